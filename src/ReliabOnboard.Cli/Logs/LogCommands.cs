@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace ReliabOnboard.Cli.Logs;
+
+internal static class LogCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace ReliabOnboard.Cli.Models;
+
+internal static class ModelCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,23 @@
+using ReliabOnboard.Reliability.Scales;
+
+namespace ReliabOnboard.Monitoring.Events;
+
+/// <param name="Stale">The monitor is blind to some sensors, and the figures rest on their last known state.</param>
+internal sealed record RiskEvent(double TimeS, double HorizonS, bool Stale, IReadOnlyList<HazardRisk> Hazards) : MonitorEvent(TimeS)
+{
+    /// <summary>The failure rates are the shipped examples, not the user's own.</summary>
+    public bool IllustrativeRates { get; init; }
+
+    /// <summary>The working component whose loss would hurt most.</summary>
+    public string? MostCritical { get; init; }
+
+    /// <summary>The filter's horizontal position error (one standard deviation), which grows without GNSS.</summary>
+    public double? PositionErrorM { get; init; }
+}
+
+/// <param name="CutSets">The likeliest first.</param>
+/// <param name="Approximation">Says how the probability is approximate; null when it is exact.</param>
+internal sealed record HazardRisk(
+    string Name, double Probability, RiskLevel Level, IReadOnlyList<CutSetRisk> CutSets, string? Approximation = null);
+
+internal sealed record CutSetRisk(IReadOnlyList<string> Components, double Probability, bool Active);

@@ -1,0 +1,29 @@
+namespace ReliabOnboard.Monitoring.Geometry;
+
+/// <summary>A vector in double precision; System.Numerics has single only.</summary>
+internal readonly record struct Vec3(double X, double Y, double Z)
+{
+    public static Vec3 Zero => default;
+
+    public double LengthSquared => Dot(this);
+
+    public double Length => Math.Sqrt(LengthSquared);
+
+    public bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
+
+    public double this[int axis] => axis switch { 0 => X, 1 => Y, _ => Z };
+
+    public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Vec3 operator -(Vec3 a) => new(-a.X, -a.Y, -a.Z);
+
+    public static Vec3 operator *(Vec3 a, double factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
+
+    public static Vec3 operator /(Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
+
+    public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    public Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+}

@@ -1,0 +1,11 @@
+using ReliabOnboard.Monitoring.Geometry;
+
+namespace ReliabOnboard.Monitoring.Samples;
+
+/// <summary>Altitude is above sea level. Whatever the receiver does not report is NaN.</summary>
+internal readonly record struct GnssReading(
+    double LatitudeDeg, double LongitudeDeg, double AltitudeM, Vec3 VelocityNedMps, double Fix, double Satellites)
+{
+    /// <summary>A source that has no fix column is taken at its word.</summary>
+    public bool HasFix => Fix >= 3 || double.IsNaN(Fix);
+}

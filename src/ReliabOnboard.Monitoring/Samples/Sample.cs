@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using ReliabOnboard.Monitoring.Geometry;
+
+namespace ReliabOnboard.Monitoring.Samples;
+
+/// <summary>
+/// One timestamped reading. Body axes are forward, right, down. NaN in a secondary channel (a temperature, a GNSS velocity,
+/// a current) means that the source does not report it; NaN in the main reading is a fault.
+/// </summary>
+internal readonly struct Sample : IEquatable<Sample>
+{
+    private readonly ChannelValues _values;
+
+    /// <param name="values">In the order of <see cref="Channels.Of"/>.</param>
+    public Sample(double timeS, ComponentId source, params ReadOnlySpan<double> values)
+    {
+        TimeS = timeS;
+        Source = source;
+        values.CopyTo(_values);
+    }
+
+    public double TimeS { get; init; }
+
+    public ComponentId Source { get; }
+
+    /// <summary>A gyro's rad/s, an accelerometer's m/s² (−9.8 on z at rest) or a magnetometer's µT.</summary>
+    public Vec3 Vector => new(_values[0], _values[1], _values[2]);
+
+    public double PressurePa => _values[0];
+
+    public double TemperatureC => _values[1];
+
+    public double AirspeedMps => _values[0];
+
+    public GnssReading GnssReading => new(
+        _values[0], _values[1], _values[2], new Vec3(_values[3], _values[4], _values[5]), _values[6], _values[7]);
+
+    public double VoltageV => _values[0];
+
+    public double CurrentA => _values[1];
+
+    public double RemainingFraction => _values[2];
+
+    public bool IsUp => _values[0] != 0;
+
+    /// <summary>Null where the source does not say.</summary>
+    public bool? Armed => AsFlag(_values[0]);
+
+    /// <summary>Null where the source does not say.</summary>
+    public bool? Airborne => AsFlag(_values[1]);
+
+    public double this[int channel] => _values[channel];
+
+    public static Sample Gyro(double timeS, int index, Vec3 radPerS) => OfVector(timeS, new(ComponentKind.Gyro, index), radPerS);
+
+    public static Sample Accel(double timeS, int index, Vec3 mPerS2) => OfVector(timeS, new(ComponentKind.Accel, index), mPerS2);
+
+    public static Sample Mag(double timeS, int index, Vec3 microTesla) => OfVector(timeS, new(ComponentKind.Mag, index), microTesla);
+
+    public static Sample OfVector(double timeS, ComponentId source, Vec3 value) => new(timeS, source, value.X, value.Y, value.Z);
+
+    public static Sample Baro(double timeS, int index, double pressurePa, double temperatureC) =>
+        new(timeS, new(ComponentKind.Baro, index), pressurePa, temperatureC);
+
+    public static Sample Airspeed(double timeS, int index, double speedMps) => new(timeS, new(ComponentKind.Airspeed, index), speedMps);
+
+    public static Sample Gnss(double timeS, int index, in GnssReading reading) => new(
+        timeS, new(ComponentKind.Gnss, index), reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM,
+        reading.VelocityNedMps.X, reading.VelocityNedMps.Y, reading.VelocityNedMps.Z, reading.Fix, reading.Satellites);
+
+    public static Sample Battery(double timeS, int index, double voltageV, double currentA, double remainingFraction) =>
+        new(timeS, new(ComponentKind.Battery, index), voltageV, currentA, remainingFraction);
+
+    /// <summary>The pilot's command link. A source may send it steadily or only when it changes.</summary>
+    public static Sample Link(double timeS, int index, bool up) => new(timeS, new(ComponentKind.Link, index), AsNumber(up));
+
+    /// <summary>A sign of life from the autopilot.</summary>
+    public static Sample Heartbeat(double timeS) => new(timeS, new(ComponentKind.Autopilot), 1);
+
+    /// <summary>Flight state. A source may send it steadily or only when it changes.</summary>
+    public static Sample Vehicle(double timeS, bool? armed, bool? airborne) =>
+        new(timeS, new(ComponentKind.Vehicle), AsNumber(armed), AsNumber(airborne));
+
+    public Sample WithChannel(int channel, double value)
+    {
+        var values = _values;
+        values[channel] = value;
+        return new Sample(TimeS, Source, values);
+    }
+
+    public bool Equals(Sample other) =>
+        TimeS.Equals(other.TimeS) && Source == other.Source && ((ReadOnlySpan<double>)_values).SequenceEqual(other._values);
+
+    public override bool Equals(object? obj) => obj is Sample other && Equals(other);
+
+    public override int GetHashCode() => HashCode.Combine(TimeS, Source);
+
+    public override string ToString() =>
+        $"{TimeS} {Source} [{string.Join(", ", ((ReadOnlySpan<double>)_values)[..Channels.Of(Source.Kind).Count].ToArray())}]";
+
+    private static bool? AsFlag(double value) => double.IsNaN(value) ? null : value != 0;
+
+    private static double AsNumber(bool? flag) => flag switch { true => 1, false => 0, null => double.NaN };
+
+    [InlineArray(Channels.Max)]
+    private struct ChannelValues
+    {
+        private double _first;
+    }
+}

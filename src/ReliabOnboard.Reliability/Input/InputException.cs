@@ -1,0 +1,20 @@
+namespace ReliabOnboard.Reliability.Input;
+
+/// <summary>Something that the user gave us is wrong. The program prints the message alone and exits with status 2.</summary>
+internal sealed class InputException(Place place, string cause) : Exception($"{place}: {cause}")
+{
+    public Place Place { get; } = place;
+
+    public string Cause { get; } = cause;
+}
+
+/// <summary>A file or a command-line flag, with a line and column (from 1) where they are known.</summary>
+internal readonly record struct Place(string Source, long Line = 0, long Column = 0)
+{
+    public override string ToString() => (Line, Column) switch
+    {
+        (0, _) => Source,
+        (_, 0) => $"{Source}:{Line}",
+        _ => $"{Source}:{Line}:{Column}",
+    };
+}

@@ -1,0 +1,3 @@
+namespace ReliabOnboard.Reliability.Scales;
+
+internal enum RiskLevel { Low, Acceptable, High, Unacceptable }
