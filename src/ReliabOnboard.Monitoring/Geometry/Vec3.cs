@@ -23,6 +23,8 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 
     public static Vec3 operator /(Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
 
+    public Vec3 WithAxis(int axis, double value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
+
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

@@ -1,0 +1,219 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Samples;
+using static ReliabOnboard.Monitoring.Navigation.ErrorState;
+
+namespace ReliabOnboard.Monitoring.Navigation;
+
+/// <summary>
+/// An error-state Kalman filter for attitude, velocity and position. Only the IMU is required, at 1 Hz or more; each other sensor is
+/// used while it is given. The Update methods change the estimate, and the Innovate methods only compare a reading with it.
+/// Unusable readings are skipped, and nothing allocates after construction.
+/// </summary>
+internal sealed class NavigationFilter(NavigationOptions? options = null)
+{
+    /// <summary>What the aircraft may have done since the newest IMU sample.</summary>
+    public const double UnseenAccelMps2 = 2;
+
+    /// <summary>Attitude cannot be carried across a longer pause in the IMU, so the filter aligns afresh.</summary>
+    public const double LongestGapS = 2.5;
+
+    // Far beyond the range of any IMU.
+    private const double GreatestRateRadPerS = 100;
+    private const double GreatestAccelMps2 = 2000;
+
+    // Receivers report at least once a second.
+    private const double DeadReckoningAfterS = 2;
+
+    // For this long the gyros alone hold the tilt better than gravity does in a manoeuvre.
+    private const double CoastS = 10;
+
+    // Beyond this the inertial velocity is worse than a guess.
+    private const double UselessVelocityMps = 3 * Alignment.UnknownVelocityMps;
+
+    // Linear updates mend a smaller heading error by themselves.
+    private const double HeadingTurnRad = 0.6;
+    private const double MotionHeadingSigmaRad = 0.25;
+    private const double HeadingProvenForS = 60;
+
+    private static readonly double UnknownHeadingRad = Math.PI / Math.Sqrt(3);
+
+    private readonly Estimate _estimate = new(options ?? new NavigationOptions());
+    private Progress _run;
+
+    /// <summary>False until half a second of IMU samples has come, and again after a gap or a restart.</summary>
+    public bool IsAligned => _run.Aligned;
+
+    /// <summary>The time of the newest IMU sample that was used; NaN before the first.</summary>
+    public double TimeS => _run.TimeS ?? double.NaN;
+
+    /// <summary>What is subtracted from the gyro, in body axes.</summary>
+    public Vec3 GyroBiasRadPerS => _estimate.State.GyroBiasRadPerS;
+
+    public Vec3 AccelBiasMps2 => _estimate.State.AccelBiasMps2;
+
+    public Vec3 GyroBiasSigmaRadPerS => _estimate.Covariance.Sigmas(GyroBias);
+
+    public Vec3 AccelBiasSigmaMps2 => _estimate.Covariance.Sigmas(AccelBias);
+
+    /// <summary>Indexed by <see cref="ErrorState"/>.</summary>
+    public Covariance Covariance => _estimate.Covariance;
+
+    /// <summary>Meaningful only while <see cref="IsAligned"/>.</summary>
+    public NavigationSolution Solution
+    {
+        get
+        {
+            ref var state = ref _estimate.State;
+            var (position, attitudeSigma) = (_run.Gnss.Locate(state.PositionM), Covariance.Sigmas(Attitude));
+            return new NavigationSolution(
+                TimeS, state.Attitude, state.VelocityMps, state.AltitudeKnown ? position : position with { AltitudeM = double.NaN },
+                state.HeadingKnown ? attitudeSigma : attitudeSigma with { Z = UnknownHeadingRad },
+                Covariance.Sigmas(Velocity), Covariance.Sigmas(Position), !(TimeS - _run.Gnss.PositionS < DeadReckoningAfterS));
+        }
+    }
+
+    /// <summary>Forgets everything, and aligns again from the next IMU samples.</summary>
+    public void Restart() => (_run, _estimate.State) = (default, default);
+
+    /// <summary>Continues from where another filter is. Call <see cref="ForgetBiases"/> too if that one runs on another IMU.</summary>
+    public void CopyFrom(NavigationFilter other)
+    {
+        (_run, _estimate.State) = (other._run, other._estimate.State);
+        Covariance.CopyFrom(other.Covariance);
+    }
+
+    /// <summary>For a change of IMU: the biases are learnt again and all else is kept.</summary>
+    public void ForgetBiases() => _estimate.ForgetBiases();
+
+    /// <summary>Moves on to this IMU sample. One that is not newer than the last, or not a plausible number, is skipped.</summary>
+    public void Predict(double timeS, Vec3 gyroRadPerS, Vec3 accelMps2)
+    {
+        if (!(gyroRadPerS.LengthSquared < GreatestRateRadPerS * GreatestRateRadPerS
+            && accelMps2.LengthSquared < GreatestAccelMps2 * GreatestAccelMps2 && double.IsFinite(timeS)))
+        {
+            return;
+        }
+
+        var dt = timeS - TimeS;
+        if (Math.Abs(dt) > LongestGapS)
+        {
+            Restart();
+        }
+        else if (dt <= 0)
+        {
+            return;
+        }
+
+        _run.TimeS = timeS;
+        if (!_run.Aligned)
+        {
+            _run.Aligned = _run.Alignment.Add(_estimate, timeS, gyroRadPerS, accelMps2);
+            _run.Strapdown = new Strapdown(gyroRadPerS, accelMps2, _estimate.State.Attitude);
+        }
+        else if (_run.Strapdown.Advance(_estimate, timeS, dt, gyroRadPerS, accelMps2, out var step))
+        {
+            FinishStep(step);
+        }
+    }
+
+    public UpdateResult UpdateGnss(double timeS, in GnssReading reading)
+    {
+        if (!IsCurrent(timeS) || !GnssAiding.IsUsable(reading))
+        {
+            return default;
+        }
+
+        var gainedMps = _run.Strapdown.GainedAt(timeS - _estimate.Options.GnssDelayS, TimeS);
+        if (_run.Motion.Add(timeS, gainedMps, reading.VelocityNedMps) is { } headingErrorRad)
+        {
+            _run.HeadingProvenS = timeS;
+            if (!_estimate.State.HeadingKnown || Math.Abs(headingErrorRad) > HeadingTurnRad)
+            {
+                _estimate.TurnHeading(headingErrorRad, MotionHeadingSigmaRad);
+                Covariance.Reset(Velocity, Alignment.UnknownVelocityMps, 2);
+                (_run.Motion, _run.Mag) = (default, default);
+            }
+        }
+
+        return _run.Gnss.Update(_estimate, timeS, InstantOfFix(timeS), reading);
+    }
+
+    public UpdateResult UpdateBaro(double timeS, double pressurePa) =>
+        IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Update(_estimate, timeS, timeS - TimeS, pressurePa) : default;
+
+    public UpdateResult UpdateMag(double timeS, Vec3 fieldUt) => IsCurrent(timeS) && MagAiding.IsUsable(fieldUt)
+        ? _run.Mag.Update(_estimate, timeS, FieldNed(timeS, fieldUt), timeS - _run.HeadingProvenS < HeadingProvenForS)
+        : default;
+
+    /// <summary>The position variances allow for this being another receiver than the one that is fused.</summary>
+    public GnssInnovation InnovateGnss(double timeS, in GnssReading reading) =>
+        IsCurrent(timeS) && GnssAiding.IsUsable(reading) ? _run.Gnss.Innovate(_estimate, InstantOfFix(timeS), reading) : default;
+
+    /// <summary>In metres, up. Barometers differ by a constant of several metres: remove it first, against the one that is fused.</summary>
+    public Innovation InnovateBaro(double timeS, double pressurePa) =>
+        IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Innovate(_estimate, timeS - TimeS, pressurePa) : default;
+
+    public MagInnovation InnovateMag(double timeS, Vec3 fieldUt) =>
+        IsCurrent(timeS) && MagAiding.IsUsable(fieldUt) ? _run.Mag.Innovate(_estimate, FieldNed(timeS, fieldUt)) : default;
+
+    private bool IsCurrent(double timeS) => _run.Aligned && Math.Abs(timeS - TimeS) <= LongestGapS;
+
+    private Vec3 FieldNed(double timeS, Vec3 fieldUt) =>
+        (_estimate.State.Attitude * Rotation.About(_run.Strapdown.RateRadPerS * (timeS - TimeS))).Rotate(fieldUt);
+
+    private FixInstant InstantOfFix(double timeS)
+    {
+        ref var state = ref _estimate.State;
+        var aheadS = timeS - _estimate.Options.GnssDelayS - TimeS;
+        var change = _run.Strapdown.GainedAt(TimeS + aheadS, TimeS) - _run.Strapdown.GainedMps;
+        return new FixInstant(
+            aheadS, state.PositionM + (state.VelocityMps + change * 0.5) * aheadS, state.VelocityMps + change, _run.Strapdown.AccelerationMps2);
+    }
+
+    private void FinishStep(in InertialStep step)
+    {
+        GnssAiding.Drift(_estimate, step.DurationS);
+        BaroAiding.Drift(_estimate, step.DurationS);
+        MagAiding.Drift(_estimate, step);
+        _run.Gravity.Add(_estimate, step, needed: !(TimeS - _run.Gnss.AidedS < CoastS));
+        LimitUncertainty();
+        if (_run.Gravity.IsLost || !_estimate.State.PositionM.IsFinite)
+        {
+            Restart();
+        }
+    }
+
+    private void LimitUncertainty()
+    {
+        if (Covariance[Heading, Heading] > UnknownHeadingRad * UnknownHeadingRad)
+        {
+            _estimate.State.HeadingKnown = false;
+            Covariance.Reset(Heading, MotionHeadingSigmaRad);
+            _run.Mag = default;
+        }
+
+        for (var axis = 0; axis < 3; axis++)
+        {
+            if (Covariance[Velocity + axis, Velocity + axis] > UselessVelocityMps * UselessVelocityMps)
+            {
+                _estimate.State.VelocityMps = _estimate.State.VelocityMps.WithAxis(axis, 0);
+                Covariance.Reset(Velocity + axis, Alignment.UnknownVelocityMps);
+            }
+        }
+    }
+
+    // All that changes outside the estimate, as one value: restarting and copying are then single assignments.
+    private struct Progress
+    {
+        public double? TimeS;
+        public bool Aligned;
+        public double? HeadingProvenS;
+        public Alignment Alignment;
+        public Strapdown Strapdown;
+        public GravityAiding Gravity;
+        public GnssAiding Gnss;
+        public MotionHeading Motion;
+        public BaroAiding Baro;
+        public MagAiding Mag;
+    }
+}
