@@ -1,0 +1,106 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Simulation.Faults;
+
+/// <summary>What one fault does to its unit's samples while it lasts.</summary>
+internal sealed class FaultEffect(Fault fault, Dice dice)
+{
+    private const double MeanSpikeGapS = 0.25;
+    private const double DropoutCycleS = 2;
+    private const double DisturbancePeriodS = 3;
+    private const double SagS = 2;
+
+    // A blocked pitot leaks down through its drain, to the noise of a sensor in still air.
+    private const double PitotLeakS = 1;
+    private const double StillAirMps = 1;
+
+    private readonly bool _isVector = fault.Target.Kind is ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag;
+    private Sample? _first;
+    private double _nextSpikeS;
+
+    public Fault Fault => fault;
+
+    /// <summary>Whether any sample has met the fault.</summary>
+    public bool HasActed => _first is not null;
+
+    private int MainChannels => _isVector || fault.Target.Kind == ComponentKind.Gnss ? 3 : 1;
+
+    /// <returns>Null for a sample that is lost.</returns>
+    public Sample? Apply(in Sample sample)
+    {
+        var first = _first ??= sample;
+        var ageS = sample.TimeS - fault.StartS;
+        return fault.Kind switch
+        {
+            FaultKind.Bias or FaultKind.Jump => Shifted(sample, OnAxis(fault.Size)),
+            FaultKind.Drift => Shifted(sample, OnAxis(fault.Size * ageS)),
+            FaultKind.WalkOff => WalkedOff(sample, ageS),
+            FaultKind.Noise => Shifted(sample, dice.Normal3(fault.Size)),
+            FaultKind.Spikes => Spiked(sample, ageS),
+            FaultKind.Disturbance => Shifted(sample, OnAxis(fault.Size * (1 + Math.Sin(Math.Tau * ageS / DisturbancePeriodS) / 2))),
+            FaultKind.Sag => Shifted(sample, OnAxis(-fault.Size * Math.Min(1, ageS / SagS))),
+            FaultKind.Scale or FaultKind.Saturation or FaultKind.Nan => Distorted(sample),
+            FaultKind.FrozenAxis => sample.WithChannel(fault.Axis, first[fault.Axis]),
+
+            // A barometer's temperature is a separate conversion, and keeps moving.
+            FaultKind.Frozen when sample.Source.Kind == ComponentKind.Baro => sample.WithChannel(0, first.PressurePa),
+            FaultKind.Frozen => first with { TimeS = sample.TimeS },
+            FaultKind.Blocked => sample.WithChannel(0, first.AirspeedMps * Math.Exp(-ageS / PitotLeakS) + Math.Abs(dice.Normal(StillAirMps))),
+            FaultKind.Disconnected => sample.WithChannel(0, 0).WithChannel(1, 0),
+
+            // Receivers go on repeating their last position.
+            FaultKind.NoFix => Sample.Gnss(sample.TimeS, sample.Source.Index, first.GnssReading with { Fix = 1, Satellites = 0 }),
+            FaultKind.Down => sample.WithChannel(0, 0),
+            FaultKind.Dropouts when ageS % DropoutCycleS >= fault.Size * DropoutCycleS => sample,
+            _ => null,
+        };
+    }
+
+    private Vec3 OnAxis(double amount) => Vec3.Zero.WithAxis(fault.Axis, amount);
+
+    private Sample Shifted(in Sample sample, Vec3 by)
+    {
+        if (sample.Source.Kind != ComponentKind.Gnss)
+        {
+            return _isVector ? Sample.OfVector(sample.TimeS, sample.Source, sample.Vector + by) : sample.WithChannel(0, sample[0] + by.X);
+        }
+
+        var reading = sample.GnssReading;
+        var (latitude, longitude, altitude) = new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM).Moved(by);
+        return Sample.Gnss(sample.TimeS, sample.Source.Index, reading with { LatitudeDeg = latitude, LongitudeDeg = longitude, AltitudeM = altitude });
+    }
+
+    // The velocity goes along, so the receiver agrees with itself and only another sensor can tell.
+    private Sample WalkedOff(in Sample sample, double ageS)
+    {
+        var moved = Shifted(sample, OnAxis(fault.Size * ageS)).GnssReading;
+        return Sample.Gnss(sample.TimeS, sample.Source.Index, moved with { VelocityNedMps = moved.VelocityNedMps + OnAxis(fault.Size) });
+    }
+
+    private Sample Spiked(in Sample sample, double ageS)
+    {
+        if (ageS < _nextSpikeS)
+        {
+            return sample;
+        }
+
+        _nextSpikeS = ageS + dice.Between(0, 2 * MeanSpikeGapS);
+        return Shifted(sample, OnAxis(dice.Sign() * fault.Size));
+    }
+
+    private Sample Distorted(Sample sample)
+    {
+        for (var channel = 0; channel < MainChannels; channel++)
+        {
+            sample = sample.WithChannel(channel, fault.Kind switch
+            {
+                FaultKind.Scale => sample[channel] * (1 + fault.Size),
+                FaultKind.Saturation => Math.Clamp(sample[channel], -fault.Size, fault.Size),
+                _ => double.NaN,
+            });
+        }
+
+        return sample;
+    }
+}

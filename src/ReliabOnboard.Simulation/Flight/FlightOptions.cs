@@ -1,0 +1,38 @@
+namespace ReliabOnboard.Simulation.Flight;
+
+internal enum Airframe { Multicopter, FixedWing }
+
+/// <summary>What flies and for how long. The seed decides all else: place, weather, route, and each sensor's errors.</summary>
+internal sealed record FlightOptions
+{
+    public long Seed { get; init; } = 1;
+
+    public Airframe Airframe { get; init; }
+
+    /// <summary>From power-on to standing on the ground again, give or take a few seconds.</summary>
+    public double DurationS { get; init; } = 300;
+
+    public int Imus { get; init; } = 3;
+
+    public int Magnetometers { get; init; } = 3;
+
+    public int Barometers { get; init; } = 3;
+
+    public int GnssReceivers { get; init; } = 2;
+
+    public int Batteries { get; init; } = 2;
+
+    /// <summary>What a companion computer gets over MAVLink, and what most logs hold.</summary>
+    public double ImuHz { get; init; } = 50;
+
+    public double MagHz { get; init; } = 10;
+
+    /// <summary>Of the barometers, and of a fixed wing's airspeed sensor.</summary>
+    public double BaroHz { get; init; } = 10;
+
+    public double GnssHz { get; init; } = 5;
+
+    /// <summary>One of a mixed fleet: a third have fixed wings.</summary>
+    public static FlightOptions Varied(long seed, double durationS) =>
+        new() { Seed = seed, DurationS = durationS, Airframe = new Dice(~seed).Chance(1.0 / 3) ? Airframe.FixedWing : Airframe.Multicopter };
+}
