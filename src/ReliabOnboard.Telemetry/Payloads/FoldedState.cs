@@ -1,0 +1,25 @@
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Telemetry.Payloads;
+
+/// <summary>The failure-state vector, folded from health events.</summary>
+internal sealed class FoldedState
+{
+    private readonly SortedDictionary<ComponentId, HealthEvent> _newest = [];
+
+    /// <summary>The time of the last change.</summary>
+    public double TimeS { get; private set; }
+
+    /// <summary>The newest event of each component, ordered by kind and number.</summary>
+    public IReadOnlyCollection<HealthEvent> Components => _newest.Values;
+
+    /// <returns>Whether the component is new.</returns>
+    public bool Apply(HealthEvent health)
+    {
+        var isNew = !_newest.ContainsKey(health.Component);
+        _newest[health.Component] = health;
+        TimeS = health.TimeS;
+        return isNew;
+    }
+}
