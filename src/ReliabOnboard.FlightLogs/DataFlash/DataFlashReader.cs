@@ -1,0 +1,27 @@
+using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.FlightLogs.DataFlash;
+
+internal static class DataFlashReader
+{
+    public static IEnumerable<Sample> Read(Func<DamageReport, DataFlashRecords> open, DamageReport damage)
+    {
+        var ready = new Queue<Sample>();
+        var state = new DataFlashState(InitialState.Survey(open(new DamageReport())), ready.Enqueue);
+        var sensors = new DataFlashSensors(ready.Enqueue);
+        for (var records = open(damage); records.MoveNext();)
+        {
+            state.Accept(records);
+            if (!double.IsNaN(records.TimeS))
+            {
+                sensors.Accept(records);
+            }
+
+            while (ready.TryDequeue(out var sample))
+            {
+                yield return sample;
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.FlightLogs.DataFlash;
+
+/// <summary>The sensor records of ArduPilot 3.1 onwards, as samples.</summary>
+internal sealed class DataFlashSensors(Action<Sample> emit)
+{
+    /// <summary>The number after the last receiver is the autopilot's blend of them.</summary>
+    private const int Receivers = 2;
+
+    private readonly bool[] _knowsCharge = new bool[ComponentId.MaxUnits];
+    private bool _hasSecondVoltage;
+
+    public static bool Reads(RecordFormat format) => KindOf(format.Name) is not null;
+
+    public void Accept(DataFlashRecords record)
+    {
+        if (KindOf(record.Format.Name) is not { } kind || record.Instance is not (>= 0 and < ComponentId.MaxUnits and var unit))
+        {
+            return;
+        }
+
+        var timeS = record.TimeS;
+        switch (kind)
+        {
+            case ComponentKind.Accel:
+                emit(Sample.Accel(timeS, unit, record.Vector("AccX", "AccY", "AccZ")));
+                emit(Sample.Gyro(timeS, unit, record.Vector("GyrX", "GyrY", "GyrZ")));
+                break;
+            case ComponentKind.Mag:
+                emit(Sample.Mag(timeS, unit, record.Vector("MagX", "MagY", "MagZ") / 10));
+                break;
+            case ComponentKind.Baro:
+                emit(Sample.Baro(timeS, unit, record["Press"], record["Temp"]));
+                break;
+            case ComponentKind.Airspeed:
+                emit(Sample.Airspeed(timeS, unit, record[record.Format.Find("Airspeed") is null ? "AirSpeed" : "Airspeed"]));
+                break;
+            case ComponentKind.Gnss when unit < Receivers:
+                var velocity = GnssReport.VelocityNed(record["Spd"], record["GCrs"], record["VZ"]);
+                emit(Sample.Gnss(timeS, unit, new(record["Lat"], record["Lng"], record["Alt"], velocity, record["Status"], record["NSats"])));
+                break;
+            case ComponentKind.Battery:
+                AcceptBattery(record, unit);
+                break;
+            case ComponentKind.Filter:
+                emit(LoggedAttitude.Carrier(timeS, record.Vector("Roll", "Pitch", "Yaw") * double.DegreesToRadians(1)));
+                break;
+        }
+    }
+
+    private static ComponentKind? KindOf(string recordName) => recordName switch
+    {
+        "IMU" or "IMU2" or "IMU3" => ComponentKind.Accel,
+        "MAG" or "MAG2" or "MAG3" => ComponentKind.Mag,
+        "BARO" or "BAR2" or "BAR3" => ComponentKind.Baro,
+        "ARSP" or "ASP2" => ComponentKind.Airspeed,
+        "GPS" or "GPS2" => ComponentKind.Gnss,
+        "CURR" or "CUR2" or ['B', 'A', 'T'] or ['B', 'A', 'T', >= '2' and <= '9'] => ComponentKind.Battery,
+        "ATT" => ComponentKind.Filter,
+        _ => null,
+    };
+
+    // Up to 3.3, volts and amps are hundredths in columns whose format letter does not say so.
+    private static double Electrical(DataFlashRecords record, string column) =>
+        record[column] / (record.Format.Find(column) is { IsPlainInteger: true } ? 100 : 1);
+
+    private void AcceptBattery(DataFlashRecords record, int unit)
+    {
+        // A monitor that cannot tell the charge logs 255, or 0 from the start.
+        var percent = record["RemPct"];
+        _knowsCharge[unit] |= percent is > 0 and <= 100;
+        var remaining = _knowsCharge[unit] && percent <= 100 ? percent / 100 : double.NaN;
+        emit(Sample.Battery(record.TimeS, unit, Electrical(record, "Volt"), Electrical(record, "Curr"), remaining));
+
+        var secondVoltageV = Electrical(record, "Volt2");
+        _hasSecondVoltage |= secondVoltageV > 0;
+        if (_hasSecondVoltage)
+        {
+            emit(Sample.Battery(record.TimeS, 1, secondVoltageV, double.NaN, double.NaN));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using ReliabOnboard.FlightLogs.Csv;
+using ReliabOnboard.FlightLogs.DataFlash;
+using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.FlightLogs.Timing;
+using ReliabOnboard.FlightLogs.Tlog;
+using ReliabOnboard.FlightLogs.ULog;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reliability.Input;
+
+namespace ReliabOnboard.FlightLogs;
+
+internal enum LogFormat
+{
+    DataFlash,
+    DataFlashText,
+    ULog,
+    Tlog,
+    Csv,
+}
+
+/// <summary>A flight log of any supported format. It is streamed afresh, in bounded memory, each time it is enumerated.</summary>
+internal sealed class FlightLog : IDisposable
+{
+    private readonly LogFile _file;
+    private readonly Action<string> _warn;
+    private bool _warned;
+
+    private FlightLog(LogFile file, Action<string> warn)
+    {
+        _file = file;
+        _warn = warn;
+        Format = Recognise(file);
+    }
+
+    public LogFormat Format { get; }
+
+    /// <param name="warn">Told once, when the log is first read to its end, what had to be skipped or mended.</param>
+    /// <exception cref="InputException">The file is missing or is not a flight log.</exception>
+    public static FlightLog Open(string path, Action<string> warn)
+    {
+        var file = LogFile.Open(path);
+        try
+        {
+            return new FlightLog(file, warn);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>In time order, and at equal times in the order of their components.</summary>
+    /// <exception cref="InputException">The log holds no samples, or a CSV cell is wrong.</exception>
+    public IEnumerable<Sample> ReadSamples() => Read().Where(sample => !LoggedAttitude.IsCarriedBy(sample));
+
+    /// <summary>The autopilot's own estimate, on the same time axis as the samples. CSV has none.</summary>
+    public IEnumerable<LoggedAttitude> ReadAttitudes() =>
+        Read().Where(sample => LoggedAttitude.IsCarriedBy(sample)).Select(sample => LoggedAttitude.From(sample));
+
+    public void Dispose() => _file.Dispose();
+
+    private static LogFormat Recognise(LogFile file) =>
+        ULogMessages.Recognises(file) ? LogFormat.ULog
+        : BinaryRecords.Recognises(file) ? LogFormat.DataFlash
+        : TlogRecords.Recognises(file) ? LogFormat.Tlog
+        : TextRecords.Recognises(file) ? LogFormat.DataFlashText
+        : CsvHeader.Recognises(file) ? LogFormat.Csv
+        : throw new InputException(new Place(file.Path), file.Length == 0
+            ? "the file is empty"
+            : "not a flight log: expected ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, or CSV with a 'time' column");
+
+    private IEnumerable<Sample> Read()
+    {
+        var damage = new DamageReport();
+        var inFileOrder = Format switch
+        {
+            LogFormat.DataFlash => DataFlashReader.Read(report => new BinaryRecords(_file, report), damage),
+            LogFormat.DataFlashText => DataFlashReader.Read(report => new TextRecords(_file, report), damage),
+            LogFormat.ULog => ULogReader.Read(_file, damage),
+            LogFormat.Tlog => TlogReader.Read(_file, damage),
+            _ => CsvReader.Read(_file, damage),
+        };
+
+        // A CSV row far from all others was put there on purpose; in an autopilot's log it is a damaged timestamp.
+        var timeline = new Timeline(damage, dropsIsolated: Format != LogFormat.Csv);
+        var empty = true;
+        foreach (var sample in ReorderWindow.Sort(timeline.Mend(inFileOrder)))
+        {
+            empty &= LoggedAttitude.IsCarriedBy(sample);
+            yield return sample;
+        }
+
+        if (empty)
+        {
+            throw new InputException(new Place(_file.Path), $"the log holds no timed samples{(damage.IsEmpty ? "" : $" ({damage})")}");
+        }
+
+        if (!_warned && !damage.IsEmpty)
+        {
+            _warned = true;
+            _warn($"{_file.Path}: {damage}");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using ReliabOnboard.Monitoring.Geometry;
+
+namespace ReliabOnboard.FlightLogs.ULog;
+
+/// <summary>How a sensor is mounted: turning a reading by roll, then pitch, then yaw brings it into the body frame.</summary>
+internal readonly record struct Rotation(double RollDeg, double PitchDeg, double YawDeg)
+{
+    /// <summary>By the numbers of MAV_SENSOR_ORIENTATION, which PX4's rotation parameters use.</summary>
+    private static readonly Rotation[] Standard =
+    [
+        .. EveryYaw(rollDeg: 0, count: 8),
+        .. EveryYaw(rollDeg: 180, count: 4), new(0, 180, 0), new(180, 0, 225), new(180, 0, 270), new(180, 0, 315),
+        .. EveryYaw(rollDeg: 90, count: 4),
+        .. EveryYaw(rollDeg: 270, count: 4),
+        new(0, 90, 0), new(0, 270, 0), new(0, 180, 90), new(0, 180, 270), new(90, 90, 0), new(180, 90, 0), new(270, 90, 0),
+        new(90, 180, 0), new(270, 180, 0), new(90, 270, 0), new(180, 270, 0), new(270, 270, 0), new(90, 180, 90),
+        new(90, 0, 270), new(90, 68, 293), new(0, 315, 0), new(90, 315, 0),
+    ];
+
+    /// <summary>Null for a number that names no fixed rotation.</summary>
+    public static Rotation? Numbered(double number) => number >= 0 && number < Standard.Length ? Standard[(int)number] : null;
+
+    public Vec3 Apply(Vec3 vector)
+    {
+        var (y, z) = Turn(vector.Y, vector.Z, RollDeg);
+        (z, var x) = Turn(z, vector.X, PitchDeg);
+        (x, y) = Turn(x, y, YawDeg);
+        return new Vec3(x, y, z);
+    }
+
+    private static (double, double) Turn(double first, double second, double angleDeg)
+    {
+        var (sin, cos) = double.SinCosPi(angleDeg / 180);
+        return (cos * first - sin * second, sin * first + cos * second);
+    }
+
+    private static IEnumerable<Rotation> EveryYaw(double rollDeg, int count) =>
+        Enumerable.Range(0, count).Select(step => new Rotation(rollDeg, 0, 45 * step));
+}

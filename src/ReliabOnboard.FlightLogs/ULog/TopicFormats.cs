@@ -1,0 +1,85 @@
+using System.Globalization;
+using ReliabOnboard.FlightLogs.Reading;
+
+namespace ReliabOnboard.FlightLogs.ULog;
+
+internal readonly record struct Field(int Offset, TypeCode Type, int Count);
+
+/// <param name="ShortestSize">The logger leaves out trailing padding.</param>
+internal sealed record TopicLayout(Dictionary<string, Field> Fields, int Size, int ShortestSize);
+
+/// <summary>The message formats that a ULog declares, such as <c>sensor_baro:uint64_t timestamp;float pressure;</c>.</summary>
+internal sealed class TopicFormats
+{
+    /// <summary>PX4 nests two deep.</summary>
+    private const int MaxNesting = 8;
+
+    /// <summary>PX4's declarations come to about 100,000 characters.</summary>
+    private const int MaxCharacters = 4 << 20;
+
+    private readonly Dictionary<string, string> _declarations = [];
+    private readonly Dictionary<string, TopicLayout?> _layouts = [];
+    private int _characters;
+
+    public static TypeCode PrimitiveType(string name) => name switch
+    {
+        "int8_t" => TypeCode.SByte,
+        "uint8_t" or "bool" or "char" => TypeCode.Byte,
+        "int16_t" => TypeCode.Int16,
+        "uint16_t" => TypeCode.UInt16,
+        "int32_t" => TypeCode.Int32,
+        "uint32_t" => TypeCode.UInt32,
+        "int64_t" => TypeCode.Int64,
+        "uint64_t" => TypeCode.UInt64,
+        "float" => TypeCode.Single,
+        "double" => TypeCode.Double,
+        _ => TypeCode.Object,
+    };
+
+    public void Declare(string declaration)
+    {
+        if (_characters < MaxCharacters && declaration.Split(':', 2) is [var name, var fields] && _declarations.TryAdd(name, fields))
+        {
+            _characters += declaration.Length;
+        }
+    }
+
+    /// <summary>Null when the declaration is missing or damaged.</summary>
+    public TopicLayout? LayoutOf(string name, int depth = 0)
+    {
+        if (depth > MaxNesting || !_declarations.TryGetValue(name, out var fields))
+        {
+            return null;
+        }
+
+        return _layouts.TryGetValue(name, out var layout) ? layout : _layouts[name] = Lay(fields, depth);
+    }
+
+    private TopicLayout? Lay(string declaration, int depth)
+    {
+        var fields = new Dictionary<string, Field>();
+        var (size, shortestSize) = (0, 0);
+        foreach (var field in declaration.Split(';', StringSplitOptions.RemoveEmptyEntries))
+        {
+            ushort count = 1;
+            if (field.Split([' ', '[', ']'], StringSplitOptions.RemoveEmptyEntries) is not [var typeName, .. var length, var name]
+                || (length is [var digits] && !ushort.TryParse(digits, CultureInfo.InvariantCulture, out count)))
+            {
+                return null;
+            }
+
+            var type = PrimitiveType(typeName);
+            var itemSize = type == TypeCode.Object ? LayoutOf(typeName, depth + 1)?.Size : FieldType.SizeOf(type);
+            if (itemSize is null || size + (long)itemSize * count > ushort.MaxValue)
+            {
+                return null;
+            }
+
+            fields[name] = new Field(size, type, count);
+            size += itemSize.Value * count;
+            shortestSize = name.StartsWith("_padding", StringComparison.Ordinal) ? shortestSize : size;
+        }
+
+        return new TopicLayout(fields, size, shortestSize);
+    }
+}

@@ -1,0 +1,52 @@
+namespace ReliabOnboard.Mavlink.Messages;
+
+internal enum MessageId
+{
+    Heartbeat = 0,
+    SysStatus = 1,
+    GpsRawInt = 24,
+    ScaledImu = 26,
+    RawImu = 27,
+    ScaledPressure = 29,
+    Attitude = 30,
+    GlobalPositionInt = 33,
+    VfrHud = 74,
+    HighresImu = 105,
+    ScaledImu2 = 116,
+    Gps2Raw = 124,
+    ScaledImu3 = 129,
+    ScaledPressure2 = 137,
+    ScaledPressure3 = 143,
+    BatteryStatus = 147,
+    ExtendedSysState = 245,
+}
+
+internal static class MessageCatalogue
+{
+    /// <summary>The protocol's CRC_EXTRA, or null for a message that we do not read.</summary>
+    public static byte? ChecksumSeed(MessageId id) => id switch
+    {
+        MessageId.Heartbeat => 50,
+        MessageId.SysStatus => 124,
+        MessageId.GpsRawInt => 24,
+        MessageId.ScaledImu => 170,
+        MessageId.RawImu => 144,
+        MessageId.ScaledPressure => 115,
+        MessageId.Attitude => 39,
+        MessageId.GlobalPositionInt => 104,
+        MessageId.VfrHud => 20,
+        MessageId.HighresImu => 93,
+        MessageId.ScaledImu2 => 76,
+        MessageId.Gps2Raw => 87,
+        MessageId.ScaledImu3 => 46,
+        MessageId.ScaledPressure2 => 195,
+        MessageId.ScaledPressure3 => 131,
+        MessageId.BatteryStatus => 154,
+        MessageId.ExtendedSysState => 130,
+        _ => null,
+    };
+
+    /// <summary>The sender's time since boot, from the messages in which every autopilot means just that.</summary>
+    public static double? BootTimeS(MessageId id, Payload payload) =>
+        id is MessageId.Attitude or MessageId.GlobalPositionInt or MessageId.ScaledPressure ? payload.UInt32(0) / 1e3 : null;
+}
