@@ -1,0 +1,92 @@
+using ReliabOnboard.Reliability.Solvers;
+using ReliabOnboard.Reliability.States;
+
+namespace ReliabOnboard.Reliability.Hazards;
+
+/// <summary>The joint chain of a condition's groups, stopped in one last state as soon as the condition holds.</summary>
+internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
+{
+    public int Stop => Rates.Count - 1;
+
+    /// <returns>Null if it has more states than the limit.</returns>
+    public static StoppedChain? Build(HazardDiagram diagram, int maxStates, Work work)
+    {
+        const int Stopped = -1;
+        var levels = diagram.Levels;
+        var store = new StateStore(levels.Length);
+        if (Starts(levels, maxStates) is not { } starts)
+        {
+            return null;
+        }
+
+        var seeds = starts.ConvertAll(start => diagram.Holds(start.States) ? Stopped : store.Add(start.States));
+        var builder = new RateMatrixBuilder();
+        var states = new int[levels.Length];
+        for (var joint = 0; joint < store.Count; joint++)
+        {
+            for (var level = 0; level < levels.Length; level++)
+            {
+                states[level] = store.Value(joint, level);
+            }
+
+            for (var level = 0; level < levels.Length; level++)
+            {
+                var (rates, from, classOf) = (levels[level].Process.Rates, states[level], levels[level].ClassOf);
+                for (var i = rates.Starts[from]; i < rates.Starts[from + 1]; i++)
+                {
+                    states[level] = rates.Targets[i];
+                    var stops = classOf[states[level]] != classOf[from] && diagram.Holds(states);
+                    builder.Add(stops ? Stopped : store.Add(states), rates.Rates[i]);
+                }
+
+                states[level] = from;
+            }
+
+            builder.EndRow();
+            if (store.Count > maxStates || builder.Transitions > StateGraph.MaxTransitions)
+            {
+                return null;
+            }
+
+            if (joint % 4096 == 4095)
+            {
+                work.Report("finding states before the hazard", store.Count);
+            }
+        }
+
+        builder.EndRow();
+        var chain = new StoppedChain(builder.Build(), new double[store.Count + 1]);
+        chain.Rates.Targets.AsSpan().Replace(Stopped, chain.Stop);
+        for (var i = 0; i < seeds.Count; i++)
+        {
+            chain.Start[seeds[i] == Stopped ? chain.Stop : seeds[i]] += starts[i].Probability;
+        }
+
+        return chain;
+    }
+
+    public Passage At(double hours, Work work)
+    {
+        double[] distribution = [.. Start];
+        Transient.Advance(Rates, distribution, hours, work);
+        return new Passage(distribution[Stop], Vectors.Sum(distribution.AsSpan(0, Stop)));
+    }
+
+    // Components with a fixed probability make the start a distribution.
+    private static List<JointStart>? Starts(Level[] levels, int maxStates)
+    {
+        var choices = Array.ConvertAll(levels, level =>
+        {
+            var distribution = new double[level.Process.Graph.Count];
+            level.Process.LoadStart(distribution);
+            return distribution.Index().Where(state => state.Item > 0).ToArray();
+        });
+        return choices.Aggregate(1.0, (product, states) => product * states.Length) * levels.Length > 8.0 * maxStates + levels.Length
+            ? null
+            : choices.Aggregate(new List<JointStart> { new([], 1) }, (starts, states) =>
+                [.. starts.SelectMany(start => states, (start, state) =>
+                    new JointStart([.. start.States, state.Index], start.Probability * state.Item))]);
+    }
+
+    private sealed record JointStart(int[] States, double Probability);
+}

@@ -1,0 +1,38 @@
+using ReliabOnboard.Reliability.Expressions;
+using ReliabOnboard.Reliability.Input;
+
+namespace ReliabOnboard.Reliability.Models;
+
+internal sealed record ModelEvent(string Name, Expr When, Expr Rate, IReadOnlyList<Outcome> Outcomes, Place Place)
+{
+    public ModelEvent(string name, Expr when, Expr rate, Assignment[] set, Place place)
+        : this(name, when, rate, [new Outcome(Expr.One, set)], place)
+    {
+    }
+
+    public IEnumerable<int> Writes() => Outcomes.SelectMany(outcome => outcome.Set).Select(assignment => assignment.Variable);
+
+    public IEnumerable<int> Reads() => Outcomes
+        .SelectMany(outcome => outcome.Set.Select(assignment => assignment.Value).Append(outcome.Probability))
+        .Append(When).Append(Rate)
+        .SelectMany(expr => expr.Variables());
+
+    /// <summary>Replaces each variable by another or by a constant. What would set a constant is dropped.</summary>
+    public ModelEvent Substitute(Expr[] replacements)
+    {
+        Expr Replace(Expr expr) => expr.Substitute(index => replacements[index]);
+        return this with
+        {
+            When = Replace(When),
+            Rate = Replace(Rate),
+            Outcomes = [.. Outcomes.Select(outcome => new Outcome(Replace(outcome.Probability), [.. outcome.Set
+                .Where(assignment => !replacements[assignment.Variable].IsConstant)
+                .Select(assignment => new Assignment(replacements[assignment.Variable].Index, Replace(assignment.Value)))]))],
+        };
+    }
+}
+
+internal sealed record Outcome(Expr Probability, IReadOnlyList<Assignment> Set);
+
+/// <param name="Value">Reads the state before the event.</param>
+internal sealed record Assignment(int Variable, Expr Value);

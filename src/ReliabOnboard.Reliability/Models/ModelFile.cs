@@ -1,0 +1,28 @@
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.Models.Yaml;
+
+namespace ReliabOnboard.Reliability.Models;
+
+internal static class ModelFile
+{
+    public static Model Read(string path, IReadOnlyDictionary<string, double>? overrides = null) =>
+        Parse(InputFile.ReadText(path), path, overrides);
+
+    /// <param name="source">Names the text in messages.</param>
+    /// <param name="overrides">New values for parameters. A name that the model does not have is refused.</param>
+    public static Model Parse(string text, string source, IReadOnlyDictionary<string, double>? overrides = null)
+    {
+        overrides ??= new Dictionary<string, double>();
+        var model = YamlModelReader.Read(text, source, overrides);
+        foreach (var name in overrides.Keys)
+        {
+            var known = model.Parameters.Select(parameter => parameter.Name);
+            if (!known.Contains(name))
+            {
+                throw new InputException(new Place(source), Spelling.Unknown("parameter", name, known));
+            }
+        }
+
+        return model;
+    }
+}

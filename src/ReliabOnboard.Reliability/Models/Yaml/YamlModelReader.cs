@@ -1,0 +1,97 @@
+using ReliabOnboard.Reliability.Expressions;
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.Scales;
+
+namespace ReliabOnboard.Reliability.Models.Yaml;
+
+internal static class YamlModelReader
+{
+    public static Model Read(string text, string source, IReadOnlyDictionary<string, double> overrides)
+    {
+        var root = YamlFile.Parse(text, source);
+        var file = (root.IsMap ? root : throw root.Error("not a model; expected YAML with 'hazards', or Open-PSA XML")).Fields(
+            "name", "illustrative", "parameters", "components", "counters", "parts", "common_causes", "repairs", "events",
+            "hazards", "scales");
+        var draft = new ModelDraft(text);
+        List<Parameter> parameters = [];
+        foreach (var (name, value) in Section(file, "parameters"))
+        {
+            var written = draft.Number(value);
+            parameters.Add(new Parameter(name.Text(), overrides.GetValueOrDefault(name.Text(), written)));
+            draft.Names.Declare(name.Text(), Expr.Constant(parameters[^1].Value), name.Place);
+        }
+
+        foreach (var (name, value) in Section(file, "components"))
+        {
+            draft.Add(new Variable(name.Text(), draft.WholeNumber(value, min: 0), IsCounter: false, name.Place));
+        }
+
+        foreach (var (name, value) in Section(file, "counters"))
+        {
+            draft.Add(new Variable(name.Text(), draft.WholeNumber(value, int.MinValue), IsCounter: true, name.Place));
+        }
+
+        new Shorthand(draft).Expand(Section(file, "parts"), Section(file, "common_causes"), Section(file, "repairs"));
+        draft.Events.AddRange((file.Optional("events")?.Items() ?? []).Select(item => ReadEvent(item, draft)));
+        Hazard[] hazards = [.. file.Required("hazards").Entries().Select(entry => ReadHazard(entry.Key, entry.Value, draft))];
+        var title = file.Optional("name") is { } given ? Label(given) : Path.GetFileNameWithoutExtension(source);
+        return hazards.Length == 0
+            ? throw file.Required("hazards").Error("the model has no hazards")
+            : new Model(title, source, parameters, draft.Variables, draft.Events, hazards)
+            {
+                Illustrative = file.Optional("illustrative")?.Flag() ?? false,
+                Scales = file.Optional("scales") is { } scales ? ScalesReader.Read(scales) : RiskScales.Default,
+            };
+    }
+
+    private static IReadOnlyList<(YamlValue Key, YamlValue Value)> Section(YamlFields file, string key) =>
+        file.Optional(key)?.Entries() ?? [];
+
+    private static string Label(YamlValue name) => name.Text().Trim() is { Length: > 0 } label && !label.Any(char.IsControl)
+        ? label
+        : throw name.Error("a name must be one line of visible text");
+
+    private static ModelEvent ReadEvent(YamlValue item, ModelDraft draft)
+    {
+        var fields = item.Fields("name", "when", "rate", "set", "outcomes");
+        Outcome[] outcomes = (fields.Optional("set"), fields.Optional("outcomes")) switch
+        {
+            ({ } set, null) => [new Outcome(Expr.One, ReadSet(set, draft))],
+            (null, { } list) => [.. list.Items().Select(outcome => ReadOutcome(outcome, draft))],
+            _ => throw item.Error("an event takes either 'set' or 'outcomes'"),
+        };
+        var change = new ModelEvent(
+            fields.Optional("name") is { } name ? Label(name) : $"event at line {item.Place.Line}",
+            fields.Optional("when") is { } when ? draft.Expression(when) : Expr.One,
+            ReadRate(fields.Required("rate"), draft),
+            outcomes,
+            item.Place);
+        return change.Writes().Any() ? change : throw item.Error($"'{change.Name}' sets nothing");
+    }
+
+    private static Expr ReadRate(YamlValue rate, ModelDraft draft) => draft.Expression(rate) is var expr && expr is { IsConstant: true }
+        ? Expr.Constant(draft.Number(rate, min: 0))
+        : expr;
+
+    private static Outcome ReadOutcome(YamlValue item, ModelDraft draft)
+    {
+        var fields = item.Fields("probability", "set");
+        return new Outcome(draft.Expression(fields.Required("probability")), ReadSet(fields.Required("set"), draft));
+    }
+
+    private static Assignment[] ReadSet(YamlValue set, ModelDraft draft) =>
+    [
+        .. set.Entries().Select(entry => draft.Names.Value(entry.Key.Text(), () => entry.Key.Place) is { IsConstant: false } target
+            ? new Assignment(target.Index, draft.Expression(entry.Value))
+            : throw entry.Key.Error($"'{entry.Key.Text()}' is a parameter; an event can set only components and counters")),
+    ];
+
+    private static Hazard ReadHazard(YamlValue name, YamlValue value, ModelDraft draft)
+    {
+        // Reports name their files after the hazards.
+        var label = Label(name).AsSpan().ContainsAny('/', '\\') ? throw name.Error("a hazard's name cannot hold / or \\") : Label(name);
+        var fields = value.Fields("when", "severity");
+        int? severity = fields.Optional("severity") is { } rank ? draft.WholeNumber(rank, 1, RiskScales.Ranks) : null;
+        return new Hazard(label, draft.Expression(fields.Required("when")), severity, name.Place);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using ReliabOnboard.Reliability.Models;
+
+namespace ReliabOnboard.Reliability.States;
+
+/// <summary>A model as independent Markov processes, one for each group of coupled variables.</summary>
+internal sealed class ModelProcess
+{
+    /// <summary>Explores every group from the model's own initial state.</summary>
+    public ModelProcess(Model model, Work work)
+    {
+        (Model, Work, Groups) = (model, work, Group.Split(model));
+        var start = model.InitialState();
+        Processes = Array.ConvertAll(Groups, group => new GroupProcess(model, new StateGraph(model, group, [start], work), work));
+        GroupOf = new int[start.Length];
+        for (var group = 0; group < Groups.Length; group++)
+        {
+            foreach (var variable in Groups[group].Variables)
+            {
+                GroupOf[variable] = group;
+            }
+        }
+    }
+
+    private ModelProcess(ModelProcess other, GroupProcess[] processes) =>
+        (Model, Work, Groups, GroupOf, Processes) = (other.Model, other.Work, other.Groups, other.GroupOf, processes);
+
+    public Model Model { get; }
+
+    public Work Work { get; }
+
+    public Group[] Groups { get; }
+
+    /// <summary>For each variable.</summary>
+    public int[] GroupOf { get; }
+
+    /// <summary>For each group.</summary>
+    public GroupProcess[] Processes { get; }
+
+    /// <summary>The reachable states of the whole model.</summary>
+    public BigInteger CountStates() => Processes.Aggregate(BigInteger.One, (product, process) => product * process.Graph.Count);
+
+    /// <summary>A copy in which one group has another graph. The other groups' processes are shared.</summary>
+    public ModelProcess With(int group, StateGraph graph)
+    {
+        GroupProcess[] processes = [.. Processes];
+        processes[group] = new GroupProcess(Model, graph, Work);
+        return new ModelProcess(this, processes);
+    }
+
+    /// <summary>The probability that all these components are failed at that time.</summary>
+    public double AllFailed(IEnumerable<int> components, double hours) => components
+        .GroupBy(component => GroupOf[component])
+        .Aggregate(1.0, (product, members) => product * Processes[members.Key].AllFailed(MaskOf(members), hours));
+
+    /// <summary>Components of one group as bits, by their positions in it.</summary>
+    public BigInteger MaskOf(IEnumerable<int> components) => components.Aggregate(
+        BigInteger.Zero,
+        (mask, component) => mask | (BigInteger.One << Array.BinarySearch(Groups[GroupOf[component]].Variables, component)));
+}
