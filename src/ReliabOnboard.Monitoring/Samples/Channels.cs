@@ -11,6 +11,7 @@ internal static class Channels
     private static readonly string[] Gnss = ["lat", "lon", "alt", "vn", "ve", "vd", "fix", "sats"];
     private static readonly string[] Battery = ["voltage", "current", "remaining"];
     private static readonly string[] Up = ["up"];
+    private static readonly string[] Attitude = ["roll", "pitch", "yaw"];
     private static readonly string[] Vehicle = ["armed", "airborne"];
 
     public static IReadOnlyList<string> Of(ComponentKind kind) => kind switch
@@ -22,6 +23,7 @@ internal static class Channels
         ComponentKind.Battery => Battery,
         ComponentKind.Link or ComponentKind.Autopilot => Up,
         ComponentKind.Vehicle => Vehicle,
+        ComponentKind.Lane => Attitude,
         _ => [],
     };
 }

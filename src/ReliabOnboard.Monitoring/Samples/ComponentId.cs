@@ -40,6 +40,9 @@ internal readonly record struct ComponentId(ComponentKind Kind, int Index = 0) :
     /// <summary>A small dense number, for tables on the per-sample path.</summary>
     public int Slot => (int)Kind * MaxUnits + Index;
 
+    /// <summary>Unless the aircraft flies on them, losing these is only a loss of monitoring.</summary>
+    public bool IsPartOfMonitor => Kind is ComponentKind.Lane or ComponentKind.Filter;
+
     public static bool TryParse(string name, out ComponentId id) => ByName.TryGetValue(name, out id);
 
     public int CompareTo(ComponentId other) => Slot - other.Slot;

@@ -8,4 +8,9 @@ internal readonly record struct GnssReading(
 {
     /// <summary>A source that has no fix column is taken at its word.</summary>
     public bool HasFix => Fix >= 3 || double.IsNaN(Fix);
+
+    /// <summary>At sea level where the altitude is not reported.</summary>
+    public GeoPoint Point => new(LatitudeDeg, LongitudeDeg, double.IsNaN(AltitudeM) ? 0 : AltitudeM);
+
+    public double GroundSpeedMps => double.Hypot(VelocityNedMps.X, VelocityNedMps.Y);
 }

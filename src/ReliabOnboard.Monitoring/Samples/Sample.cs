@@ -77,6 +77,10 @@ internal readonly struct Sample : IEquatable<Sample>
     /// <summary>A sign of life from the autopilot.</summary>
     public static Sample Heartbeat(double timeS) => new(timeS, new(ComponentKind.Autopilot), 1);
 
+    /// <summary>The solution of a computing lane outside the monitor. Such lanes take the place of the built-in ones.</summary>
+    public static Sample Lane(double timeS, int index, double rollRad, double pitchRad, double yawRad) =>
+        new(timeS, new(ComponentKind.Lane, index), rollRad, pitchRad, yawRad);
+
     /// <summary>Flight state. A source may send it steadily or only when it changes.</summary>
     public static Sample Vehicle(double timeS, bool? armed, bool? airborne) =>
         new(timeS, new(ComponentKind.Vehicle), AsNumber(armed), AsNumber(airborne));

@@ -1,0 +1,91 @@
+namespace ReliabOnboard.Monitoring.Checks;
+
+/// <summary>Learns how one axis of a sensor moves and repeats, in order to say how unlikely its present standstill is.</summary>
+internal sealed class AxisActivity
+{
+    private const int ChangesToLearn = 8;
+    private const double RepeatMemory = 300;
+
+    // However finely a sensor resolves, a repeat counts for no more than this.
+    private const double LeastRepeatChance = 1e-3;
+
+    private int _changes;
+    private double _lastChange;
+    private double _recentRepeats;
+    private double _recentSamples;
+
+    public double Value { get; private set; } = double.NaN;
+
+    /// <summary>Samples since the value last changed.</summary>
+    public int Repeats { get; private set; }
+
+    public double ChangedAtS { get; private set; }
+
+    /// <summary>The grid that the values lie on; next to nothing for floating-point data, and infinite until one changes.</summary>
+    public double Quantum { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The size of the last few changes.</summary>
+    public double TypicalChange { get; private set; }
+
+    /// <summary>How often a change reverses the one before: about two thirds for noise, none for smooth motion.</summary>
+    public double Jitter { get; private set; }
+
+    public double RepeatShare => _recentSamples > 0 ? _recentRepeats / _recentSamples : 0;
+
+    /// <summary>Minus the log of the chance that a working sensor repeats itself this often by luck.</summary>
+    public double Surprise
+    {
+        get
+        {
+            if (_changes < ChangesToLearn)
+            {
+                return 0;
+            }
+
+            // Gaussian changes of mean size s fall within one quantum q with a chance of about q / (π s); this errs high.
+            var byResolution = Math.Min(1, Quantum / (2 * TypicalChange));
+            return -Repeats * Math.Log(Math.Max(LeastRepeatChance, Math.Max(RepeatShare, byResolution)));
+        }
+    }
+
+    /// <param name="learn">False while the standstill is a known fault, which must not become the norm.</param>
+    public void Note(double timeS, double value, bool learn)
+    {
+        var change = value - Value;
+        if (change == 0)
+        {
+            Repeats++;
+            return;
+        }
+
+        if (learn && !double.IsNaN(change))
+        {
+            Learn(change);
+        }
+
+        (Value, Repeats, ChangedAtS) = (value, 0, timeS);
+    }
+
+    private void Learn(double change)
+    {
+        var size = Math.Abs(change);
+        _changes = Math.Min(_changes + 1, 1000);
+        TypicalChange += (size - TypicalChange) / Math.Min(_changes, ChangesToLearn);
+        Jitter += ((change * _lastChange < 0 ? 1 : 0) - Jitter) / Math.Min(_changes, 30);
+        _lastChange = change;
+
+        var kept = 1 - 1 / RepeatMemory;
+        _recentRepeats = _recentRepeats * kept + Repeats;
+        _recentSamples = _recentSamples * kept + Repeats + 1;
+
+        // One step of Euclid's algorithm for each change. Rounding blurs the grid of large changes, so those are passed over.
+        if (size < Quantum)
+        {
+            Quantum = size;
+        }
+        else if (size < 20 * Quantum && Math.Abs(size - Quantum * Math.Round(size / Quantum)) is var rest && rest > 0.1 * Quantum)
+        {
+            Quantum = rest;
+        }
+    }
+}

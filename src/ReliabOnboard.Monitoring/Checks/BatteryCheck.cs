@@ -1,0 +1,58 @@
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Checks;
+
+/// <summary>A voltage that falls in flight by more than the rise in load explains. It needs no cell count or chemistry.</summary>
+internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
+{
+    private const double DropoutShare = 0.5;
+    private const double DropoutS = 0.5;
+
+    // One dead cell of a 6S pack is a sixth of its voltage.
+    private const double SagAtSteadyLoad = 0.13;
+
+    // From idle to full throttle a tired pack falls by about this much more.
+    private const double SagUnderLoad = 0.15;
+
+    // Longer than a punch of the throttle.
+    private const double SagS = 2;
+
+    private const double LevelMemoryS = 10;
+
+    private double _levelV = double.NaN;
+    private double _levelA = double.NaN;
+    private Sample _latest;
+    private Persistence _sag;
+    private Persistence _dropout;
+
+    public void Note(in Sample sample)
+    {
+        if (!double.IsFinite(sample.VoltageV))
+        {
+            return;
+        }
+
+        var loadRise = (sample.CurrentA - _levelA) / _levelA;
+        var allowedSag = SagAtSteadyLoad + SagUnderLoad * (_levelA > 0 && !double.IsNaN(loadRise) ? Math.Clamp(loadRise, 0, 1) : 1);
+        _sag.Note(sample.TimeS, flight.IsAirborne && sample.VoltageV < _levelV * (1 - allowedSag));
+        _dropout.Note(sample.TimeS, flight.IsAirborne && sample.VoltageV < _levelV * DropoutShare);
+        if (!_sag.Holds)
+        {
+            var weight = Math.Min(1, (sample.TimeS - _latest.TimeS) / LevelMemoryS);
+            _levelV = Follow(_levelV, sample.VoltageV, weight);
+            _levelA = Follow(_levelA, sample.CurrentA, weight);
+        }
+
+        _latest = sample;
+    }
+
+    public Finding Examine(double nowS) =>
+        _dropout.HasHeld(_latest.TimeS, DropoutS) ? Finding.Fault(Symptom.BatteryDropout, _dropout.SinceS, _latest.VoltageV)
+        : _sag.HasHeld(_latest.TimeS, SagS) ? Finding.Fault(Symptom.BatterySag, _sag.SinceS, _latest.VoltageV)
+        : Finding.Clear;
+
+    private static double Follow(double level, double value, double weight) =>
+        double.IsNaN(level) ? value : level + weight * (value - level);
+}

@@ -1,0 +1,54 @@
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Checks;
+
+/// <summary>A receiver that has lost its fix, or that repeats one position while claiming to move.</summary>
+internal sealed class FixCheck(FlightState flight, DetectionOptions options) : ISampleCheck
+{
+    // Receivers hold their position at a crawl, but never over this distance.
+    private const double UnmovedM = 3;
+    private const double CrawlMps = 0.5;
+
+    private Persistence _noFix;
+    private bool _hasHadFix;
+    private Sample _lastMoved;
+    private double _lastS;
+    private double _claimedM;
+
+    public void Note(in Sample sample)
+    {
+        var reading = sample.GnssReading;
+        _noFix.Note(sample.TimeS, !reading.HasFix);
+        _hasHadFix |= reading.HasFix;
+
+        var before = _lastMoved.GnssReading;
+        if (reading.HasFix && reading.LatitudeDeg == before.LatitudeDeg && reading.LongitudeDeg == before.LongitudeDeg)
+        {
+            _claimedM += reading.GroundSpeedMps > CrawlMps ? reading.GroundSpeedMps * (sample.TimeS - _lastS) : 0;
+        }
+        else
+        {
+            (_lastMoved, _claimedM) = (sample, 0);
+        }
+
+        _lastS = sample.TimeS;
+    }
+
+    public Finding Examine(double nowS)
+    {
+        if (!_hasHadFix)
+        {
+            // Every receiver starts without a fix. That is a finding only once the aircraft flies.
+            return flight.IsAirborne && _noFix.HasHeld(nowS, options.NoFixS)
+                ? Finding.Fault(Symptom.NoFix, Finding.FromTheStart)
+                : Finding.Blind(Symptom.Acquiring, Finding.FromTheStart);
+        }
+
+        return _noFix.HasHeld(nowS, options.NoFixS) ? Finding.Fault(Symptom.NoFix, _noFix.SinceS)
+            : _claimedM > UnmovedM && _lastS - _lastMoved.TimeS > options.FrozenS ? Finding.Fault(Symptom.Frozen, _lastMoved.TimeS)
+            : Finding.Clear;
+    }
+}

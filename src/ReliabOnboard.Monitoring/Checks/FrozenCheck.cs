@@ -1,0 +1,116 @@
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Checks;
+
+/// <summary>
+/// A reading that stands still is frozen only if it should have moved: because its own noise never let it rest before,
+/// or because its peers have moved on. A coarse sensor on a quiet aircraft is neither.
+/// </summary>
+internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOptions options) : ISampleCheck
+{
+    // One chance in a thousand million.
+    private const double EnoughSurprise = 20.7;
+
+    // One in a hundred, where a peer's motion is the main evidence.
+    private const double SomeSurprise = 4.6;
+
+    private const int LeastRepeats = 3;
+
+    // Magnetometers on the ground repeat a value for up to 2 s.
+    private const double OnGroundFactor = 3;
+
+    // Below this, changes are the last digit flickering, and that stops by itself.
+    private const double NoisyQuanta = 2;
+    private const double NoisyJitter = 0.1;
+
+    // A coarse unit may hide a move of one or two quanta, but not this.
+    private const double MovedQuanta = 4;
+
+    private readonly double[,] _peerLevelAtStandstill = new double[3, ComponentId.MaxUnits];
+    private readonly bool[] _frozen = new bool[3];
+
+    public void Note(in Sample sample)
+    {
+        for (var axis = 0; axis < source.Axes.Length; axis++)
+        {
+            source.Axes[axis].Note(sample.TimeS, sample[axis], learn: !_frozen[axis]);
+            _frozen[axis] &= source.Axes[axis].Repeats > 0;
+            if (source.Axes[axis].Repeats == 1)
+            {
+                for (var index = 0; index < ComponentId.MaxUnits; index++)
+                {
+                    _peerLevelAtStandstill[axis, index] = source.Group.Find(index)?.Level[axis] ?? double.NaN;
+                }
+            }
+        }
+    }
+
+    public Finding Examine(double nowS)
+    {
+        var (axes, finding, stillAxes) = (source.Axes, Finding.Clear, 0);
+        foreach (var activity in axes)
+        {
+            stillAxes += activity.Repeats >= LeastRepeats ? 1 : 0;
+        }
+
+        for (var axis = 0; axis < axes.Length && stillAxes > 0; axis++)
+        {
+            _frozen[axis] = _frozen[axis] || ShouldHaveMoved(axis, allStill: stillAxes == axes.Length);
+            if (_frozen[axis])
+            {
+                var onsetS = axes[axis].ChangedAtS;
+                finding = Finding.Fault(stillAxes == axes.Length ? Symptom.Frozen : Symptom.FrozenAxis, onsetS) with { Axis = axis };
+            }
+        }
+
+        return finding;
+    }
+
+    private bool ShouldHaveMoved(int axis, bool allStill)
+    {
+        var own = source.Axes[axis];
+        var stillForS = source.Timing.LastS - own.ChangedAtS;
+        if (own.Repeats < LeastRepeats || stillForS < options.FrozenS * (flight.IsAirborne ? 1 : OnGroundFactor))
+        {
+            return false;
+        }
+
+        var (peers, changing, moved) = (0, 0, 0);
+        var leastMove = Math.Max(source.Group.Profile.LeastMove, double.IsFinite(own.Quantum) ? MovedQuanta * own.Quantum : 0);
+        foreach (var peer in source.Group.Members)
+        {
+            if (peer != source && !peer.Component.IsLost)
+            {
+                peers++;
+                changing += peer.Axes[axis].ChangedAtS > own.ChangedAtS + stillForS / 2 ? 1 : 0;
+                moved += Math.Abs(peer.Level[axis] - _peerLevelAtStandstill[axis, peer.Id.Index]) > leastMove ? 1 : 0;
+            }
+        }
+
+        // One moving peer may itself be the faulty unit, so it needs some support from our own record.
+        if (moved >= 2 || (moved > 0 && moved == peers && own.Surprise >= SomeSurprise))
+        {
+            return true;
+        }
+
+        var wasNoisy = own.TypicalChange >= NoisyQuanta * own.Quantum && (own.Jitter >= NoisyJitter || changing > 0);
+        return wasNoisy && (flight.IsAirborne || changing > 0) && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= EnoughSurprise;
+    }
+
+    // Axes that repeat because the whole sample is resent are not independent, so the shared part counts once.
+    private double SurpriseOfAllAxes(AxisActivity own)
+    {
+        var (total, leastShare, repeats) = (0.0, 1.0, int.MaxValue);
+        foreach (var axis in source.Axes)
+        {
+            total += axis.Surprise;
+            leastShare = Math.Min(leastShare, axis.RepeatShare);
+            repeats = Math.Min(repeats, axis.Repeats);
+        }
+
+        return Math.Max(own.Surprise, Math.Min(total, -repeats * Math.Log(leastShare)));
+    }
+}

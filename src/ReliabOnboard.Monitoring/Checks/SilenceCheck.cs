@@ -1,0 +1,108 @@
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Checks;
+
+/// <summary>
+/// Blind is not failed: a quiet source is silent only if witnesses went on delivering meanwhile.
+/// Otherwise it is the link or the log that broke, and the source is unknown.
+/// </summary>
+internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, DetectionOptions options)
+{
+    // Radio links lose three packets in a row now and then; five is rare while other streams are on time.
+    private const double MissedPeriods = 5;
+
+    // Slow witnesses need this long to speak up before we settle for "unknown".
+    private const double WaitForWitnessesS = 1;
+
+    private const double DropoutShare = 0.7;
+    private const double WitnessShare = 0.9;
+    private const double DropoutHoldS = 2;
+
+    // Slower streams give too few samples to tell dropouts from a lossy link.
+    private const double SlowestDropoutPeriodS = 0.25;
+
+    private double _silentAfterS = double.NaN;
+    private Persistence _dropping;
+
+    public double TimeoutS => Math.Max(options.SilenceS, MissedPeriods * source.Timing.PeriodS);
+
+    public Finding Examine(double nowS, double lastInputS)
+    {
+        var lastS = source.Timing.LastS;
+        if (nowS - lastS < TimeoutS)
+        {
+            return FindDropouts(nowS);
+        }
+
+        if (_silentAfterS == lastS || IsWitnessed())
+        {
+            _silentAfterS = lastS;
+            return Finding.Fault(Symptom.Silent, lastS);
+        }
+
+        return nowS - lastInputS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
+            ? Finding.Blind(Symptom.NoData, lastS)
+            : Finding.Clear;
+    }
+
+    private bool IsWitnessed()
+    {
+        var (kinds, witnesses) = (0, 0);
+        foreach (var group in groups)
+        {
+            var flowing = FlowedThroughTheSilence(group);
+            if (group.Kind == source.Id.Kind)
+            {
+                if (flowing)
+                {
+                    return true;
+                }
+            }
+            else if (group.Kind != ComponentKind.Link)
+            {
+                kinds++;
+                witnesses += flowing ? 1 : 0;
+            }
+        }
+
+        // The only battery is plainly still powering the aircraft: just its telemetry is gone.
+        return source.Id.Kind != ComponentKind.Battery && witnesses > 0 && 2 * witnesses >= kinds;
+    }
+
+    private bool FlowedThroughTheSilence(SourceGroup group)
+    {
+        foreach (var other in group.Members)
+        {
+            // A fast witness is never more than a period behind the clock; that much is let off, so it adds no delay.
+            var watchedS = other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, source.Timing.LastS);
+            if (watchedS >= TimeoutS - Math.Min(other.Timing.PeriodS, TimeoutS / 6))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Finding FindDropouts(double nowS)
+    {
+        var timing = source.Timing;
+        var dropping = false;
+        if (timing.DeliveredShare < (_dropping.Holds ? WitnessShare : DropoutShare) && timing.PeriodS <= SlowestDropoutPeriodS)
+        {
+            foreach (var peer in source.Group.Members)
+            {
+                dropping |= peer != source && peer.Timing.DeliveredShare >= WitnessShare
+                    && nowS - peer.Timing.FlowingSinceS > DropoutHoldS && nowS - peer.Timing.LastS < peer.Timing.BreakS;
+            }
+        }
+
+        _dropping.Note(nowS, dropping);
+        return _dropping.HasHeld(nowS, DropoutHoldS) && timing.DeliveredShare < DropoutShare
+            ? Finding.Fault(Symptom.Dropouts, _dropping.SinceS, 1 - timing.DeliveredShare)
+            : Finding.Clear;
+    }
+}

@@ -1,0 +1,51 @@
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Monitoring.Health;
+
+/// <summary>The reasons that people read. They are short, because a pilot's status line holds 50 bytes.</summary>
+internal static class FindingText
+{
+    public static string Describe(in Finding finding, ComponentKind kind, double nowS)
+    {
+        var lastedS = nowS - finding.OnsetS;
+        var forHowLong = double.IsFinite(lastedS) ? $"for {lastedS:F1} s" : "from the start";
+        var amount = $"{finding.Amount.ToString(Math.Abs(finding.Amount) < 100 ? "G3" : "F0", null)} {UnitOf(kind)}";
+        return finding.Symptom switch
+        {
+            Symptom.NoData => $"no data {forHowLong}",
+            Symptom.Silent => $"silent {forHowLong}",
+            Symptom.Dropouts => $"dropouts: {finding.Amount * 100:F0} % of samples lost",
+            Symptom.NotANumber => "not a number",
+            Symptom.OutOfRange => kind == ComponentKind.Gnss ? "position out of range" : $"out of range: {amount}",
+            Symptom.Frozen => $"frozen {forHowLong}",
+            Symptom.FrozenAxis => $"{"xyz"[finding.Axis]} axis frozen {forHowLong}",
+            Symptom.Saturated => $"{"xyz"[finding.Axis]} axis saturated at {amount}",
+            Symptom.Noisy => $"noise or spikes of {amount}",
+            Symptom.Acquiring => "waiting for a first fix",
+            Symptom.NotUpYet => "not connected",
+            Symptom.NoFix => $"no fix {forHowLong}",
+            Symptom.Outvoted => $"outvoted: off by {amount}",
+            Symptom.Tied => $"no majority: units differ by {amount}",
+            Symptom.LostTie => $"off by {amount}; the filter backs its peer",
+            Symptom.Implausible => kind is ComponentKind.Gyro or ComponentKind.Accel
+                ? "does not fit the other sensors"
+                : $"off by {amount} from the aircraft's motion",
+            Symptom.PitotBlocked => $"off by {amount} from ground speed and wind",
+            Symptom.BatterySag => $"sagged to {amount}",
+            Symptom.BatteryDropout => $"dropped out: {amount}",
+            Symptom.Down => $"down {forHowLong}",
+            _ => throw new ArgumentOutOfRangeException(nameof(finding), finding.Symptom, "A clear finding has no reason."),
+        };
+    }
+
+    private static string UnitOf(ComponentKind kind) => kind switch
+    {
+        ComponentKind.Gyro => "rad/s",
+        ComponentKind.Accel => "m/s²",
+        ComponentKind.Mag => "µT",
+        ComponentKind.Baro => "Pa",
+        ComponentKind.Airspeed => "m/s",
+        ComponentKind.Battery => "V",
+        _ => "m",
+    };
+}

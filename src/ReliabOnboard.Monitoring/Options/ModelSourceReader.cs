@@ -1,0 +1,33 @@
+using ReliabOnboard.Monitoring.Risk;
+using ReliabOnboard.Reliability.Input;
+
+namespace ReliabOnboard.Monitoring.Options;
+
+/// <summary>The <c>model</c>, <c>parameters</c> and <c>bindings</c> keys.</summary>
+internal static class ModelSourceReader
+{
+    public static ModelSource Read(YamlFields fields, string folder)
+    {
+        var plain = fields.Optional("model") is { } path ? Open(path, folder) : ModelSource.Flight;
+        var parameters = ReadNames(
+            fields.Optional("parameters"), "parameter", plain.Whole.Parameters.Select(parameter => parameter.Name), value => value.Number());
+        var bindings = ReadNames(
+            fields.Optional("bindings"), "model component", plain.Whole.Variables.Select(variable => variable.Name), MonitorOptionsReader.ReadComponent);
+        var source = new ModelSource(plain.Text, plain.Name, parameters, bindings);
+
+        // Preparing it builds every state graph, so a bad rate or a model that never ends is refused now.
+        _ = new Reliability.Live.LiveModel(source.Whole);
+        return source;
+    }
+
+    private static ModelSource Open(YamlValue path, string folder)
+    {
+        var file = Path.Combine(folder, path.Text());
+        return File.Exists(file) ? new ModelSource(InputFile.ReadText(file), file) : throw path.Error($"no such model file: {file}");
+    }
+
+    private static Dictionary<string, T> ReadNames<T>(YamlValue? map, string what, IEnumerable<string> known, Func<YamlValue, T> read) =>
+        (map?.Entries() ?? []).ToDictionary(
+            entry => known.Contains(entry.Key.Text()) ? entry.Key.Text() : throw entry.Key.Error(Spelling.Unknown(what, entry.Key.Text(), known)),
+            entry => read(entry.Value));
+}

@@ -1,0 +1,28 @@
+using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.Risk;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Monitoring.Options;
+
+/// <summary>The defaults need no knowledge of the aircraft.</summary>
+internal sealed record MonitorOptions
+{
+    public ModelSource Model { get; init; } = ModelSource.Flight;
+
+    public FlightPlan Flight { get; init; } = new();
+
+    public DetectionOptions Detection { get; init; } = new();
+
+    public StressOptions Stress { get; init; } = new();
+
+    public IReadOnlyList<Rule> Rules { get; init; } = Rule.Defaults;
+
+    /// <summary>Units that report but are not used in flight, such as a magnetometer that was never calibrated.</summary>
+    public IReadOnlySet<ComponentId> Ignored { get; init; } = new HashSet<ComponentId>();
+
+    /// <summary>For each primary unit, its spare.</summary>
+    public IReadOnlyDictionary<ComponentId, ComponentId> Spares { get; init; } = new Dictionary<ComponentId, ComponentId>();
+
+    /// <summary>The lanes and the filter steer the aircraft, so losing them is more than a loss of monitoring.</summary>
+    public bool FliesOnLanes { get; init; }
+}

@@ -1,0 +1,104 @@
+using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.Risk;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Reliability.Input;
+
+namespace ReliabOnboard.Monitoring.Options;
+
+/// <summary>Reads the monitor's part of a configuration file, and refuses whatever would only fail in flight.</summary>
+internal static class MonitorOptionsReader
+{
+    private static readonly MonitorOptions Defaults = new();
+
+    public static IReadOnlyList<string> Keys { get; } =
+        ["model", "parameters", "bindings", "flight", "detection", "ignore", "spares", "stress", "rules", "flies_on_lanes"];
+
+    /// <param name="folder">Where the file is; a relative model path starts there.</param>
+    public static MonitorOptions Read(YamlFields fields, string folder)
+    {
+        var model = ModelSourceReader.Read(fields, folder);
+        return new MonitorOptions
+        {
+            Model = model,
+            Flight = fields.Optional("flight") is { } flight ? ReadFlight(flight) : Defaults.Flight,
+            Detection = fields.Optional("detection") is { } detection ? ReadDetection(detection) : Defaults.Detection,
+            Stress = fields.Optional("stress") is { } stress ? ReadStress(stress) : Defaults.Stress,
+            Ignored = (fields.Optional("ignore")?.Items() ?? []).Select(ReadComponent).ToHashSet(),
+            Spares = fields.Optional("spares") is { } spares ? ReadSpares(spares) : Defaults.Spares,
+            Rules = fields.Optional("rules") is { } rules ? RulesReader.Read(rules, model.Whole) : Defaults.Rules,
+            FliesOnLanes = fields.Optional("flies_on_lanes")?.Flag() ?? Defaults.FliesOnLanes,
+        };
+    }
+
+    public static ComponentId ReadComponent(YamlValue name) =>
+        ComponentId.TryParse(name.Text(), out var id) && id.Kind != ComponentKind.Vehicle
+            ? id
+            : throw name.Error(Spelling.Unknown("component", name.Text(), ComponentId.AllNames.Where(known => known != "vehicle")));
+
+    private static FlightPlan ReadFlight(YamlValue value)
+    {
+        var fields = value.Fields("duration", "time_to_land");
+        return new FlightPlan
+        {
+            DurationS = PositiveSeconds(fields, "duration"),
+            TimeToLandS = PositiveSeconds(fields, "time_to_land") ?? Defaults.Flight.TimeToLandS,
+        };
+    }
+
+    private static DetectionOptions ReadDetection(YamlValue value)
+    {
+        var fields = value.Fields("silence", "frozen", "no_fix", "link_down", "probation", "readmissions", "tolerance");
+        var defaults = Defaults.Detection;
+        return new DetectionOptions
+        {
+            SilenceS = PositiveSeconds(fields, "silence") ?? defaults.SilenceS,
+            FrozenS = PositiveSeconds(fields, "frozen") ?? defaults.FrozenS,
+            NoFixS = fields.Optional("no_fix")?.Seconds() ?? defaults.NoFixS,
+            LinkDownS = fields.Optional("link_down")?.Seconds() ?? defaults.LinkDownS,
+            ProbationS = fields.Optional("probation")?.Seconds() ?? defaults.ProbationS,
+            MaxReadmissions = fields.Optional("readmissions")?.WholeNumber(0, 100) ?? defaults.MaxReadmissions,
+            ToleranceFactors = fields.Optional("tolerance") is { } factors ? ReadToleranceFactors(factors) : defaults.ToleranceFactors,
+        };
+    }
+
+    private static Dictionary<ComponentKind, double> ReadToleranceFactors(YamlValue value)
+    {
+        var kinds = Enum.GetValues<ComponentKind>().Where(kind => SensorProfile.Of(kind) is not null)
+            .ToDictionary(kind => kind.ToString().ToLowerInvariant());
+        var fields = value.Fields([.. kinds.Keys]);
+        return kinds.ToDictionary(kind => kind.Value, kind => fields.Optional(kind.Key)?.Number(0.1, 100) ?? 1);
+    }
+
+    private static StressOptions ReadStress(YamlValue value)
+    {
+        var fields = value.Fields("rated_temperature", "doubling", "rated_vibration", "vibration_exponent");
+        return new StressOptions
+        {
+            RatedTemperatureC = fields.Optional("rated_temperature")?.Number(-60, 150),
+            DoublingC = fields.Optional("doubling")?.Number(1, 1000) ?? Defaults.Stress.DoublingC,
+            RatedVibrationMps2 = fields.Optional("rated_vibration")?.Number(0.01, 1000),
+            VibrationExponent = fields.Optional("vibration_exponent")?.Number(0, 20) ?? Defaults.Stress.VibrationExponent,
+        };
+    }
+
+    private static Dictionary<ComponentId, ComponentId> ReadSpares(YamlValue value)
+    {
+        var (spares, named) = (new Dictionary<ComponentId, ComponentId>(), new HashSet<ComponentId>());
+        foreach (var (key, name) in value.Entries())
+        {
+            var (primary, spare) = (ReadComponent(key), ReadComponent(name));
+            if (primary.Kind != spare.Kind || SensorProfile.Of(spare.Kind) is null)
+            {
+                throw name.Error($"{spare} cannot stand in for {primary}: a spare is a sensor of the same kind");
+            }
+
+            spares[primary] = named.Add(primary) && named.Add(spare) ? spare : throw name.Error("each unit may appear in spares only once");
+        }
+
+        return spares;
+    }
+
+    private static double? PositiveSeconds(YamlFields fields, string key) =>
+        fields.Optional(key) is not { } value ? null : value.Seconds() > 0 ? value.Seconds() : throw value.Error($"{key} must be above 0");
+}

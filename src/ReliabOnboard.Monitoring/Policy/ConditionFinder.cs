@@ -1,0 +1,69 @@
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Risk;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Policy;
+
+/// <summary>Finds the rules' conditions that hold. One that already held at take-off is a pre-flight finding, and is left out.</summary>
+internal sealed class ConditionFinder(MonitorOptions options, StateVector vector, FlightState flight)
+{
+    // The risk rules whose hazard was below the limit at take-off, or has been since.
+    private readonly HashSet<(Rule, string Hazard)> _armed = [];
+
+    /// <summary>Call with every new risk, on the ground too.</summary>
+    public List<Condition> Find(IReadOnlyList<CutSetState> cutSets, RiskEvent risk)
+    {
+        var found = options.Rules.SelectMany(rule => rule.When switch
+        {
+            Trigger.Failed => FailedComponents(rule),
+            Trigger.RiskAbove => RisksAboveLimit(rule, risk),
+            _ => CutSets(rule, cutSets),
+        }).ToList();
+        return flight.IsAirborne ? found : [];
+    }
+
+    private bool WasLostInFlight(Component component) => component.LostSinceS >= flight.TakeOffS;
+
+    private IEnumerable<Condition> FailedComponents(Rule rule) =>
+        from component in vector.Components
+        where component.State == HealthState.Failed && WasLostInFlight(component) && rule.AppliesTo(component.Name)
+        select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}", component.Id.IsPartOfMonitor && !options.FliesOnLanes);
+
+    private IEnumerable<Condition> CutSets(Rule rule, IReadOnlyList<CutSetState> cutSets) =>
+        from cutSet in cutSets
+        where cutSet.IsActive == (rule.When == Trigger.CutSetActive) && rule.AppliesTo(cutSet.Hazard) && cutSet.Lost.Any(WasLostInFlight)
+        let failures = Enumerate([.. cutSet.Members.Where(member => member != cutSet.LastWorking)])
+        let reason = cutSet.IsActive ? $"{cutSet.Hazard}: {failures}" : $"{cutSet.Hazard} is one failure away: {failures}, {cutSet.LastWorking} is left"
+        select new Condition(rule, cutSet.Hazard, reason, cutSet.InvolvesLanes && !options.FliesOnLanes);
+
+    private IEnumerable<Condition> RisksAboveLimit(Rule rule, RiskEvent risk)
+    {
+        foreach (var hazard in risk.Hazards.Where(hazard => rule.AppliesTo(hazard.Name)))
+        {
+            if (hazard.Probability <= rule.Limit)
+            {
+                _armed.Add((rule, hazard.Name));
+            }
+            else if (!flight.IsAirborne || hazard.CutSets.Any(IsPreflightFinding))
+            {
+                _armed.Remove((rule, hazard.Name));
+            }
+            else if (_armed.Contains((rule, hazard.Name)))
+            {
+                var likeliest = hazard.CutSets.Take(1).SelectMany(cutSet => cutSet.Components);
+                yield return new Condition(
+                    rule, hazard.Name, $"{hazard.Name}: probability {hazard.Probability:G2} is above {rule.Limit:G2}",
+                    !options.FliesOnLanes && likeliest.Any(name => vector.Find(name)?.Id.IsPartOfMonitor == true));
+            }
+        }
+    }
+
+    // Checks take a second or two, so trouble from before take-off may be announced after it.
+    private bool IsPreflightFinding(CutSetRisk cutSet) =>
+        cutSet.Active && !cutSet.Components.Any(name => vector.Find(name) is { } component && WasLostInFlight(component));
+
+    private static string Enumerate(string[] failed) =>
+        failed is [var only] ? $"{only} has failed" : $"{string.Join(", ", failed[..^1])} and {failed[^1]} have failed";
+}

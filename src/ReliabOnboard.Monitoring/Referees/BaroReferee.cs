@@ -1,0 +1,59 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Navigation;
+using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Voting;
+
+namespace ReliabOnboard.Monitoring.Referees;
+
+/// <summary>A barometer's height must rise and fall with the GNSS height.</summary>
+internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensus gnss, SourceGroup receivers, FlightState flight)
+    : Referee(unit)
+{
+    private const double MemoryS = 20;
+
+    // GNSS height wanders by a few metres within the memory, and lags in a climb.
+    private const double ToleranceM = 6;
+    private const double LagS = 0.5;
+
+    // Pressure altitude is off by a tenth of each climb on a hot or cold day.
+    private const double AirDensityError = 0.12;
+
+    private const double OldestFixS = 1.5;
+
+    private readonly DriftWatch _watch = new();
+    private double _usualExcessM = double.NaN;
+    private double _usualFixM;
+
+    protected override void Weigh(double intervalS)
+    {
+        var timeS = Unit.Latest.TimeS;
+        var (fixM, climbMps) = (gnss.Fix.AltitudeM, Math.Abs(gnss.Fix.VelocityNedMps.Z));
+        var excessM = timeS - gnss.TimeS < OldestFixS && ReceiversAreTrusted()
+            ? Atmosphere.PressureAltitudeM(Unit.Level.X) - fixM
+            : double.NaN;
+        var weight = Math.Min(1, intervalS / MemoryS);
+        (_usualExcessM, _usualFixM) = double.IsNaN(_usualExcessM)
+            ? (excessM, fixM)
+            : (_usualExcessM + weight * (excessM - _usualExcessM), _usualFixM + weight * (fixM - _usualFixM));
+
+        var driftM = Math.Abs(excessM - _usualExcessM);
+        var toleranceM = ToleranceM + AirDensityError * Math.Abs(fixM - _usualFixM) + (double.IsNaN(climbMps) ? 0 : LagS * climbMps);
+        var innovation = filter.InnovateBaro(timeS, Unit.Value.X - Unit.Group.Vote!.OffsetOf(Unit).X);
+        Unit.Misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
+        Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, driftM, applies: flight.IsAirborne && IsAlone);
+    }
+
+    // The mean of two receivers that are parting, or a receiver that has just jumped, is no reference.
+    private bool ReceiversAreTrusted()
+    {
+        foreach (var receiver in receivers.Members)
+        {
+            if (receiver.IsUsable && (receivers.Vote!.Doubts(receiver) || receiver.Misfit.Motion > 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

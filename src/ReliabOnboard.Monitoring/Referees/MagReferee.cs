@@ -1,0 +1,40 @@
+using ReliabOnboard.Monitoring.Checks;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Navigation;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Referees;
+
+/// <summary>The Earth's field keeps its strength and its direction, however the aircraft turns.</summary>
+internal sealed class MagReferee(Source unit, NavigationFilter filter, FlightState flight) : Referee(unit)
+{
+    private const double MemoryS = 20;
+
+    // Calibration errors and motor current move the strength of a healthy unit by up to this much.
+    private const double ToleranceMicroTesla = 10;
+
+    // A lone unit is never more than suspect: steel or a power line nearby looks the same as a fault.
+    private const double SuspectMisfit = 2;
+    private const double SuspectS = 2;
+
+    // Motors and the ground's steel change the field for good at take-off.
+    private const double SettleS = 5;
+
+    private double _usualMicroTesla;
+    private Persistence _doubt;
+
+    protected override void Weigh(double intervalS)
+    {
+        var (timeS, strength) = (Unit.Latest.TimeS, Unit.Level.Length);
+        var cruising = flight.IsAirborne && timeS - flight.TakeOffS > SettleS;
+        _usualMicroTesla += (strength - _usualMicroTesla) * Math.Min(1, intervalS / (cruising ? MemoryS : 1));
+        var change = Math.Abs(strength - _usualMicroTesla);
+
+        var innovation = filter.InnovateMag(timeS, Unit.Value);
+        Unit.Misfit = new Misfit(innovation.Down.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, change / ToleranceMicroTesla);
+        _doubt.Note(timeS, cruising && IsAlone && Unit.Misfit.Motion > (_doubt.Holds ? 1 : SuspectMisfit));
+        Unit.RefereeFinding = _doubt.HasHeld(timeS, SuspectS)
+            ? Finding.Suspect(Symptom.Implausible, _doubt.SinceS, change, probability: 0.5)
+            : Finding.Clear;
+    }
+}

@@ -1,0 +1,142 @@
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Monitoring.Sensors;
+
+/// <summary>How far healthy units of one kind disagree, in that kind's unit. The figures come from real flights.</summary>
+internal sealed record SensorProfile
+{
+    private static readonly SensorProfile Gyro = new()
+    {
+        // Healthy pairs hold up to 0.06 rad/s for a second, but only in manoeuvres, which widen the tolerance.
+        Tolerance = 0.035,
+        LeastNoise = 0.006,
+        ScaleError = 0.04,
+        ShortestFaultS = 0.3,
+        MaxOffset = 0.05,
+        MaxWander = 0.03,
+        WanderPerS = 3e-4,
+        LeastMove = 0.05,
+        LoudNoise = 0.1,
+    };
+
+    private static readonly SensorProfile Accel = new()
+    {
+        // Vibration rectifies into an offset on z of about its own size: 3 m/s² for seconds on a hard-mounted unit.
+        Tolerance = 0.7,
+        LeastNoise = 0.12,
+        ScaleError = 0.03,
+        VibrationOffset = 0.7,
+        ShortestFaultS = 1,
+        MaxOffset = 1.2,
+        MaxWander = 0.7,
+        WanderPerS = 0.01,
+        LeastMove = 0.5,
+        LoudNoise = 2,
+    };
+
+    private static readonly SensorProfile Mag = new()
+    {
+        // A unit beside the power wiring sees 30 µT at hover, and calibration errors move by 10 µT with heading.
+        Tolerance = 14,
+        LeastNoise = 1.5,
+        ShortestFaultS = 1.2,
+        MaxOffset = 40,
+        MaxWander = 15,
+        WanderPerS = 0.1,
+        OffsetFollowsThrottle = true,
+        LeastMove = 4,
+        LoudNoise = 6,
+    };
+
+    private static readonly SensorProfile Baro = new()
+    {
+        // With the start offset removed, healthy pairs hold up to 51 Pa. Datasheets allow each chip 250 Pa of offset.
+        Tolerance = 55,
+        LeastNoise = 4,
+        ScaleError = 0.02,
+        ScalesWithChange = true,
+        ShortestFaultS = 1,
+        MaxOffset = 500,
+        MaxWander = 60,
+        WanderPerS = 0.15,
+        LeastMove = 12,
+        LoudNoise = 20,
+    };
+
+    private static readonly SensorProfile Gnss = new()
+    {
+        // Two single-band receivers wander a few metres apart, and their fixes are up to a period apart in age.
+        Tolerance = 6,
+        LeastNoise = 0.5,
+        SkewS = 0.2,
+        ShortestFaultS = 1,
+        MaxOffset = 6,
+        MaxWander = 6,
+        WanderPerS = 0.05,
+        LoudNoise = 4,
+    };
+
+    private static readonly SensorProfile Airspeed = new()
+    {
+        // Below 5 m/s a pitot reads mostly noise, and its place on the airframe is worth a tenth of the speed.
+        Tolerance = 4,
+        LeastNoise = 0.4,
+        ScaleError = 0.12,
+        ShortestFaultS = 2,
+        MaxOffset = 2,
+        MaxWander = 2,
+        WanderPerS = 0.02,
+        LeastMove = 3,
+        LoudNoise = 4,
+    };
+
+    /// <summary>The disagreement on one axis that is allowed for ever, beside the learnt offset.</summary>
+    public double Tolerance { get; init; }
+
+    /// <summary>The learnt noise never falls below this, however clean the sensors seem.</summary>
+    public double LeastNoise { get; init; }
+
+    /// <summary>Scale and alignment error: the share of the reading that is added to the tolerance.</summary>
+    public double ScaleError { get; init; }
+
+    /// <summary>The scale error applies to the change since the start, not to the whole reading.</summary>
+    public bool ScalesWithChange { get; init; }
+
+    /// <summary>How far apart in time two readings with the same timestamp may have been taken.</summary>
+    public double SkewS { get; init; } = 0.04;
+
+    /// <summary>The share of the vibration that is added to the tolerance.</summary>
+    public double VibrationOffset { get; init; }
+
+    /// <summary>No disagreement, however large, raises an alarm sooner.</summary>
+    public double ShortestFaultS { get; init; }
+
+    /// <summary>The largest constant difference that is learnt. Units that start further apart disagree from the start.</summary>
+    public double MaxOffset { get; init; }
+
+    /// <summary>How far, and how fast, the learnt offset may move later. The limits keep a slow fault from being learnt away.</summary>
+    public double MaxWander { get; init; }
+
+    public double WanderPerS { get; init; }
+
+    /// <summary>The offset comes from motor current: it is learnt again at take-off, and shrinks and grows with the throttle.</summary>
+    public bool OffsetFollowsThrottle { get; init; }
+
+    /// <summary>A change that is surely motion and not noise.</summary>
+    public double LeastMove { get; init; }
+
+    /// <summary>Noise below this does no harm, whatever the peers show.</summary>
+    public double LoudNoise { get; init; }
+
+    /// <summary>Null for kinds that are not voted on.</summary>
+    public static SensorProfile? Of(ComponentKind kind) => kind switch
+    {
+        ComponentKind.Gyro => Gyro,
+        ComponentKind.Accel => Accel,
+        ComponentKind.Mag => Mag,
+        ComponentKind.Baro => Baro,
+        ComponentKind.Gnss => Gnss,
+        ComponentKind.Airspeed => Airspeed,
+        _ => null,
+    };
+}

@@ -1,0 +1,106 @@
+using ReliabOnboard.Monitoring.Checks;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Referees;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Monitoring.Sensors;
+
+/// <summary>One unit that sends samples, with its own checks and what the vote and the referees say of it.</summary>
+internal sealed class Source
+{
+    private const double LevelMemoryS = 0.2;
+
+    private readonly RangeCheck _range = new();
+    private readonly SilenceCheck? _silence;
+    private readonly ISampleCheck[] _checks;
+
+    public Source(Component component, SourceGroup group, Aircraft aircraft)
+    {
+        var (flight, options) = (aircraft.Flight, aircraft.Options);
+        (Component, Group) = (component, group);
+        Probation = new Probation(component, options);
+        Axes = [.. Enumerable.Range(0, Channels.Of(Id.Kind).Count == 3 ? 3 : 1).Select(_ => new AxisActivity())];
+
+        // A link may be reported only when it changes, so its silence means nothing.
+        _silence = Id.Kind == ComponentKind.Link ? null : new SilenceCheck(this, aircraft.Groups, options);
+        _checks = Id.Kind switch
+        {
+            ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag => [new SaturationCheck(this), new FrozenCheck(this, flight, options)],
+            ComponentKind.Baro or ComponentKind.Airspeed => [new FrozenCheck(this, flight, options)],
+            ComponentKind.Gnss => [new FixCheck(flight, options)],
+            ComponentKind.Battery => [new BatteryCheck(flight)],
+            _ => [new UpCheck(flight, options)],
+        };
+    }
+
+    public Component Component { get; }
+
+    public ComponentId Id => Component.Id;
+
+    public SourceGroup Group { get; }
+
+    public Probation Probation { get; }
+
+    public StreamTiming Timing { get; } = new();
+
+    public SampleHistory History { get; } = new();
+
+    public AxisActivity[] Axes { get; }
+
+    /// <summary>The newest usable sample.</summary>
+    public Sample Latest { get; private set; }
+
+    /// <summary>The part of <see cref="Latest"/> that is voted on.</summary>
+    public Vec3 Value { get; private set; }
+
+    /// <summary><see cref="Value"/> with the noise smoothed off.</summary>
+    public Vec3 Level { get; private set; }
+
+    public Finding VoteFinding { get; set; }
+
+    /// <summary>What the referees hold against a unit that has no peer to be compared with.</summary>
+    public Finding RefereeFinding { get; set; }
+
+    public Misfit Misfit { get; set; } = Misfit.Unknown;
+
+    /// <summary>A spare that is not switched in, or the unit that it replaced: checked, but neither voting nor feeding.</summary>
+    public bool IsStandby { get; set; }
+
+    public bool IsUsable => !IsStandby && Component.State is (HealthState.Healthy or HealthState.Suspect);
+
+    public void Accept(in Sample sample)
+    {
+        Timing.Note(sample.TimeS);
+        if (!_range.Admit(sample))
+        {
+            return;
+        }
+
+        foreach (var check in _checks)
+        {
+            check.Note(sample);
+        }
+
+        if (Id.Kind != ComponentKind.Gnss || sample.GnssReading.HasFix)
+        {
+            (Latest, Value) = (sample, Group.ValueOf(sample));
+            Level += (Value - Level) * Math.Min(1, (sample.TimeS - History.LastS) / LevelMemoryS);
+            History.Add(sample.TimeS, Value);
+        }
+    }
+
+    /// <summary>Of equal verdicts the first stands, so the plainest cause is the one that gets named.</summary>
+    public Finding Examine(double nowS, double lastInputS)
+    {
+        var silence = _silence?.Examine(nowS, lastInputS) ?? Finding.Clear;
+        var finding = _range.Examine();
+        foreach (var check in _checks)
+        {
+            finding = finding.Or(check.Examine(nowS));
+        }
+
+        return finding.Or(silence).Or(VoteFinding).Or(RefereeFinding);
+    }
+}

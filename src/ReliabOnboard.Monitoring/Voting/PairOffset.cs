@@ -1,0 +1,46 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Voting;
+
+/// <summary>The standing difference between two healthy units: learnt freely at the start, and afterwards only slowly and so far.</summary>
+internal sealed class PairOffset(SensorProfile profile)
+{
+    private const double MemoryS = 20;
+    private const double SettlingMemoryS = 1;
+
+    // Full throttle draws about this much more current than a hover.
+    private const double ThrottleRange = 1.5;
+
+    private Vec3 _settled;
+    private int _epochs;
+
+    public Vec3 Value { get; private set; }
+
+    /// <summary>What is left of a difference once the offset is allowed for.</summary>
+    public Vec3 Residual(Vec3 difference)
+    {
+        if (!profile.OffsetFollowsThrottle || Value == Vec3.Zero)
+        {
+            return difference - Value;
+        }
+
+        var greatest = Math.Min(ThrottleRange, profile.MaxOffset / Value.Length);
+        return difference - Value * Math.Clamp(difference.Dot(Value) / Value.LengthSquared, 0, greatest);
+    }
+
+    public void Settle(Vec3 difference, double durationS)
+    {
+        var weight = Math.Max(1.0 / ++_epochs, Math.Min(0.5, durationS / SettlingMemoryS));
+        Value = _settled = Limited(Value + (difference - Value) * weight, profile.MaxOffset);
+    }
+
+    public void Follow(Vec3 difference, double durationS)
+    {
+        var step = Limited((difference - Value) * (durationS / MemoryS), profile.WanderPerS * durationS);
+        Value = Limited(_settled + Limited(Value + step - _settled, profile.MaxWander), profile.MaxOffset);
+    }
+
+    private static Vec3 Limited(Vec3 vector, double length) =>
+        vector.LengthSquared > length * length ? vector * (length / vector.Length) : vector;
+}

@@ -1,0 +1,161 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Voting;
+
+/// <summary>
+/// Whether two units disagree. Their difference, less the learnt offset and a tolerance that grows with manoeuvre and vibration,
+/// is divided by its learnt noise and summed, for each axis and sign.
+/// </summary>
+internal sealed class PairTest(Source first, Source second, FlightState flight)
+{
+    private const double WarmUpS = 2;
+    private const int WarmUpEpochs = 5;
+
+    // Motors spool up, and the aircraft climbs clear of the ground's steel and its own downwash.
+    private const double SettleAfterTakeOffS = 5;
+
+    private const double NoiseMemoryS = 2;
+    private const double GapMemoryS = 1;
+
+    // A fault's first step must not pass for noise: one epoch raises the learnt variance by a bounded factor.
+    private const double GreatestNoiseRise = 9;
+
+    // Aliased vibration keeps its sign for a few samples of a slow log, so those need more epochs than fast ones.
+    private const double LeastEpochs = 2.99;
+    private const double LeastSlowEpochs = 3.99;
+    private const double SlowEpochS = 0.4;
+
+    private readonly SensorProfile _profile = first.Group.Profile;
+    private readonly PairAligner _aligner = new(first, second);
+    private readonly PairOffset _offset = new(first.Group.Profile);
+    private readonly Cusum[] _sums = new Cusum[6];
+    private readonly double[] _variance = new double[3];
+    private Epoch _previous;
+    private Vec3 _previousStep;
+    private Vec3 _scaleOrigin;
+    private Vec3 _gap;
+    private int _epochs;
+    private double _watchedS;
+    private double _vibration;
+    private double _alarmOnsetS;
+
+    public Source First => first;
+
+    public Source Second => second;
+
+    public NoiseTest Noise { get; } = new(first.Group.Profile);
+
+    public bool IsAlarm { get; private set; }
+
+    /// <summary>The strongest sum, as a share of the threshold.</summary>
+    public double Evidence { get; private set; }
+
+    /// <summary>Has been seen to agree. Without that there is no change for a referee to explain.</summary>
+    public bool HasAgreed { get; private set; }
+
+    public double OnsetS => HasAgreed ? _alarmOnsetS : Finding.FromTheStart;
+
+    /// <summary>The size of the disagreement over the last second.</summary>
+    public double Gap => _gap.Length;
+
+    /// <summary>The first unit less the second, in the newest epoch.</summary>
+    public Vec3 Difference => _previous.First - _previous.Second;
+
+    /// <summary>The size of the disagreement in the newest epoch.</summary>
+    public double Size => _offset.Residual(Difference).Length;
+
+    /// <summary>The first unit less the second, when both are healthy.</summary>
+    public Vec3 Offset => _offset.Value;
+
+    public void CatchUp()
+    {
+        while (_aligner.TryNext(out var epoch))
+        {
+            Weigh(epoch);
+        }
+    }
+
+    private void Weigh(in Epoch epoch)
+    {
+        var difference = epoch.First - epoch.Second;
+        if (_epochs == 0)
+        {
+            (_previous, _scaleOrigin) = (epoch, _profile.ScalesWithChange ? epoch.First : Vec3.Zero);
+        }
+
+        _epochs = Math.Min(_epochs + 1, 1000);
+        _watchedS += epoch.DurationS;
+        var warmingUp = _watchedS < WarmUpS || _epochs < WarmUpEpochs;
+        var cruising = flight.IsAirborne && epoch.TimeS - flight.TakeOffS > SettleAfterTakeOffS;
+        var bothWork = !first.Component.IsLost && !second.Component.IsLost;
+
+        // On the ground a magnetometer's offset follows the throttle and the steel nearby; only its limit holds there.
+        if (warmingUp || (_profile.OffsetFollowsThrottle && !cruising && bothWork))
+        {
+            _offset.Settle(difference, epoch.DurationS);
+        }
+        else if (bothWork && Evidence == 0)
+        {
+            _offset.Follow(difference, epoch.DurationS);
+        }
+
+        if (!warmingUp)
+        {
+            Sum(epoch, _offset.Residual(difference));
+        }
+
+        Noise.Weigh(epoch, judge: cruising && !warmingUp);
+        LearnNoise(epoch, difference);
+        _previous = epoch;
+    }
+
+    private void Sum(in Epoch epoch, Vec3 residual)
+    {
+        _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
+        var leastEpochs = Math.Max(epoch.DurationS > SlowEpochS ? LeastSlowEpochs : LeastEpochs, _profile.ShortestFaultS / epoch.DurationS);
+        var greatestStep = Cusum.Threshold / leastEpochs;
+
+        // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
+        var reading = Math.Min((epoch.First - _scaleOrigin).Length, (epoch.Second - _scaleOrigin).Length);
+        var steady = _profile.Tolerance + _profile.ScaleError * reading + _profile.VibrationOffset * _vibration;
+        var (firstChange, secondChange) = (epoch.First - _previous.First, epoch.Second - _previous.Second);
+
+        var (strongest, wasAlarm) = (default(Cusum), IsAlarm);
+        IsAlarm = false;
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var rate = Math.Min(Math.Abs(firstChange[axis]), Math.Abs(secondChange[axis])) / epoch.DurationS;
+            var tolerance = steady + _profile.SkewS * rate;
+            var sigma = Math.Sqrt(Math.Max(_variance[axis], epoch.DifferenceVariance[axis]) + _profile.LeastNoise * _profile.LeastNoise);
+            for (var side = 0; side < 2; side++)
+            {
+                ref var sum = ref _sums[2 * axis + side];
+                sum.Add(epoch.TimeS, ((side == 0 ? residual[axis] : -residual[axis]) - tolerance) / sigma, greatestStep);
+                IsAlarm |= sum.IsAlarm;
+                strongest = sum.Sum > strongest.Sum ? sum : strongest;
+            }
+        }
+
+        Evidence = strongest.Sum / Cusum.Threshold;
+        HasAgreed |= Evidence == 0;
+        _alarmOnsetS = wasAlarm ? _alarmOnsetS : strongest.OnsetS;
+    }
+
+    // From second differences, which are blind to a bias and to a drift.
+    private void LearnNoise(in Epoch epoch, Vec3 difference)
+    {
+        var step = difference - Difference;
+        var weight = Math.Max(1.0 / _epochs, Math.Min(0.15, epoch.DurationS / NoiseMemoryS));
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var bend = step[axis] - _previousStep[axis];
+            var greatest = GreatestNoiseRise * (_variance[axis] + _profile.LeastNoise * _profile.LeastNoise);
+            _variance[axis] += weight * (Math.Min(bend * bend / 6, _epochs < WarmUpEpochs ? double.MaxValue : greatest) - _variance[axis]);
+        }
+
+        _previousStep = step;
+        _vibration += (Math.Max(epoch.FirstRoughness, epoch.SecondRoughness) - _vibration) * Math.Min(0.3, epoch.DurationS / 0.3);
+    }
+}

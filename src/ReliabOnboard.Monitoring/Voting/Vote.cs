@@ -1,0 +1,195 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Voting;
+
+/// <summary>Blame needs evidence: of three the odd one has failed, and of two that disagree both are suspect.</summary>
+internal sealed class Vote(SourceGroup group, FlightState flight)
+{
+    // The majority must be this much closer to each other than to the unit that they blame.
+    private const double MajorityCloseness = 0.6;
+    private const double MajorityEvidence = 0.5;
+
+    // With three or more voters, one alarm usually comes a moment before the one that settles the matter.
+    private const double NoMajorityS = 3;
+
+    private readonly PairTest?[,] _pairOf = new PairTest?[ComponentId.MaxUnits, ComponentId.MaxUnits];
+    private readonly List<PairTest> _pairs = [];
+    private readonly List<Source> _voters = [];
+    private readonly TieBreak _tieBreak = new();
+
+    /// <summary>Call before the unit joins the group.</summary>
+    public void Admit(Source source)
+    {
+        foreach (var other in group.Members)
+        {
+            _pairs.Add(new PairTest(other, source, flight));
+            _pairOf[other.Id.Index, source.Id.Index] = _pairOf[source.Id.Index, other.Id.Index] = _pairs[^1];
+        }
+    }
+
+    /// <summary>Some evidence is gathering against this unit or a peer, so what depends on it should not be blamed yet.</summary>
+    public bool Doubts(Source source)
+    {
+        foreach (var pair in _pairs)
+        {
+            if ((pair.First == source || pair.Second == source) && pair.Evidence > 0 && pair.First.IsUsable && pair.Second.IsUsable)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>How far this unit stands from the mean of all units when they are healthy.</summary>
+    public Vec3 OffsetOf(Source source)
+    {
+        var sum = Vec3.Zero;
+        foreach (var pair in _pairs)
+        {
+            sum += pair.First == source ? pair.Offset : pair.Second == source ? -pair.Offset : Vec3.Zero;
+        }
+
+        return sum / group.Members.Count;
+    }
+
+    /// <summary>Sets each member's <see cref="Source.VoteFinding"/>.</summary>
+    public void Hold(double nowS)
+    {
+        foreach (var pair in _pairs)
+        {
+            pair.CatchUp();
+        }
+
+        _voters.Clear();
+        foreach (var member in group.Members)
+        {
+            if (member.IsUsable)
+            {
+                _voters.Add(member);
+            }
+        }
+
+        foreach (var member in group.Members)
+        {
+            member.VoteFinding = member.Component.IsLost ? Review(member) : FindNoise(member).Or(FindOddOne(member));
+        }
+
+        if (_voters.Count == 2)
+        {
+            _tieBreak.Hold(nowS, Pair(_voters[0], _voters[1]), flight.IsAirborne);
+        }
+        else if (_voters.Count > 2)
+        {
+            SuspectAllIfNoneAgree(nowS);
+        }
+    }
+
+    private PairTest Pair(Source one, Source other) => _pairOf[one.Id.Index, other.Id.Index]!;
+
+    private NoiseEvidence NoiseOf(Source unit, Source peer) =>
+        Pair(unit, peer) is var pair && pair.First == unit ? pair.Noise.OfFirst : pair.Noise.OfSecond;
+
+    /// <summary>A lost unit stays out while it disagrees with any voter. With none left, nothing can clear an earlier blame.</summary>
+    private Finding Review(Source lost)
+    {
+        var finding = _voters.Count == 0 && lost.VoteFinding.Verdict == Verdict.Fault ? lost.VoteFinding : Finding.Clear;
+        foreach (var voter in _voters)
+        {
+            var (pair, noise) = (Pair(lost, voter), NoiseOf(lost, voter));
+            finding = finding.Or(noise.IsAlarm ? Finding.Fault(Symptom.Noisy, noise.OnsetS, noise.Size)
+                : pair.IsAlarm ? Finding.Fault(Symptom.Outvoted, pair.OnsetS, pair.Size)
+                : Finding.Clear);
+        }
+
+        return finding;
+    }
+
+    private Finding FindNoise(Source unit)
+    {
+        var (peers, alarms, noise) = (0, 0, default(NoiseEvidence));
+        foreach (var voter in _voters)
+        {
+            if (voter != unit)
+            {
+                noise = NoiseOf(unit, voter);
+                peers++;
+                alarms += noise.IsAlarm ? 1 : 0;
+            }
+        }
+
+        // Real vibration can reach just one of two IMUs. No real pressure, field or position jitters so at one unit alone.
+        return alarms == 0 || alarms < peers ? Finding.Clear
+            : peers == 1 && group.Kind is (ComponentKind.Gyro or ComponentKind.Accel)
+                ? Finding.Suspect(Symptom.Noisy, noise.OnsetS, noise.Size, probability: 0.5)
+            : Finding.Fault(Symptom.Noisy, noise.OnsetS, noise.Size);
+    }
+
+    private Finding FindOddOne(Source unit)
+    {
+        var (accusers, closest) = (0, default(PairTest));
+        foreach (var voter in _voters)
+        {
+            if (voter != unit && Pair(unit, voter) is { IsAlarm: true } pair)
+            {
+                accusers++;
+                closest = pair.Gap < (closest?.Gap ?? double.MaxValue) ? pair : closest;
+            }
+        }
+
+        if (accusers < 2 || closest is null)
+        {
+            return Finding.Clear;
+        }
+
+        foreach (var leader in _voters)
+        {
+            var majority = CountAgreeingAccusers(unit, leader, closest.Gap);
+            if (majority >= 2 && 2 * majority > _voters.Count)
+            {
+                return Finding.Fault(Symptom.Outvoted, closest.OnsetS, closest.Size);
+            }
+        }
+
+        return Finding.Clear;
+    }
+
+    private int CountAgreeingAccusers(Source accused, Source leader, double gap)
+    {
+        var count = 0;
+        foreach (var voter in _voters)
+        {
+            var agrees = voter == leader
+                || (Pair(leader, voter) is { IsAlarm: false, Evidence: < MajorityEvidence } pair && pair.Gap < MajorityCloseness * gap);
+            count += voter != accused && leader != accused && Pair(accused, voter).IsAlarm && agrees ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private void SuspectAllIfNoneAgree(double nowS)
+    {
+        var (onsetS, size) = (Finding.FromTheStart, 0.0);
+        foreach (var pair in _pairs)
+        {
+            if (pair.First.IsUsable && pair.Second.IsUsable)
+            {
+                if (!pair.IsAlarm)
+                {
+                    return;
+                }
+
+                (onsetS, size) = (Math.Max(onsetS, pair.OnsetS), Math.Max(size, pair.Size));
+            }
+        }
+
+        foreach (var voter in _voters)
+        {
+            var tied = Finding.Suspect(Symptom.Tied, onsetS, size, 1.0 / _voters.Count);
+            voter.VoteFinding = voter.VoteFinding.Or(nowS - onsetS >= NoMajorityS ? tied : Finding.Clear);
+        }
+    }
+}
