@@ -11,6 +11,7 @@ internal sealed class AxisActivity
 
     private int _changes;
     private double _lastChange;
+    private double _inverseChange;
     private double _recentRepeats;
     private double _recentSamples;
 
@@ -24,8 +25,8 @@ internal sealed class AxisActivity
     /// <summary>The grid that the values lie on; next to nothing for floating-point data, and infinite until one changes.</summary>
     public double Quantum { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The size of the last few changes.</summary>
-    public double TypicalChange { get; private set; }
+    /// <summary>The harmonic mean of the last few changes: it falls at once when the axis settles, and ignores one big move.</summary>
+    public double TypicalChange => 1 / _inverseChange;
 
     /// <summary>How often a change reverses the one before: about two thirds for noise, none for smooth motion.</summary>
     public double Jitter { get; private set; }
@@ -70,7 +71,7 @@ internal sealed class AxisActivity
     {
         var size = Math.Abs(change);
         _changes = Math.Min(_changes + 1, 1000);
-        TypicalChange += (size - TypicalChange) / Math.Min(_changes, ChangesToLearn);
+        _inverseChange += (1 / size - _inverseChange) / Math.Min(_changes, ChangesToLearn);
         Jitter += ((change * _lastChange < 0 ? 1 : 0) - Jitter) / Math.Min(_changes, 30);
         _lastChange = change;
 
@@ -83,7 +84,7 @@ internal sealed class AxisActivity
         {
             Quantum = size;
         }
-        else if (size < 20 * Quantum && Math.Abs(size - Quantum * Math.Round(size / Quantum)) is var rest && rest > 0.1 * Quantum)
+        else if (size < 8 * Quantum && Math.Abs(size - Quantum * Math.Round(size / Quantum)) is var rest && rest > 0.1 * Quantum)
         {
             Quantum = rest;
         }

@@ -19,11 +19,11 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
 
     private const int LeastRepeats = 3;
 
-    // Magnetometers on the ground repeat a value for up to 2 s.
+    // The ground is far stiller than the air: there, magnetometers repeat a value for 2 s, and coarse gyros for minutes.
     private const double OnGroundFactor = 3;
 
     // Below this, changes are the last digit flickering, and that stops by itself.
-    private const double NoisyQuanta = 2;
+    private const double NoisyQuanta = 1.5;
     private const double NoisyJitter = 0.1;
 
     // A coarse unit may hide a move of one or two quanta, but not this.
@@ -73,19 +73,21 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
     {
         var own = source.Axes[axis];
         var stillForS = source.Timing.LastS - own.ChangedAtS;
-        if (own.Repeats < LeastRepeats || stillForS < options.FrozenS * (flight.IsAirborne ? 1 : OnGroundFactor))
+        var caution = flight.IsAirborne ? 1 : OnGroundFactor;
+        if (own.Repeats < LeastRepeats || stillForS < options.FrozenS * caution)
         {
             return false;
         }
 
         var (peers, changing, moved) = (0, 0, 0);
+        var noisy = NoisyQuanta * caution * own.Quantum;
         var leastMove = Math.Max(source.Group.Profile.LeastMove, double.IsFinite(own.Quantum) ? MovedQuanta * own.Quantum : 0);
         foreach (var peer in source.Group.Members)
         {
             if (peer != source && !peer.Component.IsLost)
             {
                 peers++;
-                changing += peer.Axes[axis].ChangedAtS > own.ChangedAtS + stillForS / 2 ? 1 : 0;
+                changing += peer.Axes[axis].ChangedAtS > own.ChangedAtS + stillForS / 2 && peer.Axes[axis].TypicalChange >= noisy ? 1 : 0;
                 moved += Math.Abs(peer.Level[axis] - _peerLevelAtStandstill[axis, peer.Id.Index]) > leastMove ? 1 : 0;
             }
         }
@@ -96,7 +98,7 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
             return true;
         }
 
-        var wasNoisy = own.TypicalChange >= NoisyQuanta * own.Quantum && (own.Jitter >= NoisyJitter || changing > 0);
+        var wasNoisy = own.TypicalChange >= noisy && (own.Jitter >= NoisyJitter || changing > 0);
         return wasNoisy && (flight.IsAirborne || changing > 0) && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= EnoughSurprise;
     }
 

@@ -43,7 +43,7 @@ internal sealed class SaturationCheck(Source source) : ISampleCheck
         for (var axis = 0; axis < _rails.Length; axis++)
         {
             var rail = _rails[axis];
-            var byChance = source.Axes[axis].TypicalChange < 10 * source.Axes[axis].Quantum;
+            var byChance = source.Axes[axis].TypicalChange < 3 * source.Axes[axis].Quantum;
             if (rail.Hits >= ClippedSamples && rail.Hits * source.Timing.PeriodS >= ClippedS && !byChance
                 && source.Axes[axis].ChangedAtS > rail.FirstHitS)
             {

@@ -14,6 +14,9 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     // Radio links lose three packets in a row now and then; five is rare while other streams are on time.
     private const double MissedPeriods = 5;
 
+    // Some logs write a source in fits and starts.
+    private const double UsualGaps = 3;
+
     // Slow witnesses need this long to speak up before we settle for "unknown".
     private const double WaitForWitnessesS = 1;
 
@@ -27,7 +30,8 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     private double _silentAfterS = double.NaN;
     private Persistence _dropping;
 
-    public double TimeoutS => Math.Max(options.SilenceS, MissedPeriods * source.Timing.PeriodS);
+    private double TimeoutS =>
+        Math.Max(options.SilenceS, Math.Max(MissedPeriods * source.Timing.PeriodS, UsualGaps * source.Timing.UsualGapS));
 
     public Finding Examine(double nowS, double lastInputS)
     {

@@ -35,6 +35,9 @@ internal sealed class StreamTiming
     /// <summary>The share of the expected samples that arrived in the last few seconds.</summary>
     public double DeliveredShare => _recentS > 0 ? _recentSamples * PeriodS / _recentS : 1;
 
+    /// <summary>The longest interval that is usual for this source. One long gap only doubles it; it takes several to stretch it far.</summary>
+    public double UsualGapS { get; private set; }
+
     public double BreakS => Math.Max(ShortestBreakS, BreakPeriods * PeriodS);
 
     public void Note(double timeS)
@@ -54,6 +57,9 @@ internal sealed class StreamTiming
         var kept = DeliveryMemoryS / (DeliveryMemoryS + intervalS);
         _recentSamples = (_recentSamples + 1) * kept;
         _recentS = (_recentS + intervalS) * kept;
+
+        var fadedS = UsualGapS * PeriodMemoryS / (PeriodMemoryS + intervalS);
+        UsualGapS = Math.Max(fadedS, Math.Min(intervalS, 2 * Math.Max(UsualGapS, PeriodS)));
 
         _intervals++;
         var weight = Math.Max(1.0 / _intervals, Math.Min(PeriodS / PeriodMemoryS, 1));

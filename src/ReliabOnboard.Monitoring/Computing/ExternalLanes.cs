@@ -25,5 +25,5 @@ internal sealed class ExternalLanes
 
     public LaneReport Report(int lane) => new(
         _anyLane.FlowingSinceS, _anyLane.LastS, _latest[lane]?.TimeS ?? double.NegativeInfinity,
-        _latest[lane] is { } angles ? Rotation.FromEuler(angles[0], angles[1], angles[2]) : Rotation.Identity, Vec3.Zero);
+        _latest[lane] is { } angles ? Rotation.FromEuler(angles[0], angles[1], angles[2]) : null, Vec3.Zero);
 }

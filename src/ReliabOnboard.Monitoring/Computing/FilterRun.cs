@@ -10,6 +10,7 @@ internal sealed class FilterRun
     private const double LongestInputGapS = 2;
 
     private double _lastInputS = double.NegativeInfinity;
+    private double _lastOutputS = double.NegativeInfinity;
     private double _inputSinceS;
     private AidingFit _fit;
 
@@ -25,6 +26,7 @@ internal sealed class FilterRun
             _inputSinceS = nowS - _lastInputS > LongestInputGapS ? nowS : _inputSinceS;
             _lastInputS = nowS;
             Filter.Predict(nowS, gyro.Value, accel.Value);
+            _lastOutputS = Filter.IsAligned ? Filter.TimeS : _lastOutputS;
         }
 
         if (voted.Gnss.TimeS == nowS)
@@ -64,8 +66,6 @@ internal sealed class FilterRun
     public LaneReport Report()
     {
         var solution = Filter.Solution;
-        var hasOutput = Filter.IsAligned && double.IsFinite(solution.Attitude.W);
-        return new LaneReport(
-            _inputSinceS, _lastInputS, hasOutput ? solution.TimeS : double.NegativeInfinity, solution.Attitude, solution.AttitudeSigmaRad);
+        return new LaneReport(_inputSinceS, _lastInputS, _lastOutputS, Filter.IsAligned ? solution.Attitude : null, solution.AttitudeSigmaRad);
     }
 }

@@ -10,7 +10,8 @@ internal sealed record SensorProfile
         // Healthy pairs hold up to 0.06 rad/s for a second, but only in manoeuvres, which widen the tolerance.
         Tolerance = 0.035,
         LeastNoise = 0.006,
-        ScaleError = 0.04,
+        ScaleError = 0.03,
+        MisalignmentRad = 0.02,
         ShortestFaultS = 0.3,
         MaxOffset = 0.05,
         MaxWander = 0.03,
@@ -24,7 +25,8 @@ internal sealed record SensorProfile
         // Vibration rectifies into an offset on z of about its own size: 3 m/s² for seconds on a hard-mounted unit.
         Tolerance = 0.7,
         LeastNoise = 0.12,
-        ScaleError = 0.03,
+        ScaleError = 0.015,
+        MisalignmentRad = 0.03,
         VibrationOffset = 0.7,
         ShortestFaultS = 1,
         MaxOffset = 1.2,
@@ -96,8 +98,11 @@ internal sealed record SensorProfile
     /// <summary>The learnt noise never falls below this, however clean the sensors seem.</summary>
     public double LeastNoise { get; init; }
 
-    /// <summary>Scale and alignment error: the share of the reading that is added to the tolerance.</summary>
+    /// <summary>The share of an axis's own reading that is added to its tolerance.</summary>
     public double ScaleError { get; init; }
+
+    /// <summary>The share of the whole vector that is added to each axis's tolerance.</summary>
+    public double MisalignmentRad { get; init; }
 
     /// <summary>The scale error applies to the change since the start, not to the whole reading.</summary>
     public bool ScalesWithChange { get; init; }

@@ -27,8 +27,8 @@ internal sealed class Source
         _silence = Id.Kind == ComponentKind.Link ? null : new SilenceCheck(this, aircraft.Groups, options);
         _checks = Id.Kind switch
         {
-            ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag => [new SaturationCheck(this), new FrozenCheck(this, flight, options)],
-            ComponentKind.Baro or ComponentKind.Airspeed => [new FrozenCheck(this, flight, options)],
+            ComponentKind.Gyro or ComponentKind.Accel => [new SaturationCheck(this), new FrozenCheck(this, flight, options)],
+            ComponentKind.Mag or ComponentKind.Baro or ComponentKind.Airspeed => [new FrozenCheck(this, flight, options)],
             ComponentKind.Gnss => [new FixCheck(flight, options)],
             ComponentKind.Battery => [new BatteryCheck(flight)],
             _ => [new UpCheck(flight, options)],

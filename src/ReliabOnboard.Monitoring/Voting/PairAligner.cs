@@ -6,8 +6,8 @@ namespace ReliabOnboard.Monitoring.Voting;
 /// <summary>Cuts two streams into epochs. The faster unit is interpolated at the slower one's times, where that errs least.</summary>
 internal sealed class PairAligner(Source first, Source second)
 {
-    // A little under a tenth, so that jitter does not make two samples of a 10 Hz unit one epoch.
-    private const double ShortestEpochS = 0.09;
+    // Under a tenth, so that jitter does not make two samples of a 10 Hz unit one epoch, nor three of a 25 Hz one.
+    private const double ShortestEpochS = 0.075;
 
     private double _comparedToS = double.NegativeInfinity;
     private double _epochStartS;

@@ -64,7 +64,7 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     public Vec3 Difference => _previous.First - _previous.Second;
 
     /// <summary>The size of the disagreement in the newest epoch.</summary>
-    public double Size => _offset.Residual(Difference).Length;
+    public double Size => (HasAgreed ? _offset.Residual(Difference) : Difference).Length;
 
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
@@ -118,8 +118,9 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         var greatestStep = Cusum.Threshold / leastEpochs;
 
         // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
-        var reading = Math.Min((epoch.First - _scaleOrigin).Length, (epoch.Second - _scaleOrigin).Length);
-        var steady = _profile.Tolerance + _profile.ScaleError * reading + _profile.VibrationOffset * _vibration;
+        var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
+        var reading = firstReading.LengthSquared < secondReading.LengthSquared ? firstReading : secondReading;
+        var steady = _profile.Tolerance + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * _vibration;
         var (firstChange, secondChange) = (epoch.First - _previous.First, epoch.Second - _previous.Second);
 
         var (strongest, wasAlarm) = (default(Cusum), IsAlarm);
@@ -127,7 +128,7 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         for (var axis = 0; axis < 3; axis++)
         {
             var rate = Math.Min(Math.Abs(firstChange[axis]), Math.Abs(secondChange[axis])) / epoch.DurationS;
-            var tolerance = steady + _profile.SkewS * rate;
+            var tolerance = steady + _profile.ScaleError * Math.Abs(reading[axis]) + _profile.SkewS * rate;
             var sigma = Math.Sqrt(Math.Max(_variance[axis], epoch.DifferenceVariance[axis]) + _profile.LeastNoise * _profile.LeastNoise);
             for (var side = 0; side < 2; side++)
             {
