@@ -2,15 +2,21 @@ using System.CommandLine;
 using System.Text;
 using ReliabOnboard.Cli;
 using ReliabOnboard.Cli.Campaigns;
+using ReliabOnboard.Cli.Check;
+using ReliabOnboard.Cli.Demo;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
-using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Cli.Replay;
 using ReliabOnboard.Reliability.Input;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 var root = new RootCommand("ReliabOnboard: names a UAV's failed sensor, computes the live risk and triggers fallbacks.");
-Command[] commands = [.. ServiceCommands.Create(), .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create()];
+Command[] commands =
+[
+    DemoCommand.Create(), ReplayCommand.Create(), CheckCommand.Create(),
+    .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create(),
+];
 foreach (var command in commands)
 {
     root.Subcommands.Add(command);
@@ -20,14 +26,20 @@ var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfigur
 if (parsed.Errors.Count > 0)
 {
     var help = parsed.CommandResult.Command == root ? "reliab --help" : $"reliab {parsed.CommandResult.Command.Name} --help";
-    var cause = parsed.UnmatchedTokens is [var stray, ..] ? $"Unrecognized command or argument '{stray}'." : parsed.Errors[0].Message;
+    var cause =
+        parsed.UnmatchedTokens is [var stray, ..] ? $"Unrecognized command or argument '{stray}'." : parsed.Errors[0].Message;
     await Console.Error.WriteLineAsync($"error: {cause} See '{help}'.");
     return ExitStatus.BadInput;
 }
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+    return await parsed.InvokeAsync(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        // After Ctrl-C the service needs up to 4 s to let go of a stuck sink.
+        ProcessTerminationTimeout = TimeSpan.FromSeconds(6),
+    });
 }
 catch (InputException error)
 {

@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Telemetry;
 
-/// <summary>Wakes whoever waits for a change. Take <see cref="Next"/> before looking at the state, and no change is missed.</summary>
+/// <summary>
+/// Wakes whoever waits for a change. Take <see cref="Next"/> before looking at the state, and no change is missed.
+/// </summary>
 internal sealed class Signal
 {
     private TaskCompletionSource _next = Create();

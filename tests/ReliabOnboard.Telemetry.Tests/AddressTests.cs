@@ -41,7 +41,8 @@ public sealed class AddressTests
     [InlineData("a\uffff")]
     [InlineData("scout ")]
     [InlineData("ééééééééééééééééééééééééééééééééé")]
-    public void A_vehicle_id_that_could_alter_a_topic_is_refused(string text) => Assert.Throws<InputException>(() => Make.Vehicle(text));
+    public void A_vehicle_id_that_could_alter_a_topic_is_refused(string text) =>
+        Assert.Throws<InputException>(() => Make.Vehicle(text));
 
     [Theory]
     [InlineData("Adler 2")]

@@ -90,7 +90,8 @@ public sealed class BadLinkTests : IAsyncLifetime
         Link.Down = false;
         await WaitForEventsAsync(40);
 
-        Assert.Equal(["status", "state", "risk", .. Enumerable.Repeat("events", 40)], Ground.Messages.Take(43).Select(m => m.Channel));
+        Assert.Equal(
+            ["status", "state", "risk", .. Enumerable.Repeat("events", 40)], Ground.Messages.Take(43).Select(m => m.Channel));
         Assert.Equal(39, Ground.On("risk")[0].Payload.GetProperty("t").GetDouble());
     }
 

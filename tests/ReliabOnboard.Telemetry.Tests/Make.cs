@@ -20,6 +20,7 @@ internal static class Make
     public static RiskEvent Risk(double timeS, double probability = 1.2345678901234567e-7)
     {
         CutSetRisk[] cutSets = [.. Enumerable.Repeat(new CutSetRisk(["gnss0", "gnss1"], probability, Active: false), 5)];
-        return new(timeS, 900, Stale: false, [.. Enumerable.Repeat(new HazardRisk("position_lost", probability, RiskLevel.Low, cutSets), 7)]);
+        var hazard = new HazardRisk("position_lost", probability, RiskLevel.Low, cutSets);
+        return new(timeS, 900, Stale: false, [.. Enumerable.Repeat(hazard, 7)]);
     }
 }

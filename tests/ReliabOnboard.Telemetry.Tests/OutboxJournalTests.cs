@@ -41,7 +41,8 @@ public sealed class OutboxJournalTests : IDisposable
         for (var length = 0; length <= Version1.Length; length++)
         {
             var text = Version1[..length];
-            var expected = Enumerable.Range(1, 3).Select(seq => $"{{\"seq\":{seq}}}").Where(payload => text.Contains(payload + "}"));
+            var expected =
+                Enumerable.Range(1, 3).Select(seq => $"{{\"seq\":{seq}}}").Where(payload => text.Contains(payload + "}"));
 
             var (waiting, _) = OutboxFormat.Read(Encoding.ASCII.GetBytes(text));
 
@@ -100,7 +101,8 @@ public sealed class OutboxJournalTests : IDisposable
         Directory.CreateDirectory(JournalPath + ".new");
         using var broker = await Mosquitto.StartAsync();
         using var ground = await broker.SubscribeAsync();
-        using var aircraft = new RunningPublisher(Make.Options(broker.Port) with { OutboxFolder = _disk.Root }, new WatchedTime());
+        using var aircraft =
+            new RunningPublisher(Make.Options(broker.Port) with { OutboxFolder = _disk.Root }, new WatchedTime());
 
         aircraft.PublishEvents(0, 5);
         await Eventually.TrueAsync(() => ground.On("events").Count == 5);

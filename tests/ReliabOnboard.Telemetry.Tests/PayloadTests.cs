@@ -59,8 +59,10 @@ public sealed class PayloadTests
         [
             .. Enum.GetValues<HealthState>().Select(state => Make.Health(1, state) with { FaultProbability = 0.5 }),
             .. Enum.GetValues<FallbackAction>().SelectMany(
-                action => Enum.GetValues<FallbackStatus>().Select(status => new FallbackEvent(1, action, status, "why", "baro0"))),
-            .. Enum.GetValues<RiskLevel>().Select(level => risk with { Hazards = [new("power_lost", 0.5, level, [], "upper bound")] }),
+                action =>
+                    Enum.GetValues<FallbackStatus>().Select(status => new FallbackEvent(1, action, status, "why", "baro0"))),
+            .. Enum.GetValues<RiskLevel>().Select(
+                level => risk with { Hazards = [new("power_lost", 0.5, level, [], "upper bound")] }),
             risk with { PositionErrorM = double.PositiveInfinity },
         ];
 

@@ -24,7 +24,9 @@ public sealed class PublisherTests
         using var ground = await broker.SubscribeAsync();
         await Eventually.TrueAsync(() => ground.Messages.Count >= 3);
 
-        Assert.Equal(["reliab/v1/scout/risk", "reliab/v1/scout/state", "reliab/v1/scout/status"], ground.Messages.Select(m => m.Topic).Order());
+        Assert.Equal(
+            ["reliab/v1/scout/risk", "reliab/v1/scout/state", "reliab/v1/scout/status"],
+            ground.Messages.Select(message => message.Topic).Order());
         Assert.All(ground.Messages, message => Assert.True(message.Retained));
         Assert.All(ground.Messages, message => Schemas.AssertValid(message.Channel, message.Payload));
         Assert.Equal("offline", ground.On("status")[0].Text("status"));
@@ -77,7 +79,8 @@ public sealed class PublisherTests
     [Fact]
     public async Task An_unreachable_broker_gives_one_warning_and_holds_nothing_up()
     {
-        using var aircraft = new RunningPublisher(Make.Options(Mosquitto.FreePort()) with { OutboxCapacity = 8 }, new WatchedTime());
+        using var aircraft =
+            new RunningPublisher(Make.Options(Mosquitto.FreePort()) with { OutboxCapacity = 8 }, new WatchedTime());
         aircraft.PublishEvents(0, 100);
         await Task.Run(aircraft.Publisher.WaitForRoom).WaitAsync(Eventually.Patience);
         await aircraft.CloseAsync();

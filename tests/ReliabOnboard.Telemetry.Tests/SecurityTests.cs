@@ -52,12 +52,17 @@ public sealed class SecurityTests(SecureBroker secure) : IClassFixture<SecureBro
     public Task A_client_certificate_from_another_authority_is_named() => AssertWarnsAsync(
         new(CertificateListener, Make.Vehicle("stray"))
         {
-            Login = new() { ClientCertificate = secure.Issue("stray", SecureBroker.NewAuthority()), Authorities = [secure.Authority] },
+            Login = new()
+            {
+                ClientCertificate = secure.Issue("stray", SecureBroker.NewAuthority()),
+                Authorities = [secure.Authority],
+            },
         },
         "may not trust our client certificate");
 
     [Fact]
-    public Task Plain_MQTT_to_a_TLS_port_suggests_the_other_scheme() => AssertWarnsAsync(Make.Options(secure.Broker.Port), "mqtts://");
+    public Task Plain_MQTT_to_a_TLS_port_suggests_the_other_scheme() =>
+        AssertWarnsAsync(Make.Options(secure.Broker.Port), "mqtts://");
 
     private static async Task AssertWarnsAsync(TelemetryOptions options, string expected)
     {

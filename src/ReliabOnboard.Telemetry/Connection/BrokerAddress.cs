@@ -1,3 +1,4 @@
+using System.Net;
 using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Telemetry.Connection;
@@ -7,6 +8,8 @@ internal sealed record BrokerAddress(string Host, int Port, bool UsesTls)
     private const int PlainPort = 1883;
     private const int TlsPort = 8883;
 
+    public bool IsLoopback => Host == "localhost" || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address));
+
     /// <summary>No message repeats the text, which might hold a password.</summary>
     public static BrokerAddress Parse(string text, Place place)
     {
@@ -15,7 +18,8 @@ internal sealed record BrokerAddress(string Host, int Port, bool UsesTls)
             throw new InputException(
                 place,
                 "a broker address must not hold a user name or password, which others could read; "
-                + $"set {BrokerLogin.UsernameVariable} and {BrokerLogin.PasswordVariable}, or username and password_file under mqtt");
+                + $"set {BrokerLogin.UsernameVariable} and {BrokerLogin.PasswordVariable}, "
+                + "or username and password_file under mqtt");
         }
 
         if (!Uri.TryCreate(text, UriKind.Absolute, out var url)

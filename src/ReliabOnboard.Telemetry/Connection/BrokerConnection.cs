@@ -30,7 +30,8 @@ internal sealed class BrokerConnection(IMqttClient client, int maxInFlight, Time
     public Task PingAsync(CancellationToken abandon) => AnswerAsync(client.PingAsync(abandon), abandon);
 
     /// <summary>A clean goodbye, after which the broker discards the will.</summary>
-    public Task DisconnectAsync(CancellationToken abandon) => AnswerAsync(client.DisconnectAsync(cancellationToken: abandon), abandon);
+    public Task DisconnectAsync(CancellationToken abandon) =>
+        AnswerAsync(client.DisconnectAsync(cancellationToken: abandon), abandon);
 
     public async Task AnswerAsync(Task exchange, CancellationToken abandon)
     {
@@ -41,8 +42,9 @@ internal sealed class BrokerConnection(IMqttClient client, int maxInFlight, Time
         catch (Exception error) when (error is not BrokerException)
         {
             abandon.ThrowIfCancellationRequested();
-            throw new BrokerException(
-                error is TimeoutException ? $"the link has stalled: no answer in {AnswerPatience.TotalSeconds} s" : "connection lost");
+            throw new BrokerException(error is TimeoutException
+                ? $"the link has stalled: no answer in {AnswerPatience.TotalSeconds} s"
+                : "connection lost");
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
 
     /// <param name="options">Holds what is particular to the caller: the client id, the will and the keep-alive.</param>
     /// <exception cref="BrokerException">The attempt failed.</exception>
-    public async Task<BrokerConnection> ConnectAsync(MqttClientOptionsBuilder options, TimeSpan patience, CancellationToken abandon)
+    public async Task<BrokerConnection> ConnectAsync(
+        MqttClientOptionsBuilder options, TimeSpan patience, CancellationToken abandon)
     {
         using var timeout = new CancellationTokenSource(patience, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, abandon);
@@ -40,8 +41,9 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
         {
             client.Dispose();
             abandon.ThrowIfCancellationRequested();
-            throw error as BrokerException
-                ?? (timeout.IsCancellationRequested ? new BrokerException($"no answer in {patience.TotalSeconds} s") : Explain(error));
+            throw error is BrokerException refusal ? refusal
+                : timeout.IsCancellationRequested ? new BrokerException($"unreachable: no answer in {patience.TotalSeconds} s")
+                : Explain(error);
         }
     }
 
@@ -73,7 +75,8 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
         {
             SslPolicyErrors.None => null,
             SslPolicyErrors.RemoteCertificateNameMismatch => $"it was not issued for '{address.Host}'",
-            _ when faults is [X509ChainStatusFlags.NotTimeValid] => "it has expired or is not valid yet; check this computer's clock",
+            _ when faults is [X509ChainStatusFlags.NotTimeValid] =>
+                "it has expired or is not valid yet; check this computer's clock",
             _ => "no authority that we trust has signed it; check ca_file",
         };
         return certificate.SslPolicyErrors == SslPolicyErrors.None;

@@ -14,12 +14,9 @@ internal sealed class FoldedState
     /// <summary>The newest event of each component, ordered by kind and number.</summary>
     public IReadOnlyCollection<HealthEvent> Components => _newest.Values;
 
-    /// <returns>Whether the component is new.</returns>
-    public bool Apply(HealthEvent health)
+    public void Apply(HealthEvent health)
     {
-        var isNew = !_newest.ContainsKey(health.Component);
         _newest[health.Component] = health;
         TimeS = health.TimeS;
-        return isNew;
     }
 }

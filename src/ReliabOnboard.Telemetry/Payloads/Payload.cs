@@ -5,7 +5,9 @@ using ReliabOnboard.Monitoring.Events;
 
 namespace ReliabOnboard.Telemetry.Payloads;
 
-/// <summary>The JSON objects of <c>--json</c> and of the MQTT topics, as UTF-8 without a line break. See config/schemas.</summary>
+/// <summary>
+/// The JSON objects of <c>--json</c> and of the MQTT topics, as UTF-8 without a line break. See config/schemas.
+/// </summary>
 internal static class Payload
 {
     // Logs count in microseconds; further digits are the noise of binary fractions.
@@ -21,7 +23,8 @@ internal static class Payload
         CutSetEvent cutSet => Build("cut_set", cutSet.TimeS, stamp, cutSet, WriteCutSet),
         FallbackEvent fallback => Build("fallback", fallback.TimeS, stamp, fallback, WriteFallback),
         RiskEvent risk => Build("risk", risk.TimeS, stamp, risk, WriteRisk),
-        SummaryEvent summary => Build("summary", summary.TimeS, stamp, summary.Samples, (json, n) => json.WriteNumber("samples", n)),
+        SummaryEvent summary =>
+            Build("summary", summary.TimeS, stamp, summary.Samples, (json, n) => json.WriteNumber("samples", n)),
         _ => throw new ArgumentException($"{happening.GetType().Name} has no JSON form.", nameof(happening)),
     };
 

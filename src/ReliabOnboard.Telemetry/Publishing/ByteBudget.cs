@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Telemetry.Publishing;
 
-/// <summary>Spaces messages so that they average no more than a rate. Idle time earns no credit: a radio cannot save it up.</summary>
+/// <summary>
+/// Spaces messages so that they average no more than a rate. Idle time earns no credit: a radio cannot save it up.
+/// </summary>
 internal sealed class ByteBudget(double bytesPerSecond, TimeProvider time)
 {
     // A message, its answer and a bare TCP acknowledgement: three IPv4 and TCP headers of 52, two TLS records of 22, and MQTT's.

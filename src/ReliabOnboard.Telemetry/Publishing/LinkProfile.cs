@@ -13,7 +13,9 @@ internal sealed record LinkProfile(
     public static LinkProfile Full { get; } = new(
         double.PositiveInfinity, EventsPerRound: 16, RiskIntervalS: 0, RisksKept: 16, TimeSpan.FromSeconds(4));
 
-    /// <summary>A routine risk takes a third of the budget, which leaves room for events. A TLS handshake alone takes 5 s.</summary>
+    /// <summary>
+    /// A routine risk takes a third of the budget, which leaves room for events. A TLS handshake alone takes 5 s.
+    /// </summary>
     public static LinkProfile Thin { get; } = new(
         BytesPerSecond: 1000, EventsPerRound: 4, RiskIntervalS: 2.5, RisksKept: 3, TimeSpan.FromSeconds(15));
 
@@ -22,6 +24,7 @@ internal sealed record LinkProfile(
     /// <summary>Cut sets make up most of a risk message, so a metered link carries the active ones only.</summary>
     public RiskEvent Trim(RiskEvent risk) => !IsMetered ? risk : risk with
     {
-        Hazards = [.. risk.Hazards.Select(hazard => hazard with { CutSets = [.. hazard.CutSets.Where(cutSet => cutSet.Active)] })],
+        Hazards =
+            [.. risk.Hazards.Select(hazard => hazard with { CutSets = [.. hazard.CutSets.Where(cutSet => cutSet.Active)] })],
     };
 }

@@ -67,7 +67,9 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox)
         Message(topics.Status, Payload.OfStatus(online: true, new Stamp(_bootId, ++_statusSeq)), retain: true),
         Message(topics.Status, Payload.OfStatus(online: false, new Stamp(_bootId, ++_statusSeq)), retain: true));
 
-    /// <summary>Makes the present state and risk due again: they may not have arrived, or the broker may have forgotten them.</summary>
+    /// <summary>
+    /// Makes the present state and risk due again: they may not have arrived, or the broker may have forgotten them.
+    /// </summary>
     public void Refresh()
     {
         lock (_lock)

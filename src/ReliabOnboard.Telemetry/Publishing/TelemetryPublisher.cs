@@ -6,7 +6,9 @@ using ReliabOnboard.Telemetry.Storage;
 
 namespace ReliabOnboard.Telemetry.Publishing;
 
-/// <summary>Publishes the monitor's events. It connects in the background from the start, and again after every failure.</summary>
+/// <summary>
+/// Publishes the monitor's events. It connects in the background from the start, and again after every failure.
+/// </summary>
 internal sealed class TelemetryPublisher : IDisposable
 {
     // The broker sends the will after one and a half times this without a word from us.
@@ -45,7 +47,9 @@ internal sealed class TelemetryPublisher : IDisposable
     /// <summary>Waits for neither the broker nor the disk.</summary>
     public void Publish(MonitorEvent happening) => _mailbox.Post(happening);
 
-    /// <summary>Lets a replay go no faster than a working broker, so that nothing gives way. It never waits for a broken one.</summary>
+    /// <summary>
+    /// Lets a replay go no faster than a working broker, so that nothing gives way. It never waits for a broken one.
+    /// </summary>
     public void WaitForRoom()
     {
         while (true)

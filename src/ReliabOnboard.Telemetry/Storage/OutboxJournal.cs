@@ -31,7 +31,9 @@ internal sealed class OutboxJournal
     public static string PathIn(string folder, VehicleId vehicle) =>
         Path.Combine(folder, $"outbox-{Uri.EscapeDataString(vehicle.ToString())}.jsonl");
 
-    /// <summary>Fills the outbox with what an earlier run left. Returns null, with a warning, if the file cannot be used.</summary>
+    /// <summary>
+    /// Fills the outbox with what an earlier run left. Returns null, with a warning, if the file cannot be used.
+    /// </summary>
     public static OutboxJournal? Open(Outbox outbox, string path, Action<string> log)
     {
         FileStream? ownership = null;

@@ -18,10 +18,12 @@ internal static class Schemas
         }
     }
 
-    public static void AssertValid(string schema, JsonElement payload) => Assert.True(Accept(schema, payload), $"{schema}: {payload}");
+    public static void AssertValid(string schema, JsonElement payload) =>
+        Assert.True(Accept(schema, payload), $"{schema}: {payload}");
 
     private static Dictionary<string, JsonSchema> Load() =>
-        Directory.GetFiles(Repository.PathOf("config/schemas"), "*.schema.json").ToDictionary(path => Path.GetFileName(path).Split('.')[0], Load);
+        Directory.GetFiles(Repository.PathOf("config/schemas"), "*.schema.json").ToDictionary(
+            path => Path.GetFileName(path).Split('.')[0], Load);
 
     // The shipped schemas leave room for later fields. Here they are closed, so that a field missing from them is noticed.
     private static JsonSchema Load(string path)

@@ -22,7 +22,8 @@ public sealed class SecureBroker : IAsyncLifetime
         Files.Write("ca.crt", Authority.ExportCertificatePem());
         Issue("broker", Authority);
         File.Copy(Repository.PathOf("config/mosquitto/reliab.acl"), Files.PathOf("reliab.acl"));
-        using var hashing = new PeerProcess("mosquitto_passwd", "-U", Files.Write("passwords", $"scout:{Password}\nground:{Password}\n"));
+        using var hashing =
+            new PeerProcess("mosquitto_passwd", "-U", Files.Write("passwords", $"scout:{Password}\nground:{Password}\n"));
         Assert.Equal(0, await hashing.ExitCodeAsync());
         Broker = await Mosquitto.StartAsync(port => File.ReadAllText(Repository.PathOf("config/mosquitto/reliab.conf"))
             .Replace("/etc/mosquitto/reliab", Files.Root)
@@ -59,5 +60,6 @@ public sealed class SecureBroker : IAsyncLifetime
         return issued.CopyWithPrivateKey(key);
     }
 
-    internal Task<Subscriber> SubscribeAsync() => Broker.SubscribeAsync("--cafile", Files.PathOf("ca.crt"), "-u", "ground", "-P", Password);
+    internal Task<Subscriber> SubscribeAsync() =>
+        Broker.SubscribeAsync("--cafile", Files.PathOf("ca.crt"), "-u", "ground", "-P", Password);
 }

@@ -20,11 +20,13 @@ internal sealed class Subscriber(int port, params string[] arguments) : IDisposa
         "mosquitto_sub", ["-h", "127.0.0.1", "-p", $"{port}", "-q", "1", "-t", Filter, "-F", "%t\t%r\t%p", .. arguments]);
 
     public IReadOnlyList<Received> Messages =>
-        [.. _process.Output.Select(line => line.Split('\t')).Select(parts => new Received(parts[0], parts[1] == "1", JsonElement.Parse(parts[2])))];
+        [.. _process.Output.Select(line => line.Split('\t')).Select(
+            parts => new Received(parts[0], parts[1] == "1", JsonElement.Parse(parts[2])))];
 
     public IReadOnlyList<Received> On(string channel) => [.. Messages.Where(message => message.Channel == channel)];
 
-    public Task WaitForStatusAsync(string status) => Eventually.TrueAsync(() => On("status") is [.., var last] && last.Text("status") == status);
+    public Task WaitForStatusAsync(string status) =>
+        Eventually.TrueAsync(() => On("status") is [.., var last] && last.Text("status") == status);
 
     public void Dispose() => _process.Dispose();
 }

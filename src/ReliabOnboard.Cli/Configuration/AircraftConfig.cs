@@ -1,0 +1,43 @@
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Telemetry;
+using ReliabOnboard.Telemetry.Connection;
+using ReliabOnboard.Telemetry.Publishing;
+
+namespace ReliabOnboard.Cli.Configuration;
+
+/// <summary>The configuration file. Every key is optional, and so is the file.</summary>
+internal sealed record AircraftConfig(VehicleId? Vehicle, string StateFolder, MqttConfig Mqtt, MonitorOptions Monitor)
+{
+    public static AircraftConfig Load(string? path)
+    {
+        var file = path is null ? YamlFile.Parse("{}", "the default configuration") : YamlFile.Read(path);
+        var fields = file.Fields(["vehicle", "state_folder", "mqtt", .. MonitorOptionsReader.Keys]);
+        var folder = Path.GetDirectoryName(path) ?? "";
+        return new AircraftConfig(
+            fields.Optional("vehicle") is { } vehicle ? VehicleId.Parse(vehicle.Text(), vehicle.Place) : null,
+            ConfiguredPath.Read(fields.Optional("state_folder"), folder)?.Path ?? DefaultStateFolder(),
+            fields.Optional("mqtt") is { } mqtt ? MqttConfig.Read(mqtt, folder) : new MqttConfig(),
+            MonitorOptionsReader.Read(fields, folder));
+    }
+
+    /// <summary>The telemetry of a real flight, the only kind that has an outbox on disk. Null without a broker.</summary>
+    public TelemetryOptions? FlightTelemetry(BrokerAddress? broker, VehicleId? vehicle, Action<string> log)
+    {
+        if ((broker ?? Mqtt.Broker) is not { } address)
+        {
+            return null;
+        }
+
+        vehicle ??= Vehicle ?? VehicleId.Parse(Environment.MachineName, new Place("the host name"));
+        return Mqtt.OptionsFor(address, vehicle, log) with { OutboxFolder = StateFolder };
+    }
+
+    // The first is how systemd names a service's StateDirectory.
+    private static string DefaultStateFolder() => Environment.GetEnvironmentVariable("STATE_DIRECTORY") is { Length: > 0 } given
+        ? given
+        : Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "reliab");
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.Globalization;
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Telemetry;
+using ReliabOnboard.Telemetry.Connection;
+
+namespace ReliabOnboard.Cli.Configuration;
+
+/// <summary>The flags that the service's commands share.</summary>
+internal static class Flags
+{
+    private const double SlowestSpeed = 0.001;
+
+    public static Option<string> Config { get; } =
+        new("--config") { HelpName = "FILE", Description = "The aircraft's configuration (YAML)." };
+
+    public static Option<string> Mqtt { get; } =
+        new("--mqtt") { HelpName = "URL", Description = "Publish to this broker: mqtt://HOST[:PORT] or mqtts://HOST[:PORT]." };
+
+    public static Option<string> Vehicle { get; } =
+        new("--vehicle") { HelpName = "ID", Description = "The aircraft's name in MQTT topics." };
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Write one JSON object a line." };
+
+    public static Option<string> Speed(string byDefault) =>
+        new("--speed") { HelpName = "X", Description = $"Times real time. Default: {byDefault}." };
+
+    public static BrokerAddress? ReadBroker(ParseResult parsed) =>
+        parsed.GetValue(Mqtt) is { } url ? BrokerAddress.Parse(url, new Place(Mqtt.Name)) : null;
+
+    public static VehicleId? ReadVehicle(ParseResult parsed) =>
+        parsed.GetValue(Vehicle) is { } id ? VehicleId.Parse(id, new Place(Vehicle.Name)) : null;
+
+    public static double? ReadSpeed(ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed) && speed >= SlowestSpeed ? speed
+        : throw new InputException(
+            new Place(flag.Name), $"'{text}' is not a speed; write a number from {SlowestSpeed} up, such as 0.5 or 10");
+}

@@ -1,0 +1,94 @@
+using ReliabOnboard.Cli.Output;
+using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Telemetry.Payloads;
+using Spectre.Console;
+
+namespace ReliabOnboard.Cli.Demo;
+
+/// <summary>The live view in a terminal: a sink that keeps the present picture, and a loop that draws it.</summary>
+internal sealed class Dashboard : MonitorSink
+{
+    private static readonly TimeSpan FrameInterval = TimeSpan.FromMilliseconds(200);
+
+    private readonly Lock _lock = new();
+    private readonly FoldedState _state = new();
+    private readonly Queue<TimelineLine> _recent = [];
+    private readonly FlightSummary _summary = new();
+    private readonly Narrator _narrator;
+    private DashboardView _view;
+
+    public Dashboard(string title)
+        : base("the terminal")
+    {
+        _view = new DashboardView(title);
+        _narrator = new Narrator(Remember);
+    }
+
+    public override bool TakesInputs => true;
+
+    public override void OnInput(in MonitorInput input)
+    {
+        if (!input.IsTick && input.Sample.Source.Kind == ComponentKind.Vehicle)
+        {
+            lock (_lock)
+            {
+                _view = _view with { Airborne = input.Sample.Airborne ?? _view.Airborne };
+            }
+        }
+    }
+
+    public override void OnEvent(MonitorEvent happening)
+    {
+        lock (_lock)
+        {
+            _narrator.Hear(happening);
+            _summary.Hear(happening);
+            if (happening is HealthEvent health)
+            {
+                _state.Apply(health);
+            }
+
+            _view = happening switch
+            {
+                RiskEvent risk => _view with { Risk = risk },
+                FallbackEvent { Action: FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land } manoeuvre =>
+                    _view with { Manoeuvre = manoeuvre },
+                _ => _view,
+            };
+        }
+    }
+
+    public DashboardView Snapshot()
+    {
+        lock (_lock)
+        {
+            return _view with { Components = [.. _state.Components], Recent = [.. _recent] };
+        }
+    }
+
+    /// <summary>Draws until the flight ends, then writes its summary.</summary>
+    public async Task ShowAsync(IAnsiConsole console, Task flight)
+    {
+        var live = console.Live(Text.Empty).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom);
+        await live.StartAsync(async display =>
+        {
+            for (var ended = false; !ended;)
+            {
+                ended = await Task.WhenAny(flight, Task.Delay(FrameInterval)) == flight;
+                display.UpdateTarget(Snapshot().Render(console.Profile.Width));
+            }
+        });
+        _summary.WriteTo(console.Profile.Out.Writer);
+    }
+
+    private void Remember(TimelineLine line)
+    {
+        _recent.Enqueue(line);
+        if (_recent.Count > DashboardView.TimelineRows)
+        {
+            _recent.Dequeue();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Telemetry.Publishing;
+
+namespace ReliabOnboard.Cli.Output;
+
+/// <param name="waitsForBroker">For a replay or simulation, which can outrun any broker. Never in flight.</param>
+internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForBroker) : MonitorSink("telemetry")
+{
+    public override void OnEvent(MonitorEvent happening)
+    {
+        if (waitsForBroker)
+        {
+            publisher.WaitForRoom();
+        }
+
+        publisher.Publish(happening);
+    }
+
+    public override void Finish(CancellationToken giveUp) => publisher.CloseAsync(giveUp).GetAwaiter().GetResult();
+}

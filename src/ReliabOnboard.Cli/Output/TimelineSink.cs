@@ -1,0 +1,27 @@
+using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring.Events;
+
+namespace ReliabOnboard.Cli.Output;
+
+/// <summary>Plain lines for people: changes as they happen, and a summary at the end.</summary>
+internal sealed class TimelineSink : MonitorSink
+{
+    private readonly TextWriter _output;
+    private readonly Narrator _narrator;
+    private readonly FlightSummary _summary = new();
+
+    public TimelineSink(TextWriter output)
+        : base("standard output")
+    {
+        _output = output;
+        _narrator = new Narrator(output.WriteLine);
+    }
+
+    public override void OnEvent(MonitorEvent happening)
+    {
+        _narrator.Hear(happening);
+        _summary.Hear(happening);
+    }
+
+    public override void Finish(CancellationToken giveUp) => _summary.WriteTo(_output);
+}

@@ -1,0 +1,145 @@
+using Microsoft.Extensions.Hosting;
+using ReliabOnboard.Monitoring;
+
+namespace ReliabOnboard.Cli.Service;
+
+/// <summary>Sources, one queue, the monitor on a single thread, and a queue for each sink.</summary>
+internal sealed class MonitorService(ServicePlan plan) : BackgroundService
+{
+    // Over three seconds of three IMUs at 400 Hz.
+    private const int InputCapacity = 8192;
+
+    private static readonly TimeSpan SourceRetry = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan OverloadReportInterval = TimeSpan.FromSeconds(5);
+
+    // Once asked to stop, sinks have this long to deliver what waits, and then as long again to let go.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    private readonly BoundedQueue<MonitorInput> _inputs = new(InputCapacity, waitsWhenFull: !plan.IsLive);
+    private readonly SinkWorker[] _sinks = [.. plan.Sinks.Select(sink => new SinkWorker(sink, plan))];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
+        using var giveUp = new CancellationTokenSource();
+        using var abandon = new CancellationTokenSource();
+        using var onStop = stop.Token.Register(() =>
+        {
+            _inputs.Close();
+            giveUp.CancelAfter(Grace);
+            abandon.CancelAfter(2 * Grace);
+        });
+        var (stopToken, giveUpToken) = (stop.Token, giveUp.Token);
+        await using var overloadReports = new Timer(_ => ReportOverload(), null, OverloadReportInterval, OverloadReportInterval);
+
+        IInputSource[] sources = plan.Clock is null ? [.. plan.Sources] : [plan.Clock, .. plan.Sources];
+        var reading = Task.WhenAll(sources.Select(source => OnOwnThread(() => Read(source, stopToken))));
+        _ = reading.ContinueWith(_ => _inputs.Close(), TaskScheduler.Default);
+        Task[] stages =
+            [OnOwnThread(() => RunMonitor(reading)), .. _sinks.Select(sink => OnOwnThread(() => sink.Run(giveUpToken)))];
+        try
+        {
+            await Task.WhenAll(stages.Select(StopAllIfItFailsAsync)).WaitAsync(abandon.Token);
+        }
+        catch (OperationCanceledException) when (abandon.IsCancellationRequested)
+        {
+            // A sink is stuck, on a pipe that nobody reads or a hung disk. Its thread does not keep the process alive.
+            await Task.WhenAll(stages.Where(stage => stage.IsFaulted));
+        }
+
+        if (!stop.IsCancellationRequested)
+        {
+            await reading;
+        }
+
+        async Task StopAllIfItFailsAsync(Task stage)
+        {
+            await stage.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (stage.IsFaulted)
+            {
+                await stop.CancelAsync();
+                await stage;
+            }
+        }
+    }
+
+    private static Task OnOwnThread(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private void Read(IInputSource source, CancellationToken stop)
+    {
+        string? lastFailure = null;
+        do
+        {
+            try
+            {
+                source.Run(input => _inputs.Add(input), stop);
+                return;
+            }
+            catch (Exception error) when (plan.IsLive || stop.IsCancellationRequested)
+            {
+                if (error.Message != lastFailure && !stop.IsCancellationRequested)
+                {
+                    plan.Log($"warning: {source.Name} failed and will be tried again: {error.Message}");
+                }
+
+                lastFailure = error.Message;
+            }
+        }
+        while (!stop.IsCancellationRequested && !stop.WaitHandle.WaitOne(SourceRetry));
+    }
+
+    private void RunMonitor(Task reading)
+    {
+        try
+        {
+            var monitor = new HealthMonitor(plan.Monitor, happening => Array.ForEach(_sinks, sink => sink.Add(happening)));
+            var nowS = double.NegativeInfinity;
+            while (_inputs.Take() is { IsEmpty: false } batch)
+            {
+                foreach (ref readonly var queued in batch)
+                {
+                    // Two threads can stamp their inputs in one order and queue them in the other.
+                    var input = queued.NotBefore(nowS);
+                    nowS = input.TimeS;
+                    Feed(monitor, input);
+                }
+            }
+
+            // A summary would pass off a log that could not be read as complete.
+            if (!reading.IsFaulted)
+            {
+                monitor.Finish();
+            }
+        }
+        finally
+        {
+            Array.ForEach(_sinks, sink => sink.Close());
+        }
+    }
+
+    private void Feed(HealthMonitor monitor, in MonitorInput input)
+    {
+        foreach (var sink in _sinks)
+        {
+            sink.Add(input);
+        }
+
+        if (input.IsTick)
+        {
+            monitor.AdvanceTo(input.TimeS);
+        }
+        else
+        {
+            monitor.Accept(input.Sample);
+        }
+    }
+
+    private void ReportOverload()
+    {
+        if (_inputs.TakeDropped() is > 0 and var dropped)
+        {
+            plan.Log($"warning: the monitor could not keep up and missed {dropped} sample(s)");
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using ReliabOnboard.Monitoring.Events;
+
+namespace ReliabOnboard.Cli.Service;
+
+/// <summary>Whatever shows, sends, stores or acts on the monitor's events. It has a thread of its own, so it may block.</summary>
+internal abstract class MonitorSink(string name)
+{
+    /// <summary>For messages.</summary>
+    public string Name => name;
+
+    /// <summary>Whether <see cref="OnInput"/> is called.</summary>
+    public virtual bool TakesInputs => false;
+
+    /// <summary>Each input as the monitor got it, ticks too, ahead of the events that it caused.</summary>
+    public virtual void OnInput(in MonitorInput input)
+    {
+    }
+
+    public abstract void OnEvent(MonitorEvent happening);
+
+    /// <summary>Called after each batch.</summary>
+    public virtual void Flush()
+    {
+    }
+
+    /// <summary>Called once, after the last event.</summary>
+    /// <param name="giveUp">The user wants the program to end now.</param>
+    public virtual void Finish(CancellationToken giveUp)
+    {
+    }
+}

@@ -1,8 +1,0 @@
-using System.CommandLine;
-
-namespace ReliabOnboard.Cli.Service;
-
-internal static class ServiceCommands
-{
-    public static IEnumerable<Command> Create() => [];
-}

@@ -1,0 +1,149 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Time.Testing;
+using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Telemetry.Tests.Peers;
+
+namespace ReliabOnboard.Cli.Tests.Service;
+
+public sealed class MonitorServiceTests
+{
+    private readonly ConcurrentQueue<string> _log = [];
+    private readonly FakeTimeProvider _time = new();
+    private readonly Spy _spy = new();
+
+    [Fact]
+    public async Task A_replay_loses_nothing_though_it_is_longer_than_every_queue()
+    {
+        Sample[] samples = [.. Pressures(30_000)];
+        using var service = await StartAsync(Plan(new PacedSource("log", samples, double.PositiveInfinity), _spy));
+        await service.ExecuteTask!.WaitAsync(Eventually.Patience);
+
+        Assert.Equal(samples, _spy.Inputs.Select(input => input.Sample));
+        Assert.Equal(30_000, Assert.IsType<SummaryEvent>(_spy.Events.Last()).Samples);
+    }
+
+    [Fact]
+    public async Task A_log_that_turns_bad_ends_a_replay_with_its_error_and_no_summary()
+    {
+        var samples =
+            Pressures(100).Select((sample, row) => row < 99 ? sample : throw new InputException(new Place("log", 99), "bad"));
+        using var service = await StartAsync(Plan(new PacedSource("log", samples, double.PositiveInfinity), _spy));
+
+        await Assert.ThrowsAsync<InputException>(() => service.ExecuteTask!.WaitAsync(Eventually.Patience));
+        Assert.Equal(99, _spy.Inputs.Count);
+        Assert.Empty(_spy.Events.OfType<SummaryEvent>());
+    }
+
+    [Fact]
+    public async Task Output_that_cannot_be_written_ends_a_replay_with_a_message()
+    {
+        var full = new Spy(() => throw new IOException("No space left on device"));
+        using var service =
+            await StartAsync(Plan(new PacedSource("log", Pressures(int.MaxValue), double.PositiveInfinity), full));
+
+        var error = await Assert.ThrowsAsync<InputException>(() => service.ExecuteTask!.WaitAsync(Eventually.Patience));
+        Assert.Equal("spy: No space left on device", error.Message);
+    }
+
+    [Fact]
+    public async Task In_flight_a_stuck_sink_and_a_throwing_one_hold_up_nobody()
+    {
+        using var released = new ManualResetEventSlim();
+        var source = new Script(deliver =>
+        {
+            foreach (var second in Pressures(3 * SinkWorker.Capacity).Chunk(100))
+            {
+                Array.ForEach(second, sample => deliver(new MonitorInput(sample)));
+                SpinWait.SpinUntil(() => _spy.NewestS >= second[^1].TimeS, Eventually.Patience);
+            }
+        });
+        var stuck = new Spy(() => released.Wait());
+        var throwing = new Spy(() => throw new InvalidOperationException("a bug"));
+        using var service = await StartAsync(Plan(source, stuck, throwing, _spy) with { Clock = new MonotonicClock(_time) });
+
+        await Eventually.TrueAsync(() => _spy.Inputs.Count(input => !input.IsTick) == 3 * SinkWorker.Capacity);
+        released.Set();
+        await Eventually.TrueAsync(() => _log.Any(line => line.Contains("could not keep up")));
+        await service.StopAsync(CancellationToken.None);
+
+        Assert.Single(_log, line => line.Contains("a bug"));
+    }
+
+    [Fact]
+    public async Task In_flight_ticks_keep_the_monitor_going_when_samples_stop()
+    {
+        var source = new Script(deliver => Pressures(200).ToList().ForEach(sample => deliver(new MonitorInput(sample))));
+        using var service = await StartAsync(Plan(source, _spy) with { Clock = new MonotonicClock(_time) });
+        await Eventually.TrueAsync(() => _spy.Inputs.Count == 201);
+
+        for (var step = 0; step < 200; step++)
+        {
+            _time.Advance(TimeSpan.FromSeconds(0.05));
+        }
+
+        await Eventually.TrueAsync(() => _spy.Events.OfType<RiskEvent>().Any(risk => risk.TimeS >= 9));
+        await service.StopAsync(CancellationToken.None);
+        Assert.Equal(_spy.Inputs.Select(input => input.TimeS).Order(), _spy.Inputs.Select(input => input.TimeS));
+        Assert.NotEqual(
+            HealthState.Healthy, _spy.Events.OfType<HealthEvent>().Last(e => e.Component.Kind == ComponentKind.Baro).State);
+    }
+
+    [Fact]
+    public async Task In_flight_a_source_that_throws_is_run_again()
+    {
+        var runs = 0;
+        var source = new Script(deliver => deliver(++runs == 1 ? throw new IOException("unplugged") : new(Sample.Heartbeat(0))));
+        using var service = await StartAsync(Plan(source, _spy) with { Clock = new MonotonicClock(_time) });
+
+        await Eventually.TrueAsync(() => _spy.Inputs.Any(input => !input.IsTick));
+        await service.StopAsync(CancellationToken.None);
+        Assert.Contains("unplugged", Assert.Single(_log));
+    }
+
+    private static IEnumerable<Sample> Pressures(int count) =>
+        Enumerable.Range(0, count).Select(index => Sample.Baro(index / 100.0, 0, 101_325 + index % 7, 20));
+
+    private static async Task<MonitorService> StartAsync(ServicePlan plan)
+    {
+        var service = new MonitorService(plan);
+        await service.StartAsync(CancellationToken.None);
+        return service;
+    }
+
+    private ServicePlan Plan(IInputSource source, params MonitorSink[] sinks) =>
+        new(AircraftConfig.Load(path: null).Monitor, [source], sinks, _log.Enqueue);
+
+    private sealed class Script(Action<Action<MonitorInput>> run) : IInputSource
+    {
+        public string Name => "script";
+
+        public void Run(Action<MonitorInput> deliver, CancellationToken stop) => run(deliver);
+    }
+
+    private sealed class Spy(Action? misbehave = null) : MonitorSink("spy")
+    {
+        public ConcurrentQueue<MonitorInput> Inputs { get; } = [];
+
+        public ConcurrentQueue<MonitorEvent> Events { get; } = [];
+
+        public double NewestS { get; private set; }
+
+        public override bool TakesInputs => true;
+
+        public override void OnInput(in MonitorInput input)
+        {
+            Inputs.Enqueue(input);
+            NewestS = input.TimeS;
+        }
+
+        public override void OnEvent(MonitorEvent happening)
+        {
+            misbehave?.Invoke();
+            Events.Enqueue(happening);
+        }
+    }
+}
