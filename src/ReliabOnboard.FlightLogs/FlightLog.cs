@@ -93,7 +93,8 @@ internal sealed class FlightLog : IDisposable
 
         if (empty)
         {
-            throw new InputException(new Place(_file.Path), $"the log holds no timed samples{(damage.IsEmpty ? "" : $" ({damage})")}");
+            var why = damage.IsEmpty ? "" : $" ({damage})";
+            throw new InputException(new Place(_file.Path), $"the log holds no timed samples{why}");
         }
 
         if (!_warned && !damage.IsEmpty)

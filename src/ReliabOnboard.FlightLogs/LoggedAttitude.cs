@@ -3,7 +3,7 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs;
 
-/// <summary>The attitude that the autopilot believed in: Euler angles from north-east-down to the body, yaw within ±π.</summary>
+/// <summary>The autopilot's own estimate: Euler angles from north-east-down to the body, yaw within ±π.</summary>
 internal readonly record struct LoggedAttitude(double TimeS, double RollRad, double PitchRad, double YawRad)
 {
     /// <summary>Attitudes travel among the samples inside the readers, so that both get the same clock corrections.</summary>

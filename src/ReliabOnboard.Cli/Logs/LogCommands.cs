@@ -11,8 +11,10 @@ internal static class LogCommands
 
     public static IEnumerable<Command> Create()
     {
-        var log = new Argument<string>("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog or CSV." };
-        var export = new Command("export", "Write a log's samples as CSV, in SI units.\nExample: reliab export flight.bin > flight.csv") { log };
+        var log = new Argument<string>("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog or CSV" };
+        var export = new Command(
+            "export", "Write a log's samples as CSV, in SI units.\nExample: reliab export flight.bin > flight.csv");
+        export.Arguments.Add(log);
         export.SetAction(parsed => Export(parsed.GetRequiredValue(log)));
         return [export];
     }

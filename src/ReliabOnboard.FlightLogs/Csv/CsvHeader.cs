@@ -20,7 +20,7 @@ internal sealed class CsvHeader
         Columns = [.. names.Select(name => CsvColumn.ByName.TryGetValue(name, out var column) ? column : (CsvColumn?)null)];
         Sources = [.. Columns.OfType<CsvColumn>().Select(column => column.Source).Distinct().Order()];
         var ignored = names.Where((name, index) => Columns[index] is null && name != "" && !IsTime(name)).ToList();
-        IgnoredNames = ignored.Count == 0 ? null : string.Join(", ", ignored.Take(MostNamesShown).Select(name => $"'{Printable(name)}'"));
+        IgnoredNames = string.Join(", ", ignored.Take(MostNamesShown).Select(name => $"'{Printable(name)}'"));
         Check(names, place);
     }
 
@@ -33,7 +33,8 @@ internal sealed class CsvHeader
 
     public ComponentId[] Sources { get; }
 
-    public string? IgnoredNames { get; }
+    /// <summary>The first few columns that are not ours, for a warning.</summary>
+    public string IgnoredNames { get; }
 
     public static bool Recognises(LogFile file) => Find(new LineReader(file), file.Path) is not null;
 
@@ -58,9 +59,11 @@ internal sealed class CsvHeader
                     return new CsvHeader(separator, names, place);
                 }
 
-                nearMiss ??= names.Count < 2 || !(hasTime || names.Exists(CsvColumn.ByName.ContainsKey)) ? null : new InputException(place, hasTime
-                    ? "the header names no sensor column, such as gyro0.x or baro0.pressure"
-                    : "the header has no 'time' column");
+                if (names.Count > 1 && (hasTime || names.Exists(CsvColumn.ByName.ContainsKey)))
+                {
+                    var missing = hasTime ? "sensor column, such as gyro0.x or baro0.pressure" : "'time' column";
+                    nearMiss ??= new InputException(place, $"the header has no {missing}");
+                }
             }
         }
 
@@ -76,7 +79,10 @@ internal sealed class CsvHeader
     // Half a name of ours, as in gyro0.w or gyr0.x, is a slip and not somebody's extra column.
     private static bool LooksLikeOurs(string name) => name.Split('.', 2) is [[_, ..] unit, var channel]
         && (ComponentId.TryParse(unit, out _) || ComponentId.TryParse(unit + "0", out _)
-            || (char.IsAsciiDigit(unit[^1]) && CsvColumn.ByName.Keys.Any(known => known.EndsWith($".{channel}", StringComparison.OrdinalIgnoreCase))));
+            || (char.IsAsciiDigit(unit[^1]) && IsChannel(channel)));
+
+    private static bool IsChannel(string name) =>
+        Enum.GetValues<ComponentKind>().SelectMany(Channels.Of).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private void Check(List<string> names, Place place)
     {
@@ -85,7 +91,8 @@ internal sealed class CsvHeader
         {
             if (Columns[index] is null && LooksLikeOurs(name))
             {
-                throw new InputException(place with { Column = index + 1 }, Spelling.Unknown("column", Printable(name), CsvColumn.ByName.Keys));
+                throw new InputException(
+                    place with { Column = index + 1 }, Spelling.Unknown("column", Printable(name), CsvColumn.ByName.Keys));
             }
 
             if ((Columns[index] is not null || IsTime(name)) && !seen.Add(name))

@@ -58,7 +58,8 @@ internal sealed partial class CsvNumbers
     private bool TryParseTyped(string cell, out double value)
     {
         cell = cell.Replace('\u2212', '-');
-        if (Grouped().Match(cell).Groups["mark"] is { Success: true, Value: var mark } && mark != DecimalMark && (IsCertain || mark is not ("," or ".")))
+        var mark = Grouped().Match(cell).Groups["mark"].Value;
+        if (mark != "" && mark != DecimalMark && (IsCertain || mark is not ("," or ".")))
         {
             cell = cell.Replace(mark, "", StringComparison.Ordinal);
         }

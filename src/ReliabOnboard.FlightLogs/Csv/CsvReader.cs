@@ -22,7 +22,8 @@ internal sealed class CsvReader
     {
         _path = file.Path;
         _lines = new LineReader(file);
-        _header = CsvHeader.Find(_lines, _path) ?? throw new InputException(new Place(_path), "the file changed while it was read");
+        _header = CsvHeader.Find(_lines, _path)
+            ?? throw new InputException(new Place(_path), "the file changed while it was read");
         _headerLine = _lines.Line.ToString();
 
         var preview = new LineReader(file);
@@ -32,7 +33,7 @@ internal sealed class CsvReader
     public static IEnumerable<Sample> Read(LogFile file, DamageReport damage)
     {
         var reader = new CsvReader(file);
-        if (reader._header.IgnoredNames is { } names)
+        if (reader._header.IgnoredNames is not "" and var names)
         {
             damage.Note($"ignored columns that name no sensor: {names}");
         }
@@ -58,7 +59,8 @@ internal sealed class CsvReader
                 throw Error($"the line is longer than the limit of {LineReader.MaxLineLength} characters");
             }
 
-            if (_lines.Line.IsWhiteSpace() || _lines.Line[0] == '#' || _lines.Line.SequenceEqual(_headerLine))
+            // A comment needs its space: #VALUE! is a spreadsheet's error.
+            if (_lines.Line.IsWhiteSpace() || _lines.Line is ['#', ' ', ..] || _lines.Line.SequenceEqual(_headerLine))
             {
                 continue;
             }
@@ -91,7 +93,7 @@ internal sealed class CsvReader
 
             if (index >= _header.Columns.Length)
             {
-                throw Error($"more cells than the header's {_header.Columns.Length} columns; decimal commas need ';' between cells", index);
+                throw Error("more cells than the header has columns; decimal commas need ';' between cells", index);
             }
 
             if (index == _header.TimeIndex)
@@ -100,7 +102,8 @@ internal sealed class CsvReader
             }
             else if (_header.Columns[index] is { } column)
             {
-                _values[column.Source.Slot * Channels.Max + column.Channel] = column.IsFlag ? Flag(cell, index) : Number(cell, index);
+                _values[column.Source.Slot * Channels.Max + column.Channel] =
+                    column.IsFlag ? Flag(cell, index) : Number(cell, index);
                 _filled[column.Source.Slot] |= 1 << column.Channel;
             }
         }
@@ -124,7 +127,9 @@ internal sealed class CsvReader
         if (filled != 0 && filled != main)
         {
             var missing = new CsvColumn(source, int.TrailingZeroCount(~filled));
-            throw Error($"{missing} is empty but the rest of the reading is not; write NaN for a failed axis", Array.IndexOf(_header.Columns, missing));
+            throw Error(
+                $"{missing} is empty but the rest of the reading is not; write NaN for a failed axis",
+                Array.IndexOf(_header.Columns, missing));
         }
 
         return filled == main || source.Kind == ComponentKind.Gnss;
@@ -141,17 +146,21 @@ internal sealed class CsvReader
         return new Sample(_timeS, source, values);
     }
 
-    private double Number(ReadOnlySpan<char> cell, int index) => _numbers.TryParse(cell, out var value)
-        ? value
-        : throw Wrong(cell, index, cell.ContainsAny('.', ',') ? $"a number with '{_numbers.DecimalMark}' as its decimal mark" : "a number");
+    private double Number(ReadOnlySpan<char> cell, int index) =>
+        _numbers.TryParse(cell, out var value) ? value
+        : cell.ContainsAny('.', ',') ? throw Wrong(cell, index, $"a number with '{_numbers.DecimalMark}' as its decimal mark")
+        : throw Wrong(cell, index, "a number");
 
     private double Flag(ReadOnlySpan<char> cell, int index) =>
         _numbers.TryParse(cell, out var value) && value is 0 or 1 ? value
         : bool.TryParse(cell, out var flag) ? Convert.ToDouble(flag)
         : throw Wrong(cell, index, "0 or 1");
 
-    private InputException Wrong(ReadOnlySpan<char> cell, int index, string expected) =>
-        Error($"{_header.Columns[index]?.ToString() ?? CsvColumn.Time} must be {expected}, not '{CsvHeader.Printable(cell.ToString())}'", index);
+    private InputException Wrong(ReadOnlySpan<char> cell, int index, string expected)
+    {
+        var name = _header.Columns[index]?.ToString() ?? CsvColumn.Time;
+        return Error($"{name} must be {expected}, not '{CsvHeader.Printable(cell.ToString())}'", index);
+    }
 
     private InputException Error(string cause, int index = -1) => new(new Place(_path, _lines.Number, index + 1), cause);
 }

@@ -30,7 +30,8 @@ internal sealed class BinaryRecords : DataFlashRecords
         ReadOnlySpan<byte> formatHeader = [.. Marker, FormatType];
         var bytes = new ByteWindow(file).Peek(RecognitionBytes);
         var first = bytes.IndexOf(formatHeader);
-        return first == 0 || (first > 0 && bytes[Math.Min(first + FormatOfFormats.Length, bytes.Length)..].StartsWith(formatHeader));
+        return first == 0
+            || (first > 0 && bytes[Math.Min(first + FormatOfFormats.Length, bytes.Length)..].StartsWith(formatHeader));
     }
 
     protected override bool ReadRecord()
@@ -60,7 +61,8 @@ internal sealed class BinaryRecords : DataFlashRecords
         return _length > 0;
     }
 
-    protected override double Number(Column column) => FieldType.Read(column.Type, _window.Peek(_length)[column.Offset..]) / column.Divisor;
+    protected override double Number(Column column) =>
+        FieldType.Read(column.Type, _window.Peek(_length)[column.Offset..]) / column.Divisor;
 
     protected override string Text(Column column)
     {
@@ -71,8 +73,8 @@ internal sealed class BinaryRecords : DataFlashRecords
     private RecordFormat? FormatAt(ReadOnlySpan<byte> bytes) =>
         bytes.Length >= RecordFormat.HeaderLength && bytes.StartsWith(Marker) ? _formats[bytes[2]] : null;
 
-    // For want of a checksum, a record is trusted when the next one starts where it ends. The last before damage or
-    // padding is trusted too, unless another record starts inside it or the padding does.
+    // For want of a checksum, a record is trusted when the next one starts where it ends, or padding that cannot have begun
+    // inside it. Losing the record before a damaged place is better than inventing a reading.
     private bool IsWhole(ReadOnlySpan<byte> bytes, int length)
     {
         if (bytes.Length < length)
@@ -80,13 +82,9 @@ internal sealed class BinaryRecords : DataFlashRecords
             return false;
         }
 
-        var rest = bytes[length..];
-        return rest.StartsWith(Marker[..Math.Min(rest.Length, Marker.Length)])
-            || (!_skipped.IsOpen && bytes[1..(length + 1)].IndexOf(Marker) < 0 && !EndsInPadding(bytes[..(length + 1)]));
+        var next = bytes[length..Math.Min(bytes.Length, length + Marker.Length)];
+        return Marker.StartsWith(next) || (!_skipped.IsOpen && SkippedRun.IsPadding(next) && bytes[length - 1] != next[0]);
     }
-
-    private static bool EndsInPadding(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > 2 * sizeof(float) && !bytes[^(2 * sizeof(float))..].ContainsAnyExcept(bytes[^1]) && SkippedRun.IsPadding(bytes[^1..]);
 
     private void Declare()
     {

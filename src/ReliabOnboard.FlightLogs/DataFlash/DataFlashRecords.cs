@@ -16,7 +16,9 @@ internal abstract class DataFlashRecords
     public double this[string column] => Format.Find(column) is { } found ? Number(found) : double.NaN;
 
     /// <summary>Counted from 0, whether it stands in a column or, as in IMU2 and BAR3, in the record's name.</summary>
-    public int Instance => Format.Instance is { } column ? (int)Number(column) : Format.Name is [.., >= '2' and <= '9' and var digit] ? digit - '1' : 0;
+    public int Instance => Format.Instance is { } column ? (int)Number(column)
+        : Format.Name is [.., >= '2' and <= '9' and var digit] ? digit - '1'
+        : 0;
 
     public Vec3 Vector(string x, string y, string z) => new(this[x], this[y], this[z]);
 

@@ -39,7 +39,8 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
                 break;
             case ComponentKind.Gnss when unit < Receivers:
                 var velocity = GnssReport.VelocityNed(record["Spd"], record["GCrs"], record["VZ"]);
-                emit(Sample.Gnss(timeS, unit, new(record["Lat"], record["Lng"], record["Alt"], velocity, record["Status"], record["NSats"])));
+                emit(Sample.Gnss(timeS, unit, new(
+                    record["Lat"], record["Lng"], record["Alt"], velocity, record["Status"], record["NSats"])));
                 break;
             case ComponentKind.Battery:
                 AcceptBattery(record, unit);

@@ -25,19 +25,23 @@ internal readonly record struct StateReport(bool? Armed = null, bool? Airborne =
         "ARM" => new(Armed: AsFlag(record["ArmState"])),
         "STAT" => new(AsFlag(record["Armed"]), AsFlag(record["isFlying"]), IsChange: false),
         "ERR" when record["Subsys"] == RadioFailsafeSubsystem => new(LinkUp: !AsFlag(record["ECode"])),
-        "RCI2" when record["Flags"] is >= 0 and var flags =>
-            new(LinkUp: ((int)flags & (HasValidInputFlag | InFailsafeFlag)) == HasValidInputFlag, IsChange: false),
-        "MSG" => new(LinkUp: LinkFrom(record.Text("Message"))),
+        "RCI2" when record["Flags"] is >= 0 and var flags => new(LinkUp: LinkFrom((int)flags), IsChange: false),
+        "MSG" => FromText(record.Text("Message").ToUpperInvariant()),
         _ => default,
     };
 
     private static bool? AsFlag(double value) => double.IsNaN(value) ? null : value != 0;
 
-    // Plane and Rover put their radio failsafe only into words.
-    private static bool? LinkFrom(string message) => message.ToUpperInvariant() switch
+    // Valid input lapses at every lost frame, so only the failsafe says that the link is down.
+    private static bool? LinkFrom(int flags) =>
+        (flags & InFailsafeFlag) != 0 ? false : (flags & HasValidInputFlag) != 0 ? true : null;
+
+    // Plane and Rover put their radio failsafe only into words. The banner tells a vehicle that climbs hills from one that flies.
+    private static StateReport FromText(string message) => message switch
     {
-        "THROTTLE FAILSAFE ON" or "RADIO FAILSAFE" => false,
-        "THROTTLE FAILSAFE OFF" or "RADIO FAILSAFE CLEARED" => true,
-        _ => null,
+        "THROTTLE FAILSAFE ON" or "RADIO FAILSAFE" => new(LinkUp: false),
+        "THROTTLE FAILSAFE OFF" or "RADIO FAILSAFE CLEARED" => new(LinkUp: true),
+        _ when message.Split(' ')[0] is "ARDUROVER" or "APM:ROVER" or "ARDUSUB" => new(Airborne: false, IsChange: false),
+        _ => default,
     };
 }

@@ -82,7 +82,7 @@ internal sealed class TextRecords(LogFile file, DamageReport damage) : DataFlash
     // Text columns may hold commas, and converters write modes and the like by name, so only all-number records are checked.
     private bool Fits(RecordFormat format)
     {
-        if (_cellCount <= format.ColumnCount)
+        if (_cellCount <= format.ColumnCount || _lines.Line.Contains('\0'))
         {
             return false;
         }

@@ -19,7 +19,8 @@ internal sealed class DamageReport
 
     public void ClockStep(double timeS) => _steps.Add(timeS, 1);
 
-    public void Truncated(long offset, long count) => Note($"the log is truncated: skipped the last {Counted(count, "byte")}, from byte {offset}");
+    public void Truncated(long offset, long count) =>
+        Note($"the log is truncated: skipped the last {Counted(count, "byte")}, from byte {offset}");
 
     /// <summary>For what can happen only once in a log.</summary>
     public void Note(string text) => _notes.Add(text);
@@ -31,7 +32,7 @@ internal sealed class DamageReport
             (_bytes, $"skipped {Counted(_bytes.Count, "damaged byte")}, the first at byte {_bytes.First}"),
             (_lines, $"skipped {Counted(_lines.Count, "damaged or truncated line")}, the first at line {_lines.First}"),
             (_strays, $"skipped {Counted(_strays.Count, "sample")} out of time order, the first near {_strays.First:0.0##} s"),
-            (_steps, $"the clock steps {Counted(_steps.Count, "time")}, first at {_steps.First:0.0##} s: later times are shifted to follow on"),
+            (_steps, $"the clock steps {Counted(_steps.Count, "time")}, first at {_steps.First:0.0##} s: later times shifted"),
         ];
         return string.Join("; ", parts.Where(part => part.Tally.Count > 0).Select(part => part.Text).Concat(_notes));
     }

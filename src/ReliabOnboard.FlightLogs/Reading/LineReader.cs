@@ -25,8 +25,8 @@ internal sealed class LineReader
         _decoder = InputFile.DetectEncoding(_bytes.Peek(BlockBytes)).GetDecoder();
     }
 
-    /// <summary>Without the marks that editors and unclean shutdowns leave around text.</summary>
-    public ReadOnlySpan<char> Line => _text.AsSpan(_line).Trim("\uFEFF\0\u001A");
+    /// <summary>Without a byte-order mark, or the padding that an unclean shutdown leaves at the end of a file.</summary>
+    public ReadOnlySpan<char> Line => IsTerminated ? Unmarked : Unmarked.TrimEnd("\0\u001A");
 
     public long Number { get; private set; }
 
@@ -34,6 +34,8 @@ internal sealed class LineReader
     public bool IsTerminated { get; private set; }
 
     public bool IsTooLong => Line.Length >= MaxLineLength;
+
+    private ReadOnlySpan<char> Unmarked => _text.AsSpan(_line).TrimStart('\uFEFF');
 
     public bool MoveNext()
     {

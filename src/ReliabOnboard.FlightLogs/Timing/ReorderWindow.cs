@@ -39,6 +39,8 @@ internal static class ReorderWindow
     private readonly record struct Order(double TimeS, int Slot, long Arrival) : IComparable<Order>
     {
         public int CompareTo(Order other) =>
-            TimeS != other.TimeS ? TimeS.CompareTo(other.TimeS) : Slot != other.Slot ? Slot - other.Slot : Arrival.CompareTo(other.Arrival);
+            TimeS != other.TimeS ? TimeS.CompareTo(other.TimeS)
+            : Slot != other.Slot ? Slot - other.Slot
+            : Arrival.CompareTo(other.Arrival);
     }
 }

@@ -29,11 +29,22 @@ internal sealed class TlogClock(LogFile file, Address autopilot, DamageReport da
     public double TimeOf(TlogRecords record)
     {
         _originUs ??= record.StampUs;
-        var stepS = (record.StampUs - _originUs.Value - _elapsedUs) / 1e6;
-        if (stepS is < -BackwardStepS or > ForwardStepS && IsWallClockStep(stepS, record.Position))
+        var stepS = SinceLastS(record.StampUs);
+        if (stepS is < -BackwardStepS or > ForwardStepS)
         {
-            damage.ClockStep(_elapsedUs / 1e6);
-            _originUs = record.StampUs - _elapsedUs;
+            var (nextStampUs, nextBootTimeS) = LookAhead(record);
+            if (Math.Abs(SinceLastS(nextStampUs)) < Math.Abs(SinceLastS(nextStampUs) - stepS))
+            {
+                // Later records carry on as before: a stray, which is the timeline's business.
+                return _elapsedUs / 1e6 + stepS;
+            }
+
+            // With no clock to compare, only a jump that cannot be a pause is a step.
+            if (nextBootTimeS - _bootTimeS is { } passedS ? Math.Abs(passedS) < ContinuousS : stepS is < 0 or > OneDayS)
+            {
+                damage.ClockStep(_elapsedUs / 1e6);
+                _originUs = record.StampUs - _elapsedUs;
+            }
         }
 
         _elapsedUs = record.StampUs - _originUs.Value;
@@ -41,21 +52,22 @@ internal sealed class TlogClock(LogFile file, Address autopilot, DamageReport da
         return _elapsedUs / 1e6;
     }
 
-    private bool IsWallClockStep(double stepS, long position)
+    private double SinceLastS(long stampUs) => (stampUs - _originUs.GetValueOrDefault() - _elapsedUs) / 1e6;
+
+    /// <summary>The next record that carries the autopilot's clock or, failing that, the furthest that we look at.</summary>
+    private (long StampUs, double? BootTimeS) LookAhead(TlogRecords record)
     {
-        var ahead = new TlogRecords(file, new DamageReport(), position);
-        for (var count = 0; _bootTimeS is not null && count < RecordsToLookAhead && ahead.MoveNext(); count++)
+        (long StampUs, double? BootTimeS) next = (record.StampUs, null);
+        var ahead = new TlogRecords(file, new DamageReport(), record.NextPosition);
+        for (var count = 0; next.BootTimeS is null && count < RecordsToLookAhead && ahead.MoveNext(); count++)
         {
-            if (BootTimeOf(ahead) is { } nextS)
-            {
-                return Math.Abs(nextS - _bootTimeS.Value) < ContinuousS;
-            }
+            next = (ahead.StampUs, BootTimeOf(ahead));
         }
 
-        // With no clock to compare, only a jump that cannot be a pause is a step.
-        return stepS is < 0 or > OneDayS;
+        return next;
     }
 
-    private double? BootTimeOf(TlogRecords record) =>
-        record.IsVerified && record.Frame.Sender == autopilot ? MessageCatalogue.BootTimeS(record.Frame.Id, record.Frame.Payload) : null;
+    private double? BootTimeOf(TlogRecords record) => record.IsVerified && record.Frame.Sender == autopilot
+        ? MessageCatalogue.BootTimeS(record.Frame.Id, record.Frame.Payload)
+        : null;
 }

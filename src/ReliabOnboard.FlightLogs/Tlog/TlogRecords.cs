@@ -25,7 +25,7 @@ internal sealed class TlogRecords
         _skipped = new SkippedRun(_window, damage);
     }
 
-    public long Position => _window.Position;
+    public long NextPosition => _window.Position + _length;
 
     public long StampUs => BinaryPrimitives.ReadInt64BigEndian(_window.Peek(StampLength));
 

@@ -20,8 +20,10 @@ internal sealed class Calibration
         var family = kind == ComponentKind.Accel ? "CAL_ACC" : $"CAL_{kind.ToString().ToUpperInvariant()}";
         var prefix = Enumerable.Range(0, Slots).Select(slot => $"{family}{slot}_")
             .FirstOrDefault(slot => deviceId != 0 && (uint)(long)parameters.GetValueOrDefault(slot + "ID") == deviceId);
-        double Own(string name, double fallback = 0) => prefix is null ? fallback : parameters.GetValueOrDefault(prefix + name, fallback);
-        Vec3 Axes(string name, double fallback = 0) => new(Own("X" + name, fallback), Own("Y" + name, fallback), Own("Z" + name, fallback));
+        double Own(string name, double fallback = 0) =>
+            prefix is null ? fallback : parameters.GetValueOrDefault(prefix + name, fallback);
+        Vec3 Axes(string name, double fallback = 0) =>
+            new(Own("X" + name, fallback), Own("Y" + name, fallback), Own("Z" + name, fallback));
 
         // Drivers applied offset and scale themselves until the release that gave each unit a priority.
         if (parameters.ContainsKey($"{family}0_PRIO"))
@@ -32,7 +34,8 @@ internal sealed class Calibration
 
         // An external unit has a rotation of its own; one on the board has -1 and turns with the board.
         var number = Own("ROT", -1);
-        if ((number == CustomRotation ? new Rotation(Own("ROLL"), Own("PITCH"), Own("YAW")) : Rotation.Numbered(number)) is { } external)
+        var own = number == CustomRotation ? new Rotation(Own("ROLL"), Own("PITCH"), Own("YAW")) : Rotation.Numbered(number);
+        if (own is { } external)
         {
             _mounting = external;
         }

@@ -5,7 +5,7 @@ namespace ReliabOnboard.FlightLogs.ULog;
 /// <summary>How a sensor is mounted: turning a reading by roll, then pitch, then yaw brings it into the body frame.</summary>
 internal readonly record struct Rotation(double RollDeg, double PitchDeg, double YawDeg)
 {
-    /// <summary>By the numbers of MAV_SENSOR_ORIENTATION, which PX4's rotation parameters use.</summary>
+    /// <summary>By the numbers in PX4's rotation parameters.</summary>
     private static readonly Rotation[] Standard =
     [
         .. EveryYaw(rollDeg: 0, count: 8),
@@ -14,7 +14,8 @@ internal readonly record struct Rotation(double RollDeg, double PitchDeg, double
         .. EveryYaw(rollDeg: 270, count: 4),
         new(0, 90, 0), new(0, 270, 0), new(0, 180, 90), new(0, 180, 270), new(90, 90, 0), new(180, 90, 0), new(270, 90, 0),
         new(90, 180, 0), new(270, 180, 0), new(90, 270, 0), new(180, 270, 0), new(270, 270, 0), new(90, 180, 90),
-        new(90, 0, 270), new(90, 68, 293), new(0, 315, 0), new(90, 315, 0),
+        new(90, 0, 270), new(90, 68, 293), new(0, 315, 0), new(90, 315, 0), new(270, 0, 180), new(270, 0, 270),
+        new(0, 90, 180), new(0, 9, 180), new(0, 45, 0), new(270, 0, 225), new(270, 0, 315),
     ];
 
     /// <summary>Null for a number that names no fixed rotation.</summary>

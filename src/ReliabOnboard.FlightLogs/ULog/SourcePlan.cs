@@ -5,7 +5,7 @@ namespace ReliabOnboard.FlightLogs.ULog;
 /// <summary>Chooses, for each unit, the one stream that speaks for it throughout the log.</summary>
 internal static class SourcePlan
 {
-    public static IEnumerable<(ComponentId Unit, SensorStream Source)> Choose(ULogSurvey survey, SensorTopics sensor)
+    public static IEnumerable<UnitDecoder> Choose(ULogSurvey survey, SensorTopics sensor)
     {
         // The units are the instances of the first topic that was logged at all.
         var topics = sensor.Processed.Prepend(sensor.Driver).Select(topic => survey.Streams(topic, sensor.Kind))
@@ -19,19 +19,17 @@ internal static class SourcePlan
         foreach (var unit in units)
         {
             // Of equally fast streams a processed one is better, because the autopilot has calibrated it.
-            var source = candidates.Where(stream => BelongsTo(stream, unit, units.Count == 1, survey.Selected(sensor.Kind)))
+            var source = candidates.Where(stream => BelongsTo(survey.DeviceOf(stream), unit, units.Count == 1))
                 .Append(unit).MaxBy(stream => stream.Count)!;
             candidates.Remove(source);
-            yield return (new ComponentId(sensor.Kind, unit.Topic.Instance), source);
+            yield return new UnitDecoder(
+                new ComponentId(sensor.Kind, unit.Topic.Instance), source.Topic, source == unit ? null : survey.DeviceOf(source),
+                new Calibration(survey.Parameters, sensor.Kind, unit.Device.Id));
         }
     }
 
     // A stream that moved from one unit to another is used for neither: its part would end in what looks like a dropout.
-    private static bool BelongsTo(SensorStream stream, SensorStream unit, bool isOnlyUnit, DeviceTrace selected)
-    {
-        var device = stream.Device.Id != 0 ? stream.Device : selected;
-        return !device.Changed && (isOnlyUnit
-            ? device.Id == unit.Device.Id || device.Id == 0 || unit.Device.Id == 0
-            : device.Id == unit.Device.Id && device.Id != 0 && !device.Lapsed);
-    }
+    private static bool BelongsTo(DeviceTrace device, SensorStream unit, bool isOnlyUnit) => !device.Changed && (isOnlyUnit
+        ? device.Id == unit.Device.Id || device.Id == 0 || unit.Device.Id == 0
+        : device.Id == unit.Device.Id && device.Id != 0 && !device.Lapsed);
 }

@@ -38,7 +38,8 @@ internal sealed class TopicFormats
 
     public void Declare(string declaration)
     {
-        if (_characters < MaxCharacters && declaration.Split(':', 2) is [var name, var fields] && _declarations.TryAdd(name, fields))
+        if (_characters < MaxCharacters && declaration.Split(':', 2) is [var name, var fields]
+            && _declarations.TryAdd(name, fields))
         {
             _characters += declaration.Length;
         }

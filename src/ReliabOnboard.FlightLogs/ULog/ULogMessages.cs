@@ -128,17 +128,21 @@ internal sealed class ULogMessages
         return _length > 0;
     }
 
-    // There is no checksum. A data message of the right size for its topic is hard to mistake; anything else must lead to
-    // another message, and after damage only data and text that lead to one are believed.
+    // There is no checksum, so a message is trusted when another starts where it ends. After damage the bar is higher.
     private bool IsTrustworthy(int length)
     {
-        var type = (char)_window.Peek(HeaderLength)[2];
-        var leadsOn = _window.Remaining < length + DataHeaderLength || PlausibleLength(length, type == 'A') > 0;
-        return _skipped.IsOpen ? leadsOn && IsResumable(type, length) : leadsOn || type is 'D';
-    }
+        var bytes = _window.Peek(length + DataHeaderLength);
+        var type = (char)bytes[2];
+        var isLast = bytes.Length < length + DataHeaderLength;
+        if (!_skipped.IsOpen)
+        {
+            return isLast || char.IsAsciiLetterUpper((char)bytes[length + 2]);
+        }
 
-    private bool IsResumable(char type, int length) =>
-        type == 'D' || (type is 'F' or 'A' or 'P' && length > 2 * HeaderLength + 3 && Ascii.IsValid(_window.Peek(length).Slice(2 * HeaderLength, 4)) && length < 1 << 12);
+        // Formats, subscriptions and parameters have a name after their first few bytes.
+        var isNamed = type is 'F' or 'A' or 'P' && bytes[..length] is [_, _, _, _, _, _, >= (byte)' ' and <= (byte)'z', ..];
+        return (type == 'D' || isNamed) && (isLast || PlausibleLength(length, mayBeNewlySubscribed: type == 'A') > 0);
+    }
 
     /// <summary>The length of the message that starts so far ahead, or 0 if none can start there.</summary>
     private int PlausibleLength(int offset, bool mayBeNewlySubscribed = false)
@@ -175,7 +179,8 @@ internal sealed class ULogMessages
         var incompatible = ReadUInt64LittleEndian(body[8..]);
         if (incompatible > DataAppendedFlag)
         {
-            throw new InputException(new Place(_file.Path), $"this ULog needs features that are newer than this program (flags 0x{incompatible:X})");
+            throw new InputException(
+                new Place(_file.Path), $"this ULog needs features that are newer than this program (flags 0x{incompatible:X})");
         }
 
         for (var offset = 16; incompatible == DataAppendedFlag && offset < FlagsLength; offset += sizeof(long))

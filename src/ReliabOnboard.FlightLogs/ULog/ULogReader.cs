@@ -10,15 +10,14 @@ internal static class ULogReader
     public static IEnumerable<Sample> Read(LogFile file, DamageReport damage)
     {
         var survey = new ULogSurvey(file);
-        var units = SensorTopics.All.SelectMany(sensor => SourcePlan.Choose(survey, sensor))
-            .Select(choice => (choice.Unit, choice.Source.Topic,
-                Decoder: new UnitDecoder(choice.Unit, new Calibration(survey.Parameters, choice.Unit.Kind, choice.Source.Device.Id))))
-            .ToList();
-        var decoders = units.GroupBy(unit => unit.Topic, unit => unit.Decoder).ToDictionary(group => group.Key, group => group.ToArray());
-        var barometers = units.Where(unit => unit.Unit.Kind == ComponentKind.Baro).ToDictionary(unit => unit.Unit.Index, unit => unit.Decoder);
+        var units = SensorTopics.All.SelectMany(sensor => SourcePlan.Choose(survey, sensor)).ToList();
+        var decoders = units.GroupBy(decoder => decoder.Topic).ToDictionary(group => group.Key, group => group.ToArray());
+        var barometers = units.Where(decoder => decoder.Unit.Kind == ComponentKind.Baro)
+            .ToDictionary(decoder => decoder.Unit.Index);
 
         var ready = new Queue<Sample>();
         var state = new ULogState(survey.StartTimeS, ready.Enqueue);
+        var openedStale = new HashSet<Topic>();
         for (var messages = new ULogMessages(file, damage); messages.MoveNext();)
         {
             state.Accept(messages);
@@ -26,26 +25,32 @@ internal static class ULogReader
             {
                 barometer.DriverTemperatureC = messages["temperature"];
             }
-            else if (messages.Topic is ("vehicle_attitude", 0))
-            {
-                ready.Enqueue(LoggedAttitude.Carrier(messages.TimeS, EulerAngles(messages)));
-            }
 
-            foreach (var decoder in decoders.GetValueOrDefault(messages.Topic, []))
+            // The logger opens each topic with its last value, however old.
+            if (!(messages.TimeS < survey.StartTimeS - ReorderWindow.LengthS && openedStale.Add(messages.Topic)))
             {
-                if (decoder.Decode(messages) is { } reading)
-                {
-                    ready.Enqueue(reading);
-                }
+                Decode(messages, decoders.GetValueOrDefault(messages.Topic, []), ready);
             }
 
             while (ready.TryDequeue(out var sample))
             {
-                // The logger opens each topic with its last value, however old.
-                if (!(sample.TimeS < survey.StartTimeS - ReorderWindow.LengthS))
-                {
-                    yield return sample;
-                }
+                yield return sample;
+            }
+        }
+    }
+
+    private static void Decode(ULogMessages message, UnitDecoder[] decoders, Queue<Sample> ready)
+    {
+        if (message.Topic is ("vehicle_attitude", 0))
+        {
+            ready.Enqueue(LoggedAttitude.Carrier(message.TimeS, EulerAngles(message)));
+        }
+
+        foreach (var decoder in decoders)
+        {
+            if (decoder.Decode(message) is { } reading)
+            {
+                ready.Enqueue(reading);
             }
         }
     }

@@ -15,31 +15,12 @@ internal sealed class SensorStream(Topic topic, ComponentKind kind)
     public DeviceTrace Device { get; } = new();
 }
 
-/// <summary>The device ids seen in a field over a whole log.</summary>
-internal sealed class DeviceTrace
-{
-    /// <summary>The first real id; 0 if there was none.</summary>
-    public uint Id { get; private set; }
-
-    public bool Changed { get; private set; }
-
-    /// <summary>The id went back to 0, as that of blended GNSS receivers does.</summary>
-    public bool Lapsed { get; private set; }
-
-    public void Add(double value)
-    {
-        var id = (uint)value;
-        Changed |= Id != 0 && id != 0 && id != Id;
-        Lapsed |= Id != 0 && id == 0;
-        Id = Id == 0 ? id : Id;
-    }
-}
-
 /// <summary>A first pass over a ULog, to learn which streams it holds and which unit was selected.</summary>
 internal sealed class ULogSurvey
 {
     private readonly Dictionary<(Topic, ComponentKind), SensorStream> _streams = [];
-    private readonly Dictionary<ComponentKind, DeviceTrace> _selected = SensorTopics.All.ToDictionary(sensor => sensor.Kind, _ => new DeviceTrace());
+    private readonly Dictionary<ComponentKind, DeviceTrace> _selected =
+        SensorTopics.All.ToDictionary(sensor => sensor.Kind, _ => new DeviceTrace());
 
     public ULogSurvey(LogFile file)
     {
@@ -61,9 +42,13 @@ internal sealed class ULogSurvey
     public double StartTimeS { get; }
 
     public List<SensorStream> Streams(string topic, ComponentKind kind) =>
-        [.. _streams.Values.Where(stream => stream.Topic.Name == topic && stream.Kind == kind).OrderBy(stream => stream.Topic.Instance)];
+    [
+        .. _streams.Values.Where(stream => stream.Topic.Name == topic && stream.Kind == kind)
+            .OrderBy(stream => stream.Topic.Instance),
+    ];
 
-    public DeviceTrace Selected(ComponentKind kind) => _selected[kind];
+    /// <summary>A stream that names no device carries the selected one.</summary>
+    public DeviceTrace DeviceOf(SensorStream stream) => stream.Device.Id != 0 ? stream.Device : _selected[stream.Kind];
 
     private void CountReadings(ULogMessages message)
     {
@@ -74,7 +59,7 @@ internal sealed class ULogSurvey
                 var key = (message.Topic, sensor.Kind);
                 var stream = _streams.GetValueOrDefault(key) ?? (_streams[key] = new SensorStream(message.Topic, sensor.Kind));
                 stream.Count++;
-                stream.Device.Add(message[message.Has("device_id") ? "device_id" : sensor.DeviceField]);
+                stream.Device.Add(message[message.Has("device_id") ? "device_id" : sensor.DeviceField], message.TimeS);
             }
         }
     }
@@ -86,13 +71,13 @@ internal sealed class ULogSurvey
         {
             foreach (var sensor in SensorTopics.All)
             {
-                _selected[sensor.Kind].Add(message[sensor.DeviceField]);
+                _selected[sensor.Kind].Add(message[sensor.DeviceField], message.TimeS);
             }
         }
         else if (message.Topic.Name == "sensors_status_imu")
         {
-            _selected[ComponentKind.Accel].Add(message["accel_device_id_primary"]);
-            _selected[ComponentKind.Gyro].Add(message["gyro_device_id_primary"]);
+            _selected[ComponentKind.Accel].Add(message["accel_device_id_primary"], message.TimeS);
+            _selected[ComponentKind.Gyro].Add(message["gyro_device_id_primary"], message.TimeS);
         }
     }
 }

@@ -4,8 +4,9 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.ULog;
 
-/// <summary>Reads one unit's samples from the topic chosen for it, in every layout that the topic has had since PX4 1.5.</summary>
-internal sealed class UnitDecoder(ComponentId unit, Calibration calibration)
+/// <summary>Reads one unit's samples from the topic chosen for it, in each of its layouts since PX4 1.5.</summary>
+/// <param name="selection">For a topic that follows the autopilot's choice of unit: when that choice was another.</param>
+internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? selection, Calibration calibration)
 {
     private const double MicroTeslaPerGauss = 100;
 
@@ -15,26 +16,33 @@ internal sealed class UnitDecoder(ComponentId unit, Calibration calibration)
     private double _lastUpdateUs;
     private double? _pascalsPerUnit;
 
+    public ComponentId Unit => unit;
+
+    public Topic Topic => topic;
+
     /// <summary>The barometer's own temperature, for the releases that log it only in the driver's topic.</summary>
     public double DriverTemperatureC { get; set; } = double.NaN;
 
     /// <summary>Null when the message holds no new reading.</summary>
     public Sample? Decode(ULogMessages message) => (unit.Kind, message.Topic.Name) switch
     {
+        _ when selection?.WasAwayAt(message.TimeS) == true => null,
         (_, SensorTopics.Combined) => FromCombined(message),
         (ComponentKind.Accel, SensorTopics.Imu) => Vector(message.TimeS, Rate(message, "delta_velocity", "delta_velocity_dt")),
         (ComponentKind.Gyro, SensorTopics.Imu) => Vector(message.TimeS, Rate(message, "delta_angle", "delta_angle_dt")),
         (ComponentKind.Accel or ComponentKind.Gyro, _) => Vector(message.TimeS, Calibrated(message)),
         (ComponentKind.Mag, "sensor_mag") => Vector(message.TimeS, Calibrated(message) * MicroTeslaPerGauss),
         (ComponentKind.Mag, _) => Vector(message.TimeS, message.Vector("magnetometer_ga") * MicroTeslaPerGauss),
-        (ComponentKind.Baro, "sensor_baro") => Sample.Baro(message.TimeS, unit.Index, DriverPressurePa(message), message["temperature"]),
+        (ComponentKind.Baro, "sensor_baro") =>
+            Sample.Baro(message.TimeS, unit.Index, DriverPressurePa(message), message["temperature"]),
         (ComponentKind.Baro, _) => Sample.Baro(
             message.TimeS, unit.Index, message["baro_pressure_pa"],
             message.Has("baro_temp_celcius") ? message["baro_temp_celcius"] : DriverTemperatureC),
         (ComponentKind.Gnss, _) => Sample.Gnss(message.TimeS, unit.Index, Gnss(message)),
         (ComponentKind.Airspeed, _) => Sample.Airspeed(message.TimeS, unit.Index, message["indicated_airspeed_m_s"]),
         _ => Sample.Battery(
-            message.TimeS, unit.Index, message["voltage_v"], message["current_a"] is not -1 and var currentA ? currentA : double.NaN,
+            message.TimeS, unit.Index, message["voltage_v"],
+            message["current_a"] is not -1 and var currentA ? currentA : double.NaN,
             message["remaining"] is >= 0 and var remaining ? remaining : double.NaN),
     };
 
@@ -73,7 +81,8 @@ internal sealed class UnitDecoder(ComponentId unit, Calibration calibration)
         _lastUpdateUs = updateUs;
         return unit.Kind == ComponentKind.Mag
             ? Vector(updateUs / 1e6, message.Vector("magnetometer_ga") * MicroTeslaPerGauss)
-            : Sample.Baro(updateUs / 1e6, unit.Index, StandardPressurePa(message["baro_alt_meter"]), message["baro_temp_celcius"]);
+            : Sample.Baro(
+                updateUs / 1e6, unit.Index, StandardPressurePa(message["baro_alt_meter"]), message["baro_temp_celcius"]);
     }
 
     // The unit is settled by the first reading, so that a sensor which later reads far too low is not rescaled into range.

@@ -6,7 +6,8 @@ namespace ReliabOnboard.Mavlink.Messages;
 internal static class FlightReports
 {
     /// <summary>From EXTENDED_SYS_STATE. Taking off and landing count as airborne.</summary>
-    public static bool? Airborne(Payload extendedSysState) => extendedSysState.UInt8(1) switch { 0 => null, 1 => false, _ => true };
+    public static bool? Airborne(Payload extendedSysState) =>
+        extendedSysState.UInt8(1) switch { 0 => null, 1 => false, _ => true };
 
     public static double HeightAboveHomeM(Payload globalPositionInt) => globalPositionInt.Int32(16) / 1e3;
 

@@ -19,7 +19,8 @@ internal readonly record struct GnssReport(int Index, ulong FixTimeUs, GnssReadi
 
     private static GnssReport Read(Payload payload, int index, int speedOffset)
     {
-        var velocity = VelocityNed(Hundredths(payload.UInt16(speedOffset)), Hundredths(payload.UInt16(speedOffset + 2)), double.NaN);
+        var velocity = VelocityNed(
+            Hundredths(payload.UInt16(speedOffset)), Hundredths(payload.UInt16(speedOffset + 2)), double.NaN);
         var satellites = payload.UInt8(speedOffset + 5);
         return new(index, payload.UInt64(0), new GnssReading(
             payload.Int32(8) / 1e7, payload.Int32(12) / 1e7, payload.Int32(16) / 1e3, velocity,

@@ -25,7 +25,8 @@ internal readonly record struct Heartbeat(byte VehicleType, Firmware Firmware, b
     /// accessories send heartbeats too, and some of them name an autopilot's firmware.
     /// </summary>
     public bool IsFromAutopilot =>
-        Firmware != Firmware.NotAnAutopilot && VehicleType is not (5 or 6 or 18 or 26 or 27 or (>= 30 and <= 34) or (>= 36 and <= 42));
+        Firmware != Firmware.NotAnAutopilot
+        && VehicleType is not (5 or 6 or 18 or 26 or 27 or (>= 30 and <= 34) or (>= 36 and <= 42));
 
     /// <summary>Not a rover (10), boat (11) or submarine (12).</summary>
     public bool CanFly => VehicleType is not (10 or 11 or 12);

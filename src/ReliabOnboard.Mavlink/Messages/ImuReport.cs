@@ -24,7 +24,10 @@ internal readonly record struct ImuReport(int Index, Vec3? AccelMps2, Vec3? Gyro
 
     // Milli-g, mrad/s and milligauss.
     private static ImuReport FromIntegers(Payload payload, int offset, int index) => new(
-        index, Shorts(payload, offset) * StandardGravityMps2 / 1e3, Shorts(payload, offset + 6) / 1e3, Shorts(payload, offset + 12) / 10);
+        index,
+        Shorts(payload, offset) * StandardGravityMps2 / 1e3,
+        Shorts(payload, offset + 6) / 1e3,
+        Shorts(payload, offset + 12) / 10);
 
     private static Vec3 Shorts(Payload payload, int offset) =>
         new(payload.Int16(offset), payload.Int16(offset + 2), payload.Int16(offset + 4));

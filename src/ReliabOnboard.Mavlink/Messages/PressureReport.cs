@@ -9,8 +9,9 @@ internal readonly record struct PressureReport(int Index, double PressurePa, dou
         new(index, payload.Single(4) * 100.0, payload.Int16(12) / 1e2);
 
     /// <summary>Null when the message does not renew the pressure. Some PX4 releases send Pa in place of hPa.</summary>
-    public static PressureReport? FromHighresImu(Payload payload) =>
-        (payload.UInt16(60) & 0x200) == 0 ? null : new(payload.UInt8(62), payload.Single(44) * PascalsPerUnit(payload.Single(44)), payload.Single(56));
+    public static PressureReport? FromHighresImu(Payload payload) => (payload.UInt16(60) & 0x200) == 0
+        ? null
+        : new(payload.UInt8(62), payload.Single(44) * PascalsPerUnit(payload.Single(44)), payload.Single(56));
 
     /// <summary>For sources that have used both hPa and Pa under one name.</summary>
     public static double PascalsPerUnit(double pressure) => pressure < HighestHectopascals ? 100 : 1;

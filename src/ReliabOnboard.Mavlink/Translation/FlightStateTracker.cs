@@ -3,7 +3,7 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Translation;
 
-/// <summary>Armed and airborne, from the best evidence in the stream: the landed state, else the heartbeat, else height.</summary>
+/// <summary>Armed and airborne, from the best evidence at hand: the landed state, else the heartbeat, else height.</summary>
 internal sealed class FlightStateTracker
 {
     private HeightLandingDetector? _byHeight;
@@ -23,9 +23,10 @@ internal sealed class FlightStateTracker
             SystemState.Active when !heartbeat.Armed => true,
             _ => _activeOnTheGround,
         };
-        var meansFlight = heartbeat is { Firmware: Firmware.ArduPilot, CanFly: true } && !_activeOnTheGround;
+        var meansFlight = heartbeat.Firmware == Firmware.ArduPilot && !_activeOnTheGround;
         _byHeartbeat = heartbeat.State switch
         {
+            _ when !heartbeat.CanFly => false,
             _ when !meansFlight => null,
             SystemState.Standby => false,
             SystemState.Active => true,

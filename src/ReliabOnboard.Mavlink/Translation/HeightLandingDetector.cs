@@ -1,6 +1,6 @@
 namespace ReliabOnboard.Mavlink.Translation;
 
-/// <summary>Tells flight from the height above the take-off point, for autopilots that do not say whether they have landed.</summary>
+/// <summary>Tells flight from the height above the take-off point, where the autopilot does not say that it has landed.</summary>
 internal sealed class HeightLandingDetector
 {
     /// <summary>Above what propeller wash and a few minutes of weather do to a barometer on the ground.</summary>

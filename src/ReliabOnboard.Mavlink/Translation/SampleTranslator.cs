@@ -109,7 +109,8 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
     {
         if (!double.IsNaN(battery.VoltageV))
         {
-            Offer(Sample.Battery(timeS, battery.Index, battery.VoltageV, battery.CurrentA, battery.RemainingFraction), true, rank);
+            var sample = Sample.Battery(timeS, battery.Index, battery.VoltageV, battery.CurrentA, battery.RemainingFraction);
+            Offer(sample, showsLife: true, rank);
         }
     }
 
@@ -143,11 +144,12 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
     private void Accept(double timeS, GnssReport gnss)
     {
         // ArduPilot repeats a silent receiver's last good fix for seconds; only the time of the fix stands still.
-        var repeated = gnss.Reading.Fix >= TwoDimensionalFix && gnss.FixTimeUs != 0 && gnss.FixTimeUs == _lastFixTimeUs[gnss.Index];
-        _lastFixTimeUs[gnss.Index] = gnss.FixTimeUs;
+        var (index, fixTimeUs, reading) = gnss;
+        var repeated = reading.Fix >= TwoDimensionalFix && fixTimeUs != 0 && fixTimeUs == _lastFixTimeUs[index];
+        _lastFixTimeUs[index] = fixTimeUs;
         if (!repeated)
         {
-            Offer(Sample.Gnss(timeS, gnss.Index, gnss.Reading), gnss.Reading.Fix > 0 || gnss.Reading.Satellites > 0, SourceRank.Usual);
+            Offer(Sample.Gnss(timeS, index, reading), reading.Fix > 0 || reading.Satellites > 0, SourceRank.Usual);
         }
     }
 
