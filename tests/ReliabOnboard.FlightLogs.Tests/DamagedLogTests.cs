@@ -40,6 +40,19 @@ public class DamagedLogTests
 
     [Theory]
     [MemberData(nameof(AutopilotFormats))]
+    public void A_long_run_of_noise_swallows_none_of_what_follows(string format)
+    {
+        var bytes = Build(format);
+        var noise = new byte[1 << 20];
+        new Random(4).NextBytes(noise);
+
+        var log = ReadLog.Of([.. bytes[..(bytes.Length / 2)], .. noise, .. bytes[(bytes.Length / 2)..]]);
+
+        Assert.Equal(ReadLog.Of(bytes).From("baro0")[^40..], log.From("baro0")[^40..]);
+    }
+
+    [Theory]
+    [MemberData(nameof(AutopilotFormats))]
     [InlineData("Csv")]
     public void A_mutated_log_is_read_in_order_or_refused(string format)
     {

@@ -139,8 +139,9 @@ internal sealed class ULogMessages
             return isLast || char.IsAsciiLetterUpper((char)bytes[length + 2]);
         }
 
-        // Formats, subscriptions and parameters have a name after their first few bytes.
-        var isNamed = type is 'F' or 'A' or 'P' && bytes[..length] is [_, _, _, _, _, _, >= (byte)' ' and <= (byte)'z', ..];
+        // Formats, subscriptions and parameters are text, but for a few bytes at either end.
+        var isNamed = type is 'F' or 'A' or 'P' && bytes[..length] is [_, _, _, _, _, _, .. { Length: >= 4 } text, _, _, _, _]
+            && !text.ContainsAnyExceptInRange((byte)' ', (byte)'~');
         return (type == 'D' || isNamed) && (isLast || PlausibleLength(length, mayBeNewlySubscribed: type == 'A') > 0);
     }
 
