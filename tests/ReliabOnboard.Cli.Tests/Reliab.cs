@@ -15,6 +15,8 @@ internal static class Reliab
             WorkingDirectory = Repository.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            // These runs are too short for profiling to pay back what it costs.
+            Environment = { ["DOTNET_TieredPGO"] = "0" },
         };
 
     public static Task<RunResult> RunAsync(params string[] arguments) => RunAsync(StartInfo(arguments));

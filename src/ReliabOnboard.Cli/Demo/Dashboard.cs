@@ -1,7 +1,6 @@
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Telemetry.Payloads;
 using Spectre.Console;
 
@@ -26,16 +25,13 @@ internal sealed class Dashboard : MonitorSink
         _narrator = new Narrator(Remember);
     }
 
-    public override bool TakesInputs => true;
+    public override bool Wants(in MonitorInput input) => input.IsFlightState;
 
     public override void OnInput(in MonitorInput input)
     {
-        if (!input.IsTick && input.Sample.Source.Kind == ComponentKind.Vehicle)
+        lock (_lock)
         {
-            lock (_lock)
-            {
-                _view = _view with { Airborne = input.Sample.Airborne ?? _view.Airborne };
-            }
+            _narrator.HearFlightState(input.Sample);
         }
     }
 
@@ -64,7 +60,7 @@ internal sealed class Dashboard : MonitorSink
     {
         lock (_lock)
         {
-            return _view with { Components = [.. _state.Components], Recent = [.. _recent] };
+            return _view with { Airborne = _narrator.Airborne, Components = [.. _state.Components], Recent = [.. _recent] };
         }
     }
 
@@ -80,7 +76,11 @@ internal sealed class Dashboard : MonitorSink
                 display.UpdateTarget(Snapshot().Render(console.Profile.Width));
             }
         });
-        _summary.WriteTo(console.Profile.Out.Writer);
+
+        // Through the console, which breaks long lines between words.
+        await using var summary = new StringWriter();
+        _summary.WriteTo(summary);
+        console.Write(new Text(summary.ToString()));
     }
 
     private void Remember(TimelineLine line)

@@ -42,7 +42,8 @@ internal static class DemoCommand
         var scenario = Scenario.Load(parsed.GetValue(ScenarioName) ?? Scenario.DefaultName, new Place(ScenarioName.Name));
         var pilot = new SimulatedPilot(scenario, Flags.ReadSpeed(parsed, Speed) ?? 1);
         await using var broker = await StartBrokerAsync(parsed.GetValue(MqttPort) ?? "0");
-        await Console.Error.WriteLineAsync(Wording.Printable($"{scenario.Name}: {scenario.Description}"));
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+            .WriteLine(Wording.Printable($"{scenario.Name}: {scenario.Description}"));
         await Console.Error.WriteLineAsync(
             $"Listen in: mosquitto_sub -h {broker.Address.Host} -p {broker.Address.Port} -v -t '{new Topics(Vehicle).All}'");
 

@@ -15,7 +15,7 @@ internal sealed class SimulatedPilot(Scenario scenario, double speed) : MonitorS
     private FallbackAction[] _advice = [];
     private long _inputsSeen;
 
-    public override bool TakesInputs => true;
+    public override bool Wants(in MonitorInput input) => true;
 
     public void Run(Action<MonitorInput> deliver, CancellationToken stop) =>
         new PacedSource(Name, Fly(stop), speed).Run(deliver, stop);

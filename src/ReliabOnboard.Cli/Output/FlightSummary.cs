@@ -6,6 +6,9 @@ namespace ReliabOnboard.Cli.Output;
 /// <summary>Gathers how a flight ended and how bad it got.</summary>
 internal sealed class FlightSummary
 {
+    // Units report one by one at the start, and until all have, the risk is that of a poorer aircraft.
+    private const double DiscoveryS = 3;
+
     private readonly FoldedState _state = new();
     private readonly OrderedDictionary<string, (double TimeS, HazardRisk Risk)> _worst = [];
     private readonly OrderedDictionary<(FallbackAction, FallbackStatus, string?), (FallbackEvent First, int Times)> _taken = [];
@@ -19,11 +22,16 @@ internal sealed class FlightSummary
         switch (happening)
         {
             case HealthEvent health:
+                if (health.TimeS - _startS < DiscoveryS && _state.Components.All(known => known.Component != health.Component))
+                {
+                    _worst.Clear();
+                }
+
                 _state.Apply(health);
                 break;
             case FallbackEvent fallback:
                 var key = (fallback.Action, fallback.Status, fallback.Target);
-                _taken[key] = _taken.TryGetValue(key, out var known) ? (known.First, known.Times + 1) : (fallback, 1);
+                _taken[key] = _taken.TryGetValue(key, out var earlier) ? (earlier.First, earlier.Times + 1) : (fallback, 1);
                 break;
             case RiskEvent risk:
                 _illustrativeRates |= risk.IllustrativeRates;

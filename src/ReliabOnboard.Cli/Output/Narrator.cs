@@ -23,6 +23,8 @@ internal sealed class Narrator(Action<TimelineLine> tell)
     private RiskEvent? _previous;
     private bool _onlyDiscovered;
 
+    public bool Airborne { get; private set; }
+
     public static Tone ToneOf(HealthState state) =>
         state switch { HealthState.Healthy => Tone.Good, HealthState.Failed => Tone.Alarm, _ => Tone.Caution };
 
@@ -34,6 +36,16 @@ internal sealed class Narrator(Action<TimelineLine> tell)
         fallback.Action.WireName().ToUpperInvariant(),
         $"{(fallback.Target is null ? "" : fallback.Target + " ")}{fallback.Status.WireName()}: {fallback.Reason}",
         fallback.Action == FallbackAction.Notify ? Tone.Caution : Tone.Alarm);
+
+    /// <summary>Take-off and landing explain why a failure did or did not bring a fallback.</summary>
+    public void HearFlightState(in Sample state)
+    {
+        if (state.Airborne is { } airborne && airborne != Airborne)
+        {
+            Airborne = airborne;
+            tell(new(state.TimeS, "flight", airborne ? "airborne" : "on the ground", Tone.Plain));
+        }
+    }
 
     public void Hear(MonitorEvent happening)
     {
@@ -47,7 +59,7 @@ internal sealed class Narrator(Action<TimelineLine> tell)
         switch (happening)
         {
             case HealthEvent health:
-                _onlyDiscovered = _seen.Add(health.Component) && health.State is HealthState.Healthy or HealthState.Unknown;
+                _onlyDiscovered = _seen.Add(health.Component) && health.State == HealthState.Healthy;
                 if (!_onlyDiscovered)
                 {
                     _alike.Add(health);

@@ -17,6 +17,10 @@ internal sealed class TimelineSink : MonitorSink
         _narrator = new Narrator(output.WriteLine);
     }
 
+    public override bool Wants(in MonitorInput input) => input.IsFlightState;
+
+    public override void OnInput(in MonitorInput input) => _narrator.HearFlightState(input.Sample);
+
     public override void OnEvent(MonitorEvent happening)
     {
         _narrator.Hear(happening);

@@ -8,7 +8,7 @@ internal readonly record struct MonitorInput(Sample Sample, bool IsTick = false)
 {
     public double TimeS => Sample.TimeS;
 
-    public static MonitorInput Tick(double timeS) => new(new Sample { TimeS = timeS }, IsTick: true);
+    public bool IsFlightState => !IsTick && Sample.Source.Kind == ComponentKind.Vehicle;
 
-    public MonitorInput NotBefore(double timeS) => TimeS >= timeS ? this : this with { Sample = Sample with { TimeS = timeS } };
+    public static MonitorInput Tick(double timeS) => new(new Sample { TimeS = timeS }, IsTick: true);
 }

@@ -94,14 +94,10 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
         try
         {
             var monitor = new HealthMonitor(plan.Monitor, happening => Array.ForEach(_sinks, sink => sink.Add(happening)));
-            var nowS = double.NegativeInfinity;
             while (_inputs.Take() is { IsEmpty: false } batch)
             {
-                foreach (ref readonly var queued in batch)
+                foreach (ref readonly var input in batch)
                 {
-                    // Two threads can stamp their inputs in one order and queue them in the other.
-                    var input = queued.NotBefore(nowS);
-                    nowS = input.TimeS;
                     Feed(monitor, input);
                 }
             }

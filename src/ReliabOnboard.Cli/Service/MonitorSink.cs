@@ -8,10 +8,12 @@ internal abstract class MonitorSink(string name)
     /// <summary>For messages.</summary>
     public string Name => name;
 
-    /// <summary>Whether <see cref="OnInput"/> is called.</summary>
-    public virtual bool TakesInputs => false;
+    /// <summary>
+    /// Chooses what <see cref="OnInput"/> gets. This alone runs on the monitor's thread, so it must be trivial.
+    /// </summary>
+    public virtual bool Wants(in MonitorInput input) => false;
 
-    /// <summary>Each input as the monitor got it, ticks too, ahead of the events that it caused.</summary>
+    /// <summary>An input as the monitor got it, ticks too, ahead of the events that it caused.</summary>
     public virtual void OnInput(in MonitorInput input)
     {
     }

@@ -14,7 +14,7 @@ internal sealed class SinkWorker(MonitorSink sink, ServicePlan plan)
 
     public void Add(in MonitorInput input)
     {
-        if (sink.TakesInputs)
+        if (sink.Wants(input))
         {
             _queue.Add((input, null));
         }

@@ -96,6 +96,11 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
             return new BrokerException($"the broker's certificate is not trusted: {_certificateFault}", isRefusal: true);
         }
 
+        if (error.GetBaseException() is ArgumentException unusable)
+        {
+            return new BrokerException($"cannot connect: {unusable.Message}", isRefusal: true);
+        }
+
         if (error is not MqttConnectingFailedException
             && error.GetBaseException() is SocketException socket
             && socket.SocketErrorCode is not (SocketError.ConnectionReset or SocketError.Shutdown or SocketError.NotConnected))

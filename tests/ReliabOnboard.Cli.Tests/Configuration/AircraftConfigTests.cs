@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry.Connection;
@@ -71,15 +72,21 @@ public sealed class AircraftConfigTests : IDisposable
     }
 
     [Fact]
-    public async Task Check_accepts_every_shipped_configuration()
+    public async Task Check_accepts_the_shipped_configuration()
     {
-        foreach (var path in Directory.GetFiles(Repository.PathOf("config"), "*.yaml"))
-        {
-            var run = await Reliab.RunAsync("check", "--config", path);
+        var run = await Reliab.RunAsync("check", "--config", "config/aircraft.yaml");
 
-            Assert.Equal((0, ""), (run.ExitCode, run.Error));
-            Assert.Contains("GO", run.Output);
-        }
+        Assert.Equal((0, ""), (run.ExitCode, run.Error));
+        Assert.Contains("reliab/v1/scout/# on mqtt://localhost:1883", run.Output);
+    }
+
+    [Fact]
+    public void The_shipped_rules_are_the_defaults_that_they_claim_to_be()
+    {
+        static IEnumerable<string> RulesOf(string? path) =>
+            AircraftConfig.Load(path).Monitor.Rules.Select(rule => JsonSerializer.Serialize(rule));
+
+        Assert.Equal(RulesOf(null), RulesOf(Repository.PathOf("config/aircraft.yaml")));
     }
 
     [Fact]

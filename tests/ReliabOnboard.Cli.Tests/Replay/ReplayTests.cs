@@ -11,10 +11,12 @@ public sealed class ReplayTests(ShortFlight flight) : IClassFixture<ShortFlight>
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         var (timeline, summary) = (run.Output.Split("\n\n", 2)[0], run.Output.Split("\n\n", 2)[1]);
+        Assert.Matches(@"^ +\d\.\d s  flight +airborne\n", timeline);
         Assert.Matches(@"2[01]\.\d s  failed +gnss1: ", timeline);
         Assert.Matches(@"risk +position_lost \S+ -> ", timeline);
         Assert.DoesNotContain("healthy", timeline);
         Assert.Matches(@"failed +gnss1 since 2[01]\.\d s", summary);
+        Assert.Matches(@"power_lost .*\{battery0, battery1\}", summary);
         Assert.Contains("illustrative", summary);
     }
 

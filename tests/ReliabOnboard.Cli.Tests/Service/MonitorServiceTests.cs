@@ -87,7 +87,6 @@ public sealed class MonitorServiceTests
 
         await Eventually.TrueAsync(() => _spy.Events.OfType<RiskEvent>().Any(risk => risk.TimeS >= 9));
         await service.StopAsync(CancellationToken.None);
-        Assert.Equal(_spy.Inputs.Select(input => input.TimeS).Order(), _spy.Inputs.Select(input => input.TimeS));
         Assert.NotEqual(
             HealthState.Healthy, _spy.Events.OfType<HealthEvent>().Last(e => e.Component.Kind == ComponentKind.Baro).State);
     }
@@ -132,7 +131,7 @@ public sealed class MonitorServiceTests
 
         public double NewestS { get; private set; }
 
-        public override bool TakesInputs => true;
+        public override bool Wants(in MonitorInput input) => true;
 
         public override void OnInput(in MonitorInput input)
         {

@@ -1,0 +1,36 @@
+# One aircraft. Every key is optional; docs/configuration.md describes them.
+# Try it with: reliab check --config config/aircraft.yaml
+
+# Its name in MQTT topics, and its user name on the broker.
+vehicle: scout
+
+# Where undelivered events wait through a restart.
+# state_folder: /var/lib/reliab
+
+mqtt:
+  url: mqtt://localhost
+  profile: full                 # thin stays within 1 kB/s
+  # For a broker set up from config/mosquitto, write mqtts://HOST above and add:
+  # ca_file: ca.crt
+  # password_file: mqtt-password
+  # Or on port 8884, instead of the password:
+  # certificate_file: scout.crt
+  # key_file: scout.key
+
+# The failure rates in this model are illustrative. Copy it and put in your own.
+model: models/flight.yaml
+# parameters: {gnss_rate: 2e-3}
+
+flight:
+  # duration: 15min             # risk is computed for what is left of it
+  time_to_land: 120s            # and never for less than this
+
+# Units that report but that the aircraft does not fly on.
+# ignore: [mag2]
+
+# These are the default rules. A list here replaces them all.
+rules:
+  - {when: failed, action: notify}
+  - {when: margin_lost, for: 3s, action: return}
+  - {when: cut_set_active, only: [link_lost], action: return}
+  - {when: cut_set_active, except: [link_lost], action: land}
