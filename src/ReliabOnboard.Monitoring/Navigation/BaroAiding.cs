@@ -16,7 +16,13 @@ internal struct BaroAiding
     // Any value far above the real doubt does: the first reading settles it.
     private const double UnknownM = 100;
 
+    // Propeller wash can be worse than assumed. Scatter is learnt over this many readings, and no one reading counts for much.
+    private const double ScatterReadings = 20;
+    private const double MostScatterRatio = 9;
+
     private double? _lastS;
+    private double _lastResidualM;
+    private double _scatterM2;
     private Gate _gate;
 
     /// <summary>Pressures from 16 km up to well below sea level.</summary>
@@ -40,6 +46,7 @@ internal struct BaroAiding
         var innovation = Innovate(estimate, aheadS, pressurePa);
         var result = _lastS is null ? new UpdateResult(UpdateStatus.Started) : _gate.Judge(timeS, innovation.Sigmas, estimate.Options);
         _lastS = timeS;
+        LearnScatter(estimate, innovation.Residual);
         if (result.Status == UpdateStatus.Gated)
         {
             return result;
@@ -79,9 +86,16 @@ internal struct BaroAiding
     private static double Residual(Estimate estimate, double aheadS, double pressurePa) =>
         Atmosphere.PressureAltitudeM(pressurePa) + estimate.State.PositionM.Z + estimate.State.VelocityMps.Z * aheadS - estimate.State.BaroOffsetM;
 
-    private static double Noise(Estimate estimate, double aheadS)
+    // From successive differences, so that a step or a drift is not mistaken for noise.
+    private void LearnScatter(Estimate estimate, double residualM)
+    {
+        var squared = Math.Min(Math.Pow(residualM - _lastResidualM, 2) / 2, MostScatterRatio * Noise(estimate, 0));
+        (_scatterM2, _lastResidualM) = (_scatterM2 + (squared - _scatterM2) / ScatterReadings, residualM);
+    }
+
+    private readonly double Noise(Estimate estimate, double aheadS)
     {
         var unseenM = NavigationFilter.UnseenAccelMps2 * aheadS * aheadS / 2;
-        return estimate.Options.BaroNoiseM * estimate.Options.BaroNoiseM + unseenM * unseenM;
+        return Math.Max(_scatterM2, estimate.Options.BaroNoiseM * estimate.Options.BaroNoiseM) + unseenM * unseenM;
     }
 }

@@ -31,6 +31,8 @@ internal sealed class Estimate(NavigationOptions options)
     private const double MaxGyroBiasRadPerS = 0.2;
     private const double MaxAccelBiasMps2 = 3;
 
+    private const int HeadingAndItsBias = 1 << Heading | 1 << GyroBias + 2;
+
     private readonly double[] _error = new double[Count];
     private NominalState _state;
 
@@ -56,7 +58,8 @@ internal sealed class Estimate(NavigationOptions options)
             residual -= term.Weight * _error[term.State];
         }
 
-        var gain = Covariance.Update(terms, noiseVariance, correctable);
+        // While the heading could be anything, a linear model of its error would only teach the vertical gyro a false bias.
+        var gain = Covariance.Update(terms, noiseVariance, _state.HeadingKnown ? correctable : correctable & ~HeadingAndItsBias);
         for (var state = 0; state < Count; state++)
         {
             _error[state] += gain[state] * residual;

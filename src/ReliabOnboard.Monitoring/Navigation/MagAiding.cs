@@ -52,8 +52,8 @@ internal struct MagAiding
             new Innovation(field.Z - _downUt, FieldErrorUt * FieldErrorUt + tilt * _horizontalUt * _horizontalUt));
     }
 
-    /// <param name="headingProven">Motion has lately confirmed the heading, so a lasting disagreement is the magnetometer's.</param>
-    public UpdateResult Update(Estimate estimate, double timeS, Vec3 field, bool headingProven)
+    /// <param name="keepHeading">The heading came from motion, so a lasting disagreement is the magnetometer's.</param>
+    public UpdateResult Update(Estimate estimate, double timeS, Vec3 field, bool keepHeading)
     {
         if (timeS - _lastS < IntervalS || Horizontal(field) < LeastHorizontalUt)
         {
@@ -73,7 +73,7 @@ internal struct MagAiding
         _downUt += (field.Z - _downUt) * weight;
         if (result.Status != UpdateStatus.Fused)
         {
-            field = Start(estimate, field, headingProven);
+            field = Start(estimate, field, keepHeading);
         }
 
         var (north, east) = TiltWeights(field);
@@ -83,12 +83,12 @@ internal struct MagAiding
         return result;
     }
 
-    private static Vec3 Start(Estimate estimate, Vec3 field, bool headingProven)
+    private static Vec3 Start(Estimate estimate, Vec3 field, bool keepHeading)
     {
         var bearingRad = Math.Atan2(field.Y, field.X);
-        estimate.State.MagOffsetRad = headingProven ? bearingRad : 0;
-        estimate.Covariance.Reset(MagOffset, headingProven ? Math.PI : estimate.Options.MagHeadingOffsetRad);
-        if (headingProven)
+        estimate.State.MagOffsetRad = keepHeading ? bearingRad : 0;
+        estimate.Covariance.Reset(MagOffset, keepHeading ? Math.PI : estimate.Options.MagHeadingOffsetRad);
+        if (keepHeading)
         {
             return field;
         }

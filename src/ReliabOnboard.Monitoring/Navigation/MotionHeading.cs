@@ -11,12 +11,15 @@ internal struct MotionHeading
 {
     private const double IntervalS = 0.9;
     private const double LongestIntervalS = 3;
-    private const double KeptEachInterval = 0.9;
+    private const double KeptEachInterval = 0.95;
 
-    // About three seconds of brisk acceleration, on whose size and direction both sources agree.
-    private const double EvidenceM2PerS2 = 6;
-    private const double LeastCoherence = 0.85;
+    // A few seconds of brisk acceleration, on whose size and direction both sources agree.
+    private const double EvidenceM2PerS2 = 4;
+    private const double LeastCoherence = 0.75;
     private const int LeastIntervals = 3;
+
+    // It takes better agreement to overrule a heading than to supply one.
+    private const double OverrulingCoherence = 0.9;
 
     private double? _lastS;
     private Complex _lastInertial;
@@ -26,7 +29,7 @@ internal struct MotionHeading
     private int _intervals;
 
     /// <returns>The angle to add to the heading, or null while the evidence is thin.</returns>
-    public double? Add(double timeS, Vec3 inertialMps, Vec3 gnssMps)
+    public double? Add(double timeS, Vec3 inertialMps, Vec3 gnssMps, bool headingKnown)
     {
         var (inertial, gnss) = (new Complex(inertialMps.X, inertialMps.Y), new Complex(gnssMps.X, gnssMps.Y));
         if (timeS - _lastS < IntervalS || !Complex.IsFinite(gnss))
@@ -43,6 +46,7 @@ internal struct MotionHeading
         }
 
         (_lastS, _lastInertial, _lastGnss) = (timeS, inertial, gnss);
-        return _intervals >= LeastIntervals && _product.Magnitude > Math.Max(EvidenceM2PerS2, LeastCoherence * _energy) ? _product.Phase : null;
+        var needed = Math.Max(EvidenceM2PerS2, (headingKnown ? OverrulingCoherence : LeastCoherence) * _energy);
+        return _intervals >= LeastIntervals && _product.Magnitude > needed ? _product.Phase : null;
     }
 }

@@ -33,7 +33,6 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     // Linear updates mend a smaller heading error by themselves.
     private const double HeadingTurnRad = 0.6;
     private const double MotionHeadingSigmaRad = 0.25;
-    private const double HeadingProvenForS = 60;
 
     private static readonly double UnknownHeadingRad = Math.PI / Math.Sqrt(3);
 
@@ -124,15 +123,13 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
         }
 
         var gainedMps = _run.Strapdown.GainedAt(timeS - _estimate.Options.GnssDelayS, TimeS);
-        if (_run.Motion.Add(timeS, gainedMps, reading.VelocityNedMps) is { } headingErrorRad)
+        var known = _estimate.State.HeadingKnown;
+        if (_run.Motion.Add(timeS, gainedMps, reading.VelocityNedMps, known) is { } errorRad
+            && (!known || Math.Abs(errorRad) > HeadingTurnRad))
         {
-            _run.HeadingProvenS = timeS;
-            if (!_estimate.State.HeadingKnown || Math.Abs(headingErrorRad) > HeadingTurnRad)
-            {
-                _estimate.TurnHeading(headingErrorRad, MotionHeadingSigmaRad);
-                Covariance.Reset(Velocity, Alignment.UnknownVelocityMps, 2);
-                (_run.Motion, _run.Mag) = (default, default);
-            }
+            _estimate.TurnHeading(errorRad, MotionHeadingSigmaRad);
+            Covariance.Reset(Velocity, Alignment.UnknownVelocityMps, 2);
+            (_run.Motion, _run.Mag, _run.HeadingFromMotion) = (default, default, true);
         }
 
         return _run.Gnss.Update(_estimate, timeS, InstantOfFix(timeS), reading);
@@ -141,9 +138,23 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     public UpdateResult UpdateBaro(double timeS, double pressurePa) =>
         IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Update(_estimate, timeS, timeS - TimeS, pressurePa) : default;
 
-    public UpdateResult UpdateMag(double timeS, Vec3 fieldUt) => IsCurrent(timeS) && MagAiding.IsUsable(fieldUt)
-        ? _run.Mag.Update(_estimate, timeS, FieldNed(timeS, fieldUt), timeS - _run.HeadingProvenS < HeadingProvenForS)
-        : default;
+    public UpdateResult UpdateMag(double timeS, Vec3 fieldUt)
+    {
+        if (!IsCurrent(timeS) || !MagAiding.IsUsable(fieldUt))
+        {
+            return default;
+        }
+
+        var keepHeading = _run.HeadingFromMotion && _estimate.State.HeadingKnown;
+        var result = _run.Mag.Update(_estimate, timeS, FieldNed(timeS, fieldUt), keepHeading);
+        if (result.Status == UpdateStatus.Recovered && !keepHeading)
+        {
+            // Its evidence was about the heading that has just been given up.
+            _run.Motion = default;
+        }
+
+        return result;
+    }
 
     /// <summary>The position variances allow for this being another receiver than the one that is fused.</summary>
     public GnssInnovation InnovateGnss(double timeS, in GnssReading reading) =>
@@ -207,7 +218,7 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     {
         public double? TimeS;
         public bool Aligned;
-        public double? HeadingProvenS;
+        public bool HeadingFromMotion;
         public Alignment Alignment;
         public Strapdown Strapdown;
         public GravityAiding Gravity;

@@ -12,8 +12,8 @@ internal sealed record NavigationOptions
     /// <summary>Velocity error after one second, beside vibration and aliasing.</summary>
     public double AccelNoiseMpsPerRootS { get; init; } = 0.05;
 
-    /// <summary>About 1 °/s: some sources deliver gyros uncalibrated.</summary>
-    public double GyroBiasRadPerS { get; init; } = 0.015;
+    /// <summary>About 0.6 °/s: some sources deliver gyros uncalibrated.</summary>
+    public double GyroBiasRadPerS { get; init; } = 0.01;
 
     /// <summary>Warm-up drift: 0.1 °/s in five minutes.</summary>
     public double GyroBiasWalkRadPerSPerRootS { get; init; } = 1e-4;
@@ -21,7 +21,7 @@ internal sealed record NavigationOptions
     public double AccelBiasMps2 { get; init; } = 0.25;
 
     /// <summary>Warm-up drift, and the offset that vibration rectifies into.</summary>
-    public double AccelBiasWalkMps2PerRootS { get; init; } = 0.01;
+    public double AccelBiasWalkMps2PerRootS { get; init; } = 0.006;
 
     /// <summary>From the instant that a fix describes to its timestamp: 0.1 to 0.22 s on common receivers.</summary>
     public double GnssDelayS { get; init; } = 0.15;

@@ -23,10 +23,10 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
     // Errors change over seconds. Just under 0.1 s, so that rounding in timestamps does not add a sample.
     private const double CovarianceStepS = 0.095;
 
-    // Successive samples of white noise differ by six times one axis's variance. This one term covers vibration and aliasing.
-    private const double NoisePerSquaredChange = 1.0 / 6;
+    // Horizontal acceleration counts half when it stands this far out of its noise.
+    private const double CredibleSigmas = 3;
 
-    // What the aircraft may do unseen between samples. It matters below about 5 Hz.
+    // What the aircraft may do unseen between samples.
     private const double UnseenAngularAccelRadPerS2 = 0.1;
     private const double UnseenJerkMps3 = 0.5;
 
@@ -35,8 +35,8 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
 
     private static readonly Vec3 Gravity = new(0, 0, Atmosphere.GravityMps2);
 
-    private Vec3 _gyro = gyroRadPerS;
-    private Vec3 _accel = accelMps2;
+    private SamplingNoise _gyro = new(gyroRadPerS);
+    private SamplingNoise _accel = new(accelMps2);
     private Rotation _attitudeAtStep = attitude;
     private InertialStep _step;
     private VelocityHistory _history;
@@ -54,8 +54,8 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
     {
         ref var state = ref estimate.State;
         RateRadPerS = gyro - state.GyroBiasRadPerS;
-        var turn = ((gyro + _gyro) * 0.5 - state.GyroBiasRadPerS) * dt;
-        var before = state.Attitude.Rotate(_accel - state.AccelBiasMps2);
+        var turn = ((gyro + _gyro.Last) * 0.5 - state.GyroBiasRadPerS) * dt;
+        var before = state.Attitude.Rotate(_accel.Last - state.AccelBiasMps2);
         state.Attitude *= Rotation.About(turn);
         var impulse = (before + state.Attitude.Rotate(accel - state.AccelBiasMps2)) * (dt / 2);
         var gained = impulse + Gravity * dt;
@@ -63,13 +63,12 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
         state.VelocityMps += gained;
         GainedMps += gained;
 
-        var dt2 = dt * dt;
         _step.DurationS += dt;
         _step.ImpulseMps += impulse;
         _step.TurnRad += turn;
-        _step.AngleVariance += dt2 * ((gyro - _gyro).LengthSquared * NoisePerSquaredChange + dt2 * Square(UnseenAngularAccelRadPerS2));
-        _step.VelocityVariance += dt2 * ((accel - _accel).LengthSquared * NoisePerSquaredChange + dt2 * Square(UnseenJerkMps3));
-        (_gyro, _accel, finished) = (gyro, accel, _step);
+        _step.AngleVariance += _gyro.Step(gyro, dt, UnseenAngularAccelRadPerS2);
+        _step.VelocityVariance += _accel.Step(accel, dt, UnseenJerkMps3);
+        finished = _step;
         if (_step.DurationS < CovarianceStepS)
         {
             return false;
@@ -104,30 +103,42 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
         var (covariance, options, dt) = (estimate.Covariance, estimate.Options, _step.DurationS);
         var midway = _attitudeAtStep * Rotation.About(_step.TurnRad * 0.5);
         ReadOnlySpan<Vec3> bodyAxes = [midway.Rotate(new(1, 0, 0)), midway.Rotate(new(0, 1, 0)), midway.Rotate(new(0, 0, 1))];
-        ApplyTransition(covariance, bodyAxes);
+        var tiltVariance = covariance[Attitude, Attitude] + covariance[Attitude + 1, Attitude + 1];
+        var (headingVariance, impulse) = (covariance[Heading, Heading], CredibleImpulse(tiltVariance));
+        ApplyTransition(covariance, bodyAxes, impulse);
         covariance.Transpose();
-        ApplyTransition(covariance, bodyAxes);
+        ApplyTransition(covariance, bodyAxes, impulse);
 
         var scaleVariance = Square(options.ImuScaleError) * ManoeuvreS;
         var angle = _step.AngleVariance + Square(options.GyroNoiseRadPerRootS) * dt + scaleVariance * _step.TurnRad.LengthSquared / dt;
         var velocity = _step.VelocityVariance + (Square(options.AccelNoiseMpsPerRootS) + scaleVariance * AccelerationMps2.LengthSquared) * dt;
 
-        // With no heading, horizontal acceleration could point anywhere.
-        var misdirected = estimate.State.HeadingKnown ? 0 : (Square(AccelerationMps2.X) + Square(AccelerationMps2.Y)) * ManoeuvreS * dt;
+        // With no heading, horizontal acceleration could point anywhere. And the part that was not believed may be real after all.
+        var level = AccelerationMps2 with { Z = 0 };
+        var doubted = (_step.ImpulseMps - impulse).LengthSquared;
+        var misdirected = estimate.State.HeadingKnown ? 0 : level.LengthSquared * ManoeuvreS * dt;
         for (var axis = 0; axis < 3; axis++)
         {
             covariance.AddNoise(Attitude + axis, angle);
-            covariance.AddNoise(Velocity + axis, velocity + (axis < 2 ? misdirected : 0));
+            covariance.AddNoise(Velocity + axis, velocity + (axis < 2 ? misdirected + doubted * headingVariance : doubted * tiltVariance));
             covariance.AddNoise(Position + axis, velocity * dt * dt / 3);
             covariance.AddNoise(GyroBias + axis, Square(options.GyroBiasWalkRadPerSPerRootS) * dt);
             covariance.AddNoise(AccelBias + axis, Square(options.AccelBiasWalkMps2PerRootS) * dt);
         }
     }
 
-    // Half steps either side of the velocity's step make the transition accurate to second order, which slow IMUs need.
-    private readonly void ApplyTransition(Covariance covariance, ReadOnlySpan<Vec3> bodyAxes)
+    // Horizontal acceleration is what reveals the heading. In a hover, all that the filter sees of it is vibration and its own tilt
+    // error, from which it would grow sure of a wrong heading.
+    private readonly Vec3 CredibleImpulse(double tiltVariance)
     {
-        var impulse = _step.ImpulseMps;
+        var level = _step.ImpulseMps with { Z = 0 };
+        var doubt = CredibleSigmas * CredibleSigmas * (2 * _step.VelocityVariance + tiltVariance * Square(_step.ImpulseMps.Z));
+        return (level * (level.LengthSquared / (level.LengthSquared + doubt))) with { Z = _step.ImpulseMps.Z };
+    }
+
+    // Half steps either side of the velocity's step make the transition accurate to second order, which slow IMUs need.
+    private readonly void ApplyTransition(Covariance covariance, ReadOnlySpan<Vec3> bodyAxes, Vec3 impulse)
+    {
         ApplyHalfStep(covariance, bodyAxes);
         for (var axis = 0; axis < 3; axis++)
         {
