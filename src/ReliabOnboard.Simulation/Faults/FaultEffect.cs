@@ -4,7 +4,7 @@ using ReliabOnboard.Monitoring.Samples;
 namespace ReliabOnboard.Simulation.Faults;
 
 /// <summary>What one fault does to its unit's samples while it lasts.</summary>
-internal sealed class FaultEffect(Fault fault, Dice dice)
+internal sealed class FaultEffect(Fault fault)
 {
     private const double MeanSpikeGapS = 0.25;
     private const double DropoutCycleS = 2;
@@ -16,6 +16,9 @@ internal sealed class FaultEffect(Fault fault, Dice dice)
     private const double StillAirMps = 1;
 
     private readonly bool _isVector = fault.Target.Kind is ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag;
+
+    // Seeded from the fault itself, so that its line of text is enough to repeat it.
+    private readonly Dice _dice = new(BitConverter.DoubleToInt64Bits(fault.StartS) + fault.Target.Slot);
     private Sample? _first;
     private double _nextSpikeS;
 
@@ -36,7 +39,7 @@ internal sealed class FaultEffect(Fault fault, Dice dice)
             FaultKind.Bias or FaultKind.Jump => Shifted(sample, OnAxis(fault.Size)),
             FaultKind.Drift => Shifted(sample, OnAxis(fault.Size * ageS)),
             FaultKind.WalkOff => WalkedOff(sample, ageS),
-            FaultKind.Noise => Shifted(sample, dice.Normal3(fault.Size)),
+            FaultKind.Noise => Shifted(sample, _dice.Normal3(fault.Size)),
             FaultKind.Spikes => Spiked(sample, ageS),
             FaultKind.Disturbance => Shifted(sample, OnAxis(fault.Size * (1 + Math.Sin(Math.Tau * ageS / DisturbancePeriodS) / 2))),
             FaultKind.Sag => Shifted(sample, OnAxis(-fault.Size * Math.Min(1, ageS / SagS))),
@@ -46,7 +49,7 @@ internal sealed class FaultEffect(Fault fault, Dice dice)
             // A barometer's temperature is a separate conversion, and keeps moving.
             FaultKind.Frozen when sample.Source.Kind == ComponentKind.Baro => sample.WithChannel(0, first.PressurePa),
             FaultKind.Frozen => first with { TimeS = sample.TimeS },
-            FaultKind.Blocked => sample.WithChannel(0, first.AirspeedMps * Math.Exp(-ageS / PitotLeakS) + Math.Abs(dice.Normal(StillAirMps))),
+            FaultKind.Blocked => sample.WithChannel(0, first.AirspeedMps * Math.Exp(-ageS / PitotLeakS) + Math.Abs(_dice.Normal(StillAirMps))),
             FaultKind.Disconnected => sample.WithChannel(0, 0).WithChannel(1, 0),
 
             // Receivers go on repeating their last position.
@@ -85,8 +88,8 @@ internal sealed class FaultEffect(Fault fault, Dice dice)
             return sample;
         }
 
-        _nextSpikeS = ageS + dice.Between(0, 2 * MeanSpikeGapS);
-        return Shifted(sample, OnAxis(dice.Sign() * fault.Size));
+        _nextSpikeS = ageS + _dice.Between(0, 2 * MeanSpikeGapS);
+        return Shifted(sample, OnAxis(_dice.Sign() * fault.Size));
     }
 
     private Sample Distorted(Sample sample)

@@ -2,16 +2,10 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Simulation.Faults;
 
-/// <summary>Adds faults to one stream of samples, simulated or logged. The same seed gives the same result.</summary>
-internal sealed class FaultInjector
+/// <summary>Adds faults to one stream of samples, simulated or logged. The same faults give the same result.</summary>
+internal sealed class FaultInjector(IEnumerable<Fault> faults)
 {
-    private readonly FaultEffect[] _effects;
-
-    public FaultInjector(IEnumerable<Fault> faults, long seed = 1)
-    {
-        var dice = new Dice(seed);
-        _effects = [.. faults.Select(fault => new FaultEffect(fault, dice.Fork()))];
-    }
+    private readonly FaultEffect[] _effects = [.. faults.Select(fault => new FaultEffect(fault))];
 
     /// <summary>Once the stream has ended: the faults that met no sample, for want of such a unit or of samples at that time.</summary>
     public IEnumerable<Fault> Missed => _effects.Where(effect => !effect.HasActed).Select(effect => effect.Fault);

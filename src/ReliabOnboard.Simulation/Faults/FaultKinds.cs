@@ -12,6 +12,8 @@ internal static class FaultKinds
 {
     public static string Name(this FaultKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
+    public static string Name(this ComponentKind sensor) => sensor.ToString().ToLowerInvariant();
+
     public static IEnumerable<FaultKind> Of(ComponentKind sensor) => Enum.GetValues<FaultKind>().Where(kind => kind switch
     {
         FaultKind.Bias or FaultKind.Drift => sensor is Gyro or Accel or Mag or Baro or Airspeed,

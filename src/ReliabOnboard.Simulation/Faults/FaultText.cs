@@ -23,7 +23,7 @@ internal static partial class FaultText
         }
 
         var target = ParseTarget(words[0], place);
-        var kind = ParseKind(words[1], target, place);
+        var kind = ParseKind(words[1], target.Kind, place);
         var clauses = Clauses(words.AsSpan(2), place);
         var start = clauses.GetValueOrDefault("at")
             ?? throw new InputException(place, $"'{text}' does not say when; add a time, such as 'at 30s'");
@@ -47,13 +47,12 @@ internal static partial class FaultText
     public static string FormatSize(FaultKind kind, ComponentKind sensor, double size) =>
         kind.Units(sensor) is [var unit, ..] ? $"{size / unit.Factor:G10}{unit.Name}" : "";
 
-    public static FaultKind ParseKind(string word, ComponentId target, Place place)
+    public static FaultKind ParseKind(string word, ComponentKind sensor, Place place)
     {
-        var kinds = FaultKinds.Of(target.Kind).ToDictionary(kind => kind.Name(), StringComparer.OrdinalIgnoreCase);
-        var sensor = target.Kind.ToString().ToLowerInvariant();
+        var kinds = FaultKinds.Of(sensor).ToDictionary(kind => kind.Name(), StringComparer.OrdinalIgnoreCase);
         return kinds.TryGetValue(word, out var known) ? known
-            : kinds.Count == 0 ? throw new InputException(place, $"no fault can be injected into '{target}'")
-            : throw new InputException(place, Spelling.Unknown($"{sensor} fault", word, kinds.Keys));
+            : kinds.Count == 0 ? throw new InputException(place, $"no fault can be injected into a {sensor.Name()}")
+            : throw new InputException(place, Spelling.Unknown($"{sensor.Name()} fault", word, kinds.Keys));
     }
 
     public static double ParseSize(string text, FaultKind kind, ComponentKind sensor, Place place)

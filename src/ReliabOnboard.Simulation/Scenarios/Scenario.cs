@@ -34,6 +34,6 @@ internal sealed record Scenario(string Name, string Description, FlightOptions F
     public (FlightSimulator Simulator, IEnumerable<Sample> Samples) Start()
     {
         var simulator = new FlightSimulator(Flight);
-        return (simulator, new FaultInjector(Faults, Flight.Seed).Apply(simulator.Samples()));
+        return (simulator, new FaultInjector(Faults).Apply(simulator.Samples()));
     }
 }

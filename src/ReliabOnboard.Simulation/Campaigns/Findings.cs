@@ -1,0 +1,52 @@
+using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation.Baseline;
+
+namespace ReliabOnboard.Simulation.Campaigns;
+
+/// <summary>What one detector said of one flight.</summary>
+internal sealed class Findings
+{
+    public List<HealthEvent> Health { get; } = [];
+
+    public List<FallbackEvent> Manoeuvres { get; } = [];
+
+    /// <summary>Runs our monitor and the baseline over the very same samples.</summary>
+    public static (Findings Ours, Findings Px4) Of(IEnumerable<Sample> samples, MonitorOptions options)
+    {
+        var (ours, px4) = (new Findings(), new Findings());
+        var (monitor, baseline) = (new HealthMonitor(options, ours.Add), new Px4Baseline(px4.Add));
+        foreach (var sample in samples)
+        {
+            monitor.Accept(sample);
+            baseline.Accept(sample);
+        }
+
+        monitor.Finish();
+        return (ours, px4);
+    }
+
+    public void Add(MonitorEvent said)
+    {
+        if (said is HealthEvent health)
+        {
+            Health.Add(health);
+        }
+        else if (said is FallbackEvent { Action: FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land } manoeuvre)
+        {
+            Manoeuvres.Add(manoeuvre);
+        }
+    }
+
+    /// <summary>The first time that each component reached one of these states.</summary>
+    public IEnumerable<HealthEvent> First(params HealthState[] states) =>
+        Health.Where(health => states.Contains(health.State)).DistinctBy(health => health.Component);
+
+    public bool EverFailed(ComponentId unit) => Health.Exists(health => health.Component == unit && health.State == HealthState.Failed);
+
+    public bool StaysHealthy(ComponentId unit, double fromS, double toS) =>
+        Health.FindLast(health => health.Component == unit && health.TimeS <= fromS)?.State == HealthState.Healthy
+        && !Health.Exists(health => health.Component == unit && health.TimeS > fromS && health.TimeS <= toS && health.State != HealthState.Healthy);
+}

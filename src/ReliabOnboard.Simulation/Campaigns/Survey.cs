@@ -1,0 +1,95 @@
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation.Faults;
+
+namespace ReliabOnboard.Simulation.Campaigns;
+
+/// <summary>A flight that can be played any number of times, from any thread.</summary>
+/// <param name="Seed">Sets this flight's draws apart from other flights'.</param>
+internal sealed record FlightSource(string Name, long Seed, Func<IEnumerable<Sample>> Samples);
+
+/// <summary>A flight as it is, without faults: when it is airborne, and what the detectors say of it.</summary>
+internal sealed class Survey
+{
+    // A fault starts once the aircraft is well off the ground, and with some of the flight left in which to find it.
+    private const double AfterTakeOffS = 5;
+    private const double LeastWatchS = 10;
+
+    // A longer pause in the samples is not flight that anybody watched.
+    private const double LongestPauseS = 5;
+
+    // Enough to find the healthy unit and time if there is one.
+    private const int DrawsPerTrial = 50;
+
+    private readonly List<(double FromS, double ToS)> _airborne = [];
+
+    public Survey(FlightSource source, CampaignOptions options)
+    {
+        (Source, Options) = (source, options);
+        (Ours, Px4) = Findings.Of(NoteAirborne(source.Samples()), options.Monitor);
+    }
+
+    public FlightSource Source { get; }
+
+    public CampaignOptions Options { get; }
+
+    public Findings Ours { get; }
+
+    public Findings Px4 { get; }
+
+    public double AirborneS => _airborne.Sum(span => span.ToS - span.FromS);
+
+    /// <summary>
+    /// Up to this many faults, each airborne and on a unit that never fails and is healthy for as long as it is watched. The draws do
+    /// not depend on the size or on the other cases, so sizes compare like with like and a single row can be run again.
+    /// </summary>
+    public IEnumerable<Trial> Draw(FaultCase faultCase, int count)
+    {
+        var dice = new Dice(new Dice(Options.Seed).NextSeed() ^ new Dice(Source.Seed).Fork().NextSeed() ^ ((int)faultCase.Sensor << 8 | (int)faultCase.Kind));
+        var units = Ours.Health.Select(health => health.Component).Distinct()
+            .Where(unit => unit.Kind == faultCase.Sensor && !Ours.EverFailed(unit)).Order().ToList();
+        var spans = _airborne.Select(span => (span.FromS, span.ToS, RoomS: Room(span.ToS - span.FromS, Options.WithinS)))
+            .Where(span => span.RoomS > 0).ToList();
+        for (var draws = units.Count * spans.Count == 0 ? 0 : (long)count * DrawsPerTrial; draws > 0 && count > 0; draws--)
+        {
+            var (offsetS, span) = (dice.Between(0, spans.Sum(candidate => candidate.RoomS)), 0);
+            for (; span < spans.Count - 1 && offsetS > spans[span].RoomS; span++)
+            {
+                offsetS -= spans[span].RoomS;
+            }
+
+            var startS = Math.Round(spans[span].FromS + AfterTakeOffS + offsetS, 3);
+            var endS = Math.Min(startS + Options.WithinS, spans[span].ToS);
+            var (unit, axis, sign) = (units[dice.Below(units.Count)], dice.Below(3), dice.Sign());
+            if (Ours.StaysHealthy(unit, startS, endS))
+            {
+                count--;
+                var (kind, size) = (faultCase.Kind, faultCase.Size * (faultCase.Kind.IsSigned() ? sign : 1));
+                yield return new Trial(this, faultCase, new Fault(unit, kind, startS, size, kind.HasAxis(unit.Kind) ? axis : 0), endS);
+            }
+        }
+    }
+
+    // The whole time allowed is left after the fault, unless the flight is too short for that.
+    private static double Room(double airborneS, double withinS) =>
+        airborneS - AfterTakeOffS - Math.Min(withinS, Math.Max(LeastWatchS, airborneS / 2));
+
+    private IEnumerable<Sample> NoteAirborne(IEnumerable<Sample> samples)
+    {
+        var (airborne, open) = (false, false);
+        foreach (var sample in samples)
+        {
+            airborne = sample.Source.Kind == ComponentKind.Vehicle ? sample.Airborne ?? airborne : airborne;
+            if (airborne && open && sample.TimeS - _airborne[^1].ToS <= LongestPauseS)
+            {
+                _airborne[^1] = (_airborne[^1].FromS, sample.TimeS);
+            }
+            else if (airborne)
+            {
+                _airborne.Add((sample.TimeS, sample.TimeS));
+            }
+
+            open = airborne;
+            yield return sample;
+        }
+    }
+}
