@@ -20,6 +20,10 @@ internal enum FallbackStatus { Advised, Sent, Confirmed, Refused, Yielded }
 
 /// <param name="Target">The sensor to isolate or the output to drive.</param>
 internal sealed record FallbackEvent(double TimeS, FallbackAction Action, FallbackStatus Status, string Reason, string? Target = null)
-    : MonitorEvent(TimeS);
+    : MonitorEvent(TimeS)
+{
+    /// <summary>As they stand after this event. Whoever keeps the newest can hand them back after a restart.</summary>
+    public Latches? Latches { get; init; }
+}
 
 internal sealed record SummaryEvent(double TimeS, long Samples) : MonitorEvent(TimeS);

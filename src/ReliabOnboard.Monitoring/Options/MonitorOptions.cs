@@ -15,6 +15,9 @@ internal sealed record MonitorOptions
 
     public StressOptions Stress { get; init; } = new();
 
+    /// <summary>Not read from the file with the rest, so that replaying a log never pretends to command.</summary>
+    public FallbackMode Fallbacks { get; init; }
+
     public IReadOnlyList<Rule> Rules { get; init; } = Rule.Defaults;
 
     /// <summary>Units that report but are not used in flight, such as a magnetometer that was never calibrated.</summary>
