@@ -17,7 +17,8 @@ internal static class CampaignCommands
 
     private static readonly CampaignOptions Usual = new();
 
-    private static readonly Argument<string[]> Logs = new("LOG") { Description = "Flight logs to inject into, beside the simulator." };
+    private static readonly Argument<string[]> Logs =
+        new("LOG") { Description = "Flight logs to inject into, beside the simulator." };
 
     private static readonly Option<string[]> Faults = new("--fault")
     {
@@ -56,7 +57,8 @@ internal static class CampaignCommands
 
     private static readonly Option<bool> NoSimulator = new("--no-simulator") { Description = "Use the logs alone." };
 
-    private static readonly Option<bool> Json = new("--json") { Description = "Print one JSON object, with every miss and alarm." };
+    private static readonly Option<bool> Json =
+        new("--json") { Description = "Print one JSON object, with every miss and alarm." };
 
     public static IEnumerable<Command> Create()
     {
@@ -84,7 +86,8 @@ internal static class CampaignCommands
             .Start(progress =>
             {
                 var campaign = new Campaign(options, (name, steps) => StartStage(progress, name, steps), cancellation);
-                return new CampaignReport(options, simulate ? campaign.RunSimulator() : null, logs.Count > 0 ? campaign.RunLogs(logs) : null);
+                return new CampaignReport(
+                    options, simulate ? campaign.RunSimulator() : null, logs.Count > 0 ? campaign.RunLogs(logs) : null);
             });
         Console.Out.Write(parsed.GetValue(Json) ? CampaignJson.Write(report) : CampaignText.Write(report));
     }
@@ -101,7 +104,9 @@ internal static class CampaignCommands
         return new CampaignOptions
         {
             Monitor = AircraftConfig.Load(parsed.GetValue(Flags.Config)).Monitor,
-            Cases = faults.Length == 0 ? Usual.Cases : [.. faults.SelectMany(text => FaultCase.Parse(text, new Place(Faults.Name))).Distinct()],
+            Cases = faults.Length == 0
+                ? Usual.Cases
+                : [.. faults.SelectMany(text => FaultCase.Parse(text, new Place(Faults.Name))).Distinct()],
             Trials = parsed.GetValue(Trials) is >= 0 and <= MostTrials and var trials
                 ? trials
                 : throw new InputException(new Place(Trials.Name), $"give a number from 0 to {MostTrials}"),

@@ -42,12 +42,14 @@ internal static class CampaignJson
         ["trials"] = row.Trials.Count,
         ["reliab"] = Of(row.Ours),
         ["px4"] = Of(row.Px4),
-        ["misses"] = Array(row.Trials.Where(trial => trial.Ours.FailedAfterS is null || trial.Ours.Wrong is not null).Select(trial => new JsonObject
-        {
-            ["flight"] = trial.Flight,
-            ["inject"] = trial.Fault.ToString(),
-            ["blamed"] = trial.Ours.Wrong?.Component.ToString(),
-        })),
+        ["misses"] = Array(row.Trials.Where(trial => trial.Ours is { FailedAfterS: null } or { Wrong: not null }).Select(Of)),
+    };
+
+    private static JsonObject Of(TrialResult trial) => new()
+    {
+        ["flight"] = trial.Flight,
+        ["inject"] = trial.Fault.ToString(),
+        ["blamed"] = trial.Ours.Wrong?.Component.ToString(),
     };
 
     private static JsonObject? Of(Score? score) => score is null ? null : new()

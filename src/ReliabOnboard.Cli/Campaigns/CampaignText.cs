@@ -36,9 +36,11 @@ internal static class CampaignText
         var tried = card.Rows.Where(row => row.Trials.Count > 0).ToList();
         if (tried.Count > 0)
         {
-            WriteTable(text, [["Fault", "Trials", "Detector", "Failed %", "Median s", "p95 s", "Suspect %", "Wrong %"], .. tried.SelectMany(Cells)]);
+            WriteTable(text, [["Fault", "Trials", "Detector", "Failed %", "Median s", "p95 s", "Suspect %", "Wrong %"],
+                .. tried.SelectMany(Cells)]);
             var untried = card.Rows.Except(tried).Select(row => row.Case.Sensor.Name()).Distinct().ToList();
-            text.Append(untried.Count == 0 ? "" : $"Not tried, for want of a healthy unit in flight: {string.Join(", ", untried)}.\n\n");
+            text.Append(
+                untried.Count == 0 ? "" : $"Not tried, for want of a healthy unit in flight: {string.Join(", ", untried)}.\n\n");
         }
         else
         {
@@ -48,7 +50,8 @@ internal static class CampaignText
         if (card.Flights > 0)
         {
             var flights = card.Flights == 1 ? "1 flight" : $"{card.Flights} flights";
-            var heading = $"{alarms} for each flight hour, over {card.FlightHours:0.###} h in {flights} with nothing injected.{caveat}";
+            var heading =
+                $"{alarms} for each flight hour, over {card.FlightHours:0.###} h in {flights} with nothing injected.{caveat}";
             text.AppendLine(heading).AppendLine();
             WriteTable(text, [
                 ["Detector", "Failed", "Suspect", "Hold, return or land"],
@@ -60,7 +63,8 @@ internal static class CampaignText
 
     private static void WriteAlarms(StringBuilder text, List<Alarm> alarms)
     {
-        var lines = alarms.Take(MostAlarmsListed).Select(alarm => Wording.Printable($"{alarm.Flight} at {alarm.TimeS:0.0} s: {alarm.What}: {alarm.Reason}"));
+        var lines = alarms.Take(MostAlarmsListed)
+            .Select(alarm => Wording.Printable($"{alarm.Flight} at {alarm.TimeS:0.0} s: {alarm.What}: {alarm.Reason}"));
         var more = alarms.Count > MostAlarmsListed ? $"and {alarms.Count - MostAlarmsListed} more; --json lists them all\n" : "";
         text.AppendJoin("", lines.Select(line => line + "\n")).Append(more).Append(alarms.Count > 0 ? "\n" : "");
     }
@@ -88,7 +92,9 @@ internal static class CampaignText
     private static string Seconds(Bounded delay) => double.IsNaN(delay.Value) ? "    -" : $"{delay.Value,5:0.00}";
 
     private static string PerHour(int count, double hours) =>
-        Bounded.Rate(count, hours) is { Value: >= 0 } rate ? $"{Rounded(rate.Value)} ({Rounded(rate.Low)}-{Rounded(rate.High)})" : "-";
+        Bounded.Rate(count, hours) is { Value: >= 0 } rate
+            ? $"{Rounded(rate.Value)} ({Rounded(rate.Low)}-{Rounded(rate.High)})"
+            : "-";
 
     private static string Rounded(double value) => value < 10 ? $"{value:G2}" : $"{value:0}";
 

@@ -9,7 +9,8 @@ internal static class Atmosphere
     private const double ScaleHeightM = 288.15 / 0.0065;
     private const double Exponent = 5.255_88;
 
-    public static double PressureAltitudeM(double pressurePa) => ScaleHeightM * (1 - Math.Pow(pressurePa / SeaLevelPa, 1 / Exponent));
+    public static double PressureAltitudeM(double pressurePa) =>
+        ScaleHeightM * (1 - Math.Pow(pressurePa / SeaLevelPa, 1 / Exponent));
 
     public static double PressurePa(double altitudeM) => SeaLevelPa * Math.Pow(1 - altitudeM / ScaleHeightM, Exponent);
 }

@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Monitoring.Geometry;
 
-/// <summary>A place on the WGS 84 ellipsoid. Offsets use the tangent plane: good to a centimetre over a few hundred metres.</summary>
+/// <summary>
+/// A place on the WGS 84 ellipsoid. Offsets use the tangent plane: good to a centimetre over a few hundred metres.
+/// </summary>
 internal readonly record struct GeoPoint(double LatitudeDeg, double LongitudeDeg, double AltitudeM)
 {
     private const double EquatorRadiusM = 6_378_137;
@@ -11,7 +13,8 @@ internal readonly record struct GeoPoint(double LatitudeDeg, double LongitudeDeg
     {
         var (north, east) = MetresPerDegree();
         return new Vec3(
-            (other.LatitudeDeg - LatitudeDeg) * north, WrapDeg(other.LongitudeDeg - LongitudeDeg) * east, AltitudeM - other.AltitudeM);
+            (other.LatitudeDeg - LatitudeDeg) * north, WrapDeg(other.LongitudeDeg - LongitudeDeg) * east,
+            AltitudeM - other.AltitudeM);
     }
 
     public GeoPoint Moved(Vec3 nedM)

@@ -42,7 +42,8 @@ internal struct Alignment
 
         var force = _turned.Inverse.Rotate(_forceSum / _count);
         var shakeMps2 = Math.Sqrt(Math.Max(0, _forceSquares / _count - force.LengthSquared));
-        var doubt = TiltRadPerMps2 * (shakeMps2 + Math.Abs(force.Length - Atmosphere.GravityMps2)) + TiltRadPerRadPerS * _rateSum / _count;
+        var doubt = TiltRadPerMps2 * (shakeMps2 + Math.Abs(force.Length - Atmosphere.GravityMps2))
+            + TiltRadPerRadPerS * _rateSum / _count;
         estimate.State = new NominalState
         {
             Attitude = Rotation.FromEuler(Math.Atan2(-force.Y, -force.Z), Math.Atan2(force.X, double.Hypot(force.Y, force.Z)), 0),

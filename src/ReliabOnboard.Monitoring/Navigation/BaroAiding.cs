@@ -29,12 +29,14 @@ internal struct BaroAiding
     public static bool IsUsable(double pressurePa) => pressurePa is > 10_000 and < 120_000;
 
     public static void Drift(Estimate estimate, double dt) => estimate.Covariance.AddNoise(
-        BaroOffset, (Math.Pow(estimate.Options.BaroWalkMPerRootS, 2) + Math.Pow(ScaleError * estimate.State.VelocityMps.Z, 2) * ClimbS) * dt);
+        BaroOffset, (Math.Pow(estimate.Options.BaroWalkMPerRootS, 2)
+            + Math.Pow(ScaleError * estimate.State.VelocityMps.Z, 2) * ClimbS) * dt);
 
     /// <param name="aheadS">How much newer the reading is than the estimate.</param>
     public readonly Innovation Innovate(Estimate estimate, double aheadS, double pressurePa) => _lastS is null
         ? default
-        : estimate.Innovate(Residual(estimate, aheadS, pressurePa), Noise(estimate, aheadS), new(Down, -1), new(Velocity + 2, -aheadS), new(BaroOffset));
+        : estimate.Innovate(Residual(estimate, aheadS, pressurePa), Noise(estimate, aheadS), new(Down, -1),
+            new(Velocity + 2, -aheadS), new(BaroOffset));
 
     public UpdateResult Update(Estimate estimate, double timeS, double aheadS, double pressurePa)
     {
@@ -44,7 +46,9 @@ internal struct BaroAiding
         }
 
         var innovation = Innovate(estimate, aheadS, pressurePa);
-        var result = _lastS is null ? new UpdateResult(UpdateStatus.Started) : _gate.Judge(timeS, innovation.Sigmas, estimate.Options);
+        var result = _lastS is null
+            ? new UpdateResult(UpdateStatus.Started)
+            : _gate.Judge(timeS, innovation.Sigmas, estimate.Options);
         _lastS = timeS;
         LearnScatter(estimate, innovation.Residual);
         if (result.Status == UpdateStatus.Gated)
@@ -84,7 +88,8 @@ internal struct BaroAiding
     }
 
     private static double Residual(Estimate estimate, double aheadS, double pressurePa) =>
-        Atmosphere.PressureAltitudeM(pressurePa) + estimate.State.PositionM.Z + estimate.State.VelocityMps.Z * aheadS - estimate.State.BaroOffsetM;
+        Atmosphere.PressureAltitudeM(pressurePa) + estimate.State.PositionM.Z + estimate.State.VelocityMps.Z * aheadS
+            - estimate.State.BaroOffsetM;
 
     // From successive differences, so that a step or a drift is not mistaken for noise.
     private void LearnScatter(Estimate estimate, double residualM)

@@ -51,7 +51,9 @@ internal sealed class Covariance
         }
     }
 
-    /// <summary>Adds a multiple of one row to another. A transition is applied to the rows, transposed, and applied again.</summary>
+    /// <summary>
+    /// Adds a multiple of one row to another. A transition is applied to the rows, transposed, and applied again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow(int to, int from, double factor) => AddScaled(Row(to), Row(from), factor);
 
@@ -85,7 +87,8 @@ internal sealed class Covariance
 
     /// <summary>
     /// One scalar measurement in Joseph's form, P − K·c′ − c·K′ + s·K·K′ with c = P·H′. It holds for any gain, so rounding in the
-    /// gain does no harm, and states outside <paramref name="correctable"/> can be left alone while their uncertainty still counts.
+    /// gain does no harm, and states outside <paramref name="correctable"/> can be left alone while their uncertainty still
+    /// counts.
     /// </summary>
     /// <returns>The gain, valid until the next update.</returns>
     public ReadOnlySpan<double> Update(ReadOnlySpan<Term> terms, double noiseVariance, int correctable)
@@ -126,7 +129,8 @@ internal sealed class Covariance
 
     // On ARM the runtime splits each of these vectors into two NEON registers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector256<double>> Vectors(Span<double> row) => MemoryMarshal.Cast<double, Vector256<double>>(row[..Count]);
+    private static Span<Vector256<double>> Vectors(Span<double> row) => MemoryMarshal.Cast<double,
+    Vector256<double>>(row[..Count]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddScaled(Span<Vector256<double>> to, Span<Vector256<double>> from, double factor)

@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Monitoring.Navigation;
 
-/// <summary>Where each error sits in the covariance. An error is the truth less the estimate; angles are about north, east, down.</summary>
+/// <summary>
+/// Where each error sits in the covariance. An error is the truth less the estimate; angles are about north, east, down.
+/// </summary>
 internal static class ErrorState
 {
     public const int Attitude = 0;

@@ -88,6 +88,9 @@ internal sealed class Estimate(NavigationOptions options)
         var tilt = Covariance.Sigmas(Attitude);
         Covariance.Reset(Attitude, Math.Max(tilt.X, tilt.Y), 2);
         Covariance.Reset(Heading, sigmaRad);
+
+        // What was learnt of the vertical gyro was learnt against the old heading.
+        Covariance.Reset(GyroBias + 2, Options.GyroBiasRadPerS);
     }
 
     public void ForgetBiases()
@@ -97,7 +100,8 @@ internal sealed class Estimate(NavigationOptions options)
         Covariance.Reset(AccelBias, Options.AccelBiasMps2, 3);
     }
 
-    private static Vec3 Limited(Vec3 value, double limit) => value.LengthSquared > limit * limit ? value * (limit / value.Length) : value;
+    private static Vec3 Limited(Vec3 value, double limit) =>
+        value.LengthSquared > limit * limit ? value * (limit / value.Length) : value;
 
     private Vec3 ErrorAt(int first) => new(_error[first], _error[first + 1], _error[first + 2]);
 }

@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Monitoring.Navigation;
 
-/// <summary>Refuses outliers, but not for ever: a filter that has diverged would otherwise lock out the readings that could mend it.</summary>
+/// <summary>
+/// Refuses outliers, but not for ever: a filter that has diverged would otherwise lock out the readings that could mend it.
+/// </summary>
 internal struct Gate
 {
     private double? _refusingSinceS;

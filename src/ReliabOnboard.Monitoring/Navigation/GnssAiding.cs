@@ -67,7 +67,9 @@ internal struct GnssAiding
 
     /// <summary>For any receiver: its wander need not be that of the one being fused.</summary>
     public readonly GnssInnovation Innovate(Estimate estimate, in FixInstant at, in GnssReading reading) =>
-        _lastS is null ? default : Innovate(estimate, at, PositionResidual(estimate, at, reading), reading.VelocityNedMps - at.VelocityMps, 1);
+        _lastS is null
+            ? default
+            : Innovate(estimate, at, PositionResidual(estimate, at, reading), reading.VelocityNedMps - at.VelocityMps, 1);
 
     public UpdateResult Update(Estimate estimate, double timeS, in FixInstant at, in GnssReading reading)
     {
@@ -88,7 +90,8 @@ internal struct GnssAiding
         var speed = !innovation.VelocityNorth.IsKnown ? default
             : fresh ? started : _velocityGate.Judge(timeS, innovation.VelocitySigmas, estimate.Options);
 
-        if (speed.Status == UpdateStatus.Recovered || (horizontal.Status == UpdateStatus.Recovered && speed.Status == UpdateStatus.Skipped))
+        if (speed.Status == UpdateStatus.Recovered
+            || (horizontal.Status == UpdateStatus.Recovered && speed.Status == UpdateStatus.Skipped))
         {
             estimate.Covariance.Reset(Attitude, AstrayRad, 3);
             estimate.Covariance.Reset(Velocity, Alignment.UnknownVelocityMps, 3);
@@ -134,21 +137,24 @@ internal struct GnssAiding
     private static double WanderM(Estimate estimate, int axis) => estimate.Options.GnssWanderM * (axis < 2 ? 1 : VerticalFactor);
 
     private static double PositionNoise(Estimate estimate, in FixInstant at, int axis) =>
-        Square(estimate.Options.GnssNoiseM * (axis < 2 ? 1 : VerticalFactor)) + Square(at.VelocityMps[axis] * estimate.Options.GnssDelayErrorS);
+        Square(estimate.Options.GnssNoiseM * (axis < 2 ? 1 : VerticalFactor))
+            + Square(at.VelocityMps[axis] * estimate.Options.GnssDelayErrorS);
 
     private static double VelocityNoise(Estimate estimate, in FixInstant at, int axis) =>
         Square(estimate.Options.GnssVelocityNoiseMps * (axis < 2 ? 1 : VerticalFactor))
         + at.AccelerationMps2.LengthSquared * Square(estimate.Options.GnssDelayErrorS)
         + Square(NavigationFilter.UnseenAccelMps2 * Math.Max(0, at.AheadS));
 
-    private static Innovation PositionInnovation(Estimate estimate, in FixInstant at, Vec3 residual, int axis, double ownWander) =>
+    private static Innovation PositionInnovation(
+        Estimate estimate, in FixInstant at, Vec3 residual, int axis, double ownWander) =>
         estimate.Innovate(residual[axis], PositionNoise(estimate, at, axis) + ownWander * Square(WanderM(estimate, axis)),
             new(Position + axis), new(Velocity + axis, at.AheadS), new(GnssWander + axis));
 
     private static Innovation VelocityInnovation(Estimate estimate, in FixInstant at, Vec3 residual, int axis) =>
         estimate.Innovate(residual[axis], VelocityNoise(estimate, at, axis), new Term(Velocity + axis));
 
-    private readonly GnssInnovation Innovate(Estimate estimate, in FixInstant at, Vec3 position, Vec3 velocity, double ownWander) => new(
+    private readonly GnssInnovation Innovate(
+        Estimate estimate, in FixInstant at, Vec3 position, Vec3 velocity, double ownWander) => new(
         PositionInnovation(estimate, at, position, 0, ownWander),
         PositionInnovation(estimate, at, position, 1, ownWander),
         _hasAltitude ? PositionInnovation(estimate, at, position, 2, ownWander) : default,
@@ -157,7 +163,8 @@ internal struct GnssAiding
         VelocityInnovation(estimate, at, velocity, 2));
 
     private readonly Vec3 PositionResidual(Estimate estimate, in FixInstant at, in GnssReading reading) =>
-        _anchor.OffsetTo(new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM)) - at.PositionM - estimate.State.GnssWanderM;
+        _anchor.OffsetTo(new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM)) - at.PositionM
+            - estimate.State.GnssWanderM;
 
     /// <returns>How far the position was moved.</returns>
     private Vec3 RestartPosition(Estimate estimate, Vec3 residual, UpdateStatus horizontal, UpdateStatus altitude)

@@ -4,8 +4,8 @@ using static ReliabOnboard.Monitoring.Navigation.ErrorState;
 namespace ReliabOnboard.Monitoring.Navigation;
 
 /// <summary>
-/// Holds the tilt when nothing else does, on the grounds that no aircraft accelerates one way for long. That says nothing of where
-/// the aircraft is, so it leaves velocity and position alone and their uncertainty keeps growing.
+/// Holds the tilt when nothing else does, on the grounds that no aircraft accelerates one way for long. That says nothing of
+/// where the aircraft is, so it leaves velocity and position alone and their uncertainty keeps growing.
 /// </summary>
 internal struct GravityAiding
 {
@@ -29,7 +29,8 @@ internal struct GravityAiding
     private Vec3 _meanForce;
 
     /// <summary>The attitude is so far out that small corrections cannot bring it back.</summary>
-    public readonly bool IsLost => -_meanForce.Z < LostCosine * _meanForce.Length && _meanForce.Length > Atmosphere.GravityMps2 / 2;
+    public readonly bool IsLost =>
+        -_meanForce.Z < LostCosine * _meanForce.Length && _meanForce.Length > Atmosphere.GravityMps2 / 2;
 
     public void Add(Estimate estimate, in InertialStep step, bool needed)
     {
@@ -58,7 +59,9 @@ internal struct GravityAiding
         var force = _window.ImpulseMps / dt;
         var rate = _window.TurnRad.Length / dt;
         var resting = rate < RestingRateRadPerS && _window.VelocityVariance * _steps < Math.Pow(RestingShakeMps2 * dt, 2);
-        var density = resting ? RestingMps2RootS : FlyingMps2RootS + TurningMps2RootSPerRadPerS * Math.Abs(_window.TurnRad.Z) / dt;
+        var density = resting
+            ? RestingMps2RootS
+            : FlyingMps2RootS + TurningMps2RootSPerRadPerS * Math.Abs(_window.TurnRad.Z) / dt;
         var variance = density * density / dt;
         var toBody = estimate.State.Attitude.Inverse;
         var (north, east) = (toBody.Rotate(new Vec3(1, 0, 0)), toBody.Rotate(new Vec3(0, 1, 0)));

@@ -12,7 +12,8 @@ internal readonly record struct Innovation(double Residual, double Variance)
 
 /// <summary>Positions in metres, velocities in m/s.</summary>
 internal readonly record struct GnssInnovation(
-    Innovation North, Innovation East, Innovation Down, Innovation VelocityNorth, Innovation VelocityEast, Innovation VelocityDown)
+    Innovation North, Innovation East, Innovation Down, Innovation VelocityNorth, Innovation VelocityEast,
+    Innovation VelocityDown)
 {
     public double HorizontalSigmas => Math.Max(North.Sigmas, East.Sigmas);
 

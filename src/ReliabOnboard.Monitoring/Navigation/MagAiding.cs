@@ -16,6 +16,9 @@ internal struct MagAiding
     private const double OffsetMemoryS = 600;
     private const double OffsetMemoryRad = 6;
 
+    // More than declination and calibration explain: the offset has been soaking up an error of the heading.
+    private const double GreatestOffsetRad = 1;
+
     // The field's parts are compared with their average over this time, and calibration error moves them this much.
     private const double FieldMemoryS = 30;
     private const double FieldErrorUt = 4;
@@ -61,7 +64,14 @@ internal struct MagAiding
         }
 
         var innovation = HeadingInnovation(estimate, field);
-        var result = _lastS is null ? new UpdateResult(UpdateStatus.Started) : _gate.Judge(timeS, innovation.Sigmas, estimate.Options);
+        var result = _lastS is null
+            ? new UpdateResult(UpdateStatus.Started)
+            : _gate.Judge(timeS, innovation.Sigmas, estimate.Options);
+        if (!keepHeading && Math.Abs(estimate.State.MagOffsetRad) > GreatestOffsetRad)
+        {
+            result = result with { Status = UpdateStatus.Recovered };
+        }
+
         var weight = result.Status == UpdateStatus.Fused ? Math.Min(1, (timeS - _lastS!.Value) / FieldMemoryS) : 1;
         _lastS = timeS;
         if (result.Status == UpdateStatus.Gated)
@@ -78,7 +88,8 @@ internal struct MagAiding
 
         var (north, east) = TiltWeights(field);
         estimate.Fuse(
-            Residual(estimate, field), Math.Pow(estimate.Options.MagHeadingNoiseRad, 2), Correctable, new(Heading), new(MagOffset, -1), north, east);
+            Residual(estimate, field), Math.Pow(estimate.Options.MagHeadingNoiseRad, 2), Correctable, new(Heading),
+            new(MagOffset, -1), north, east);
         estimate.Correct();
         return result;
     }
@@ -101,10 +112,12 @@ internal struct MagAiding
     {
         var (north, east) = TiltWeights(field);
         return estimate.Innovate(
-            Residual(estimate, field), Math.Pow(estimate.Options.MagHeadingNoiseRad, 2), new(Heading), new(MagOffset, -1), north, east);
+            Residual(estimate, field), Math.Pow(estimate.Options.MagHeadingNoiseRad, 2), new(Heading), new(MagOffset, -1),
+            north, east);
     }
 
-    private static double Residual(Estimate estimate, Vec3 field) => Rotation.Wrap(estimate.State.MagOffsetRad - Math.Atan2(field.Y, field.X));
+    private static double Residual(Estimate estimate, Vec3 field) =>
+        Rotation.Wrap(estimate.State.MagOffsetRad - Math.Atan2(field.Y, field.X));
 
     // A tilt error swings the field's vertical part into the horizontal plane.
     private static (Term North, Term East) TiltWeights(Vec3 field)

@@ -4,8 +4,8 @@ using ReliabOnboard.Monitoring.Geometry;
 namespace ReliabOnboard.Monitoring.Navigation;
 
 /// <summary>
-/// Finds the heading error, however large, as the angle between the changes of velocity that the IMU and GNSS see. It gives a heading
-/// without a magnetometer, and overrules one that is badly calibrated.
+/// Finds the heading error, however large, as the angle between the changes of velocity that the IMU and GNSS see. It gives a
+/// heading without a magnetometer, and overrules one that is badly calibrated.
 /// </summary>
 internal struct MotionHeading
 {

@@ -5,8 +5,8 @@ using static ReliabOnboard.Monitoring.Navigation.ErrorState;
 namespace ReliabOnboard.Monitoring.Navigation;
 
 /// <summary>
-/// An error-state Kalman filter for attitude, velocity and position. Only the IMU is required, at 1 Hz or more; each other sensor is
-/// used while it is given. The Update methods change the estimate, and the Innovate methods only compare a reading with it.
+/// An error-state Kalman filter for attitude, velocity and position. Only the IMU is required, at 1 Hz or more; each other sensor
+/// is used while it is given. The Update methods change the estimate, and the Innovate methods only compare a reading with it.
 /// Unusable readings are skipped, and nothing allocates after construction.
 /// </summary>
 internal sealed class NavigationFilter(NavigationOptions? options = null)
@@ -65,7 +65,8 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
             ref var state = ref _estimate.State;
             var (position, attitudeSigma) = (_run.Gnss.Locate(state.PositionM), Covariance.Sigmas(Attitude));
             return new NavigationSolution(
-                TimeS, state.Attitude, state.VelocityMps, state.AltitudeKnown ? position : position with { AltitudeM = double.NaN },
+                TimeS, state.Attitude, state.VelocityMps,
+                state.AltitudeKnown ? position : position with { AltitudeM = double.NaN },
                 state.HeadingKnown ? attitudeSigma : attitudeSigma with { Z = UnknownHeadingRad },
                 Covariance.Sigmas(Velocity), Covariance.Sigmas(Position), !(TimeS - _run.Gnss.PositionS < DeadReckoningAfterS));
         }
@@ -74,7 +75,9 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     /// <summary>Forgets everything, and aligns again from the next IMU samples.</summary>
     public void Restart() => (_run, _estimate.State) = (default, default);
 
-    /// <summary>Continues from where another filter is. Call <see cref="ForgetBiases"/> too if that one runs on another IMU.</summary>
+    /// <summary>
+    /// Continues from where another filter is. Call <see cref="ForgetBiases"/> too if that one runs on another IMU.
+    /// </summary>
     public void CopyFrom(NavigationFilter other)
     {
         (_run, _estimate.State) = (other._run, other._estimate.State);
@@ -84,7 +87,9 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     /// <summary>For a change of IMU: the biases are learnt again and all else is kept.</summary>
     public void ForgetBiases() => _estimate.ForgetBiases();
 
-    /// <summary>Moves on to this IMU sample. One that is not newer than the last, or not a plausible number, is skipped.</summary>
+    /// <summary>
+    /// Moves on to this IMU sample. One that is not newer than the last, or not a plausible number, is skipped.
+    /// </summary>
     public void Predict(double timeS, Vec3 gyroRadPerS, Vec3 accelMps2)
     {
         if (!(gyroRadPerS.LengthSquared < GreatestRateRadPerS * GreatestRateRadPerS
@@ -136,7 +141,9 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     }
 
     public UpdateResult UpdateBaro(double timeS, double pressurePa) =>
-        IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Update(_estimate, timeS, timeS - TimeS, pressurePa) : default;
+        IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa)
+            ? _run.Baro.Update(_estimate, timeS, timeS - TimeS, pressurePa)
+            : default;
 
     public UpdateResult UpdateMag(double timeS, Vec3 fieldUt)
     {
@@ -160,7 +167,9 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     public GnssInnovation InnovateGnss(double timeS, in GnssReading reading) =>
         IsCurrent(timeS) && GnssAiding.IsUsable(reading) ? _run.Gnss.Innovate(_estimate, InstantOfFix(timeS), reading) : default;
 
-    /// <summary>In metres, up. Barometers differ by a constant of several metres: remove it first, against the one that is fused.</summary>
+    /// <summary>
+    /// In metres, up. Barometers differ by a constant of several metres: remove it first, against the one that is fused.
+    /// </summary>
     public Innovation InnovateBaro(double timeS, double pressurePa) =>
         IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Innovate(_estimate, timeS - TimeS, pressurePa) : default;
 
@@ -178,7 +187,8 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
         var aheadS = timeS - _estimate.Options.GnssDelayS - TimeS;
         var change = _run.Strapdown.GainedAt(TimeS + aheadS, TimeS) - _run.Strapdown.GainedMps;
         return new FixInstant(
-            aheadS, state.PositionM + (state.VelocityMps + change * 0.5) * aheadS, state.VelocityMps + change, _run.Strapdown.AccelerationMps2);
+            aheadS, state.PositionM + (state.VelocityMps + change * 0.5) * aheadS, state.VelocityMps + change,
+            _run.Strapdown.AccelerationMps2);
     }
 
     private void FinishStep(in InertialStep step)

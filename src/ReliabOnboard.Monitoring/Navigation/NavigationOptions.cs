@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Monitoring.Navigation;
 
-/// <summary>What the filter assumes of its sensors. Errors are one standard deviation; the defaults suit hobby-grade parts.</summary>
+/// <summary>
+/// What the filter assumes of its sensors. Errors are one standard deviation; the defaults suit hobby-grade parts.
+/// </summary>
 internal sealed record NavigationOptions
 {
     /// <summary>Angle error after one second, beside vibration and aliasing, which the filter measures for itself.</summary>
@@ -51,6 +53,8 @@ internal sealed record NavigationOptions
     /// <summary>Wide, because real errors have heavy tails and a gated reading is information lost.</summary>
     public double GateSigmas { get; init; } = 5;
 
-    /// <summary>After being refused for this long, a sensor is believed instead. Long enough for the monitor to withdraw it first.</summary>
+    /// <summary>
+    /// After being refused for this long, a sensor is believed instead. Long enough for the monitor to withdraw it first.
+    /// </summary>
     public double RecoveryS { get; init; } = 5;
 }

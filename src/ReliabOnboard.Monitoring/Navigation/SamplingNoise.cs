@@ -15,7 +15,9 @@ internal struct SamplingNoise(Vec3 first)
 
     public Vec3 Last { get; private set; } = first;
 
-    /// <param name="unseenSlope">How fast the true value may change between samples and back. It matters below about 5 Hz.</param>
+    /// <param name="unseenSlope">
+    /// How fast the true value may change between samples and back. It matters below about 5 Hz.
+    /// </param>
     /// <returns>The variance that this step adds to the integral, on each axis.</returns>
     public double Step(Vec3 value, double dt, double unseenSlope)
     {

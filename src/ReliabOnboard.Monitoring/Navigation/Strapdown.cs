@@ -110,25 +110,28 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
         ApplyTransition(covariance, bodyAxes, impulse);
 
         var scaleVariance = Square(options.ImuScaleError) * ManoeuvreS;
-        var angle = _step.AngleVariance + Square(options.GyroNoiseRadPerRootS) * dt + scaleVariance * _step.TurnRad.LengthSquared / dt;
-        var velocity = _step.VelocityVariance + (Square(options.AccelNoiseMpsPerRootS) + scaleVariance * AccelerationMps2.LengthSquared) * dt;
+        var angle =
+            _step.AngleVariance + Square(options.GyroNoiseRadPerRootS) * dt + scaleVariance * _step.TurnRad.LengthSquared / dt;
+        var velocity = _step.VelocityVariance
+            + (Square(options.AccelNoiseMpsPerRootS) + scaleVariance * AccelerationMps2.LengthSquared) * dt;
 
-        // With no heading, horizontal acceleration could point anywhere. And the part that was not believed may be real after all.
+        // With no heading, horizontal acceleration could point anywhere. And what was doubted may be real after all.
         var level = AccelerationMps2 with { Z = 0 };
         var doubted = (_step.ImpulseMps - impulse).LengthSquared;
         var misdirected = estimate.State.HeadingKnown ? 0 : level.LengthSquared * ManoeuvreS * dt;
         for (var axis = 0; axis < 3; axis++)
         {
             covariance.AddNoise(Attitude + axis, angle);
-            covariance.AddNoise(Velocity + axis, velocity + (axis < 2 ? misdirected + doubted * headingVariance : doubted * tiltVariance));
+            covariance.AddNoise(
+                Velocity + axis, velocity + (axis < 2 ? misdirected + doubted * headingVariance : doubted * tiltVariance));
             covariance.AddNoise(Position + axis, velocity * dt * dt / 3);
             covariance.AddNoise(GyroBias + axis, Square(options.GyroBiasWalkRadPerSPerRootS) * dt);
             covariance.AddNoise(AccelBias + axis, Square(options.AccelBiasWalkMps2PerRootS) * dt);
         }
     }
 
-    // Horizontal acceleration is what reveals the heading. In a hover, all that the filter sees of it is vibration and its own tilt
-    // error, from which it would grow sure of a wrong heading.
+    // Horizontal acceleration is what reveals the heading. In a hover, all that the filter sees of it is vibration and its own
+    // tilt error, from which it would grow sure of a wrong heading.
     private readonly Vec3 CredibleImpulse(double tiltVariance)
     {
         var level = _step.ImpulseMps with { Z = 0 };

@@ -20,5 +20,6 @@ internal readonly record struct UpdateResult(UpdateStatus Status, double Sigmas 
 {
     public bool Gated => Status is UpdateStatus.Gated or UpdateStatus.Recovered;
 
-    public UpdateResult WorstOf(UpdateResult other) => new(Status > other.Status ? Status : other.Status, Math.Max(Sigmas, other.Sigmas));
+    public UpdateResult WorstOf(UpdateResult other) =>
+        new(Status > other.Status ? Status : other.Status, Math.Max(Sigmas, other.Sigmas));
 }

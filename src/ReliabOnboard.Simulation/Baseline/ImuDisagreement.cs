@@ -4,8 +4,8 @@ using ReliabOnboard.Monitoring.Geometry;
 namespace ReliabOnboard.Simulation.Baseline;
 
 /// <summary>
-/// Integrates each unit's distance from the mean of all, less an allowance. Past the limit, the worst of three or more has failed;
-/// of two, a fault is known but not whose.
+/// Integrates each unit's distance from the mean of all, less an allowance. Past the limit, the worst of three or more has
+/// failed; of two, a fault is known but not whose.
 /// </summary>
 internal sealed class ImuDisagreement(double allowance, double limit)
 {
@@ -19,7 +19,9 @@ internal sealed class ImuDisagreement(double allowance, double limit)
 
     public List<Px4Unit> Units { get; } = [];
 
-    /// <summary>Compares the units once each has a new value, so that a slowly logged one is not blamed for being stale.</summary>
+    /// <summary>
+    /// Compares the units once each has a new value, so that a slowly logged one is not blamed for being stale.
+    /// </summary>
     public void Step(double timeS)
     {
         var (sum, count) = (Vec3.Zero, 0);

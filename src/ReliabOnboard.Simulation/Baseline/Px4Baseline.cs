@@ -30,7 +30,8 @@ internal sealed class Px4Baseline(Action<MonitorEvent> emit)
     private double? _nowS;
     private double _clockS;
 
-    public static bool Covers(ComponentKind kind) => kind is ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag or ComponentKind.Baro;
+    public static bool Covers(ComponentKind kind) =>
+        kind is ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag or ComponentKind.Baro;
 
     public void Accept(in Sample sample)
     {
@@ -75,7 +76,8 @@ internal sealed class Px4Baseline(Action<MonitorEvent> emit)
     {
         foreach (var unit in _units)
         {
-            unit.TimedOut = _clockS - unit.SeenS > Math.Max(ShortestTimeoutS, TimeoutIntervals * unit.IntervalS ?? double.PositiveInfinity);
+            unit.TimedOut =
+                _clockS - unit.SeenS > Math.Max(ShortestTimeoutS, TimeoutIntervals * unit.IntervalS ?? double.PositiveInfinity);
         }
 
         _gyros.Step(timeS);

@@ -5,7 +5,9 @@ namespace ReliabOnboard.Simulation.Campaigns;
 /// <param name="What">Such as "gyro1 failed" or "land".</param>
 internal sealed record Alarm(string Flight, double TimeS, string What, string Reason);
 
-/// <summary>What a detector said with no fault injected. A component counts once a flight, however often it comes and goes.</summary>
+/// <summary>
+/// What a detector said with no fault injected. A component counts once a flight, however often it comes and goes.
+/// </summary>
 internal sealed class Alarms(IReadOnlyList<Survey> flights, Func<Survey, Findings> detector)
 {
     public IReadOnlyList<Alarm> Failed { get; } = [.. flights.SelectMany(flight => detector(flight).First(HealthState.Failed)

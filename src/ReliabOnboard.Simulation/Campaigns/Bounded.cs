@@ -33,8 +33,10 @@ internal readonly record struct Bounded(double Value, double Low, double High)
 
         // The number of values below the true quantile is binomial.
         var below = new Binomial(quantile, sorted.Length);
-        int Rank(double probability) => Enumerable.Range(0, sorted.Length).Count(count => below.CumulativeDistribution(count) < probability);
+        int Rank(double probability) =>
+            Enumerable.Range(0, sorted.Length).Count(count => below.CumulativeDistribution(count) < probability);
         double At(int index) => index >= 0 && index < sorted.Length ? sorted[index] : double.NaN;
-        return new(SortedArrayStatistics.QuantileCustom(sorted, quantile, QuantileDefinition.EmpiricalInvCDF), At(Rank(Tail) - 1), At(Rank(1 - Tail)));
+        return new(SortedArrayStatistics.QuantileCustom(sorted, quantile, QuantileDefinition.EmpiricalInvCDF), At(Rank(Tail) - 1),
+            At(Rank(1 - Tail)));
     }
 }

@@ -6,7 +6,9 @@ using ReliabOnboard.Simulation.Flight;
 namespace ReliabOnboard.Simulation.Campaigns;
 
 /// <summary>Runs fault trials on every core. The results depend on the options alone.</summary>
-/// <param name="startStage">Told each stage's name and number of steps; returns what to call, from any thread, after each step.</param>
+/// <param name="startStage">
+/// Told each stage's name and number of steps; returns what to call, from any thread, after each step.
+/// </param>
 internal sealed class Campaign(CampaignOptions options, Func<string, int, Action> startStage, CancellationToken cancellation)
 {
     // Beside the time allowed for detection: take-off, a stretch in which the fault can start, and landing.
@@ -29,7 +31,8 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
         var trials = options.Cases.SelectMany(row => surveys.SelectMany(survey => survey.Draw(row, 1)).Take(options.Trials));
         var results = RunAll("simulator: faults", [.. trials], trial => trial.Run(trial.Survey.Source.Samples()));
         var healthy = Fleet(healthyFleet, (int)Math.Ceiling(options.HealthyS / LeastAirborneS), HealthyFlightS);
-        return new Scorecard(options.Cases, results, RunAll("simulator: healthy hours", healthy, flight => new Survey(flight, options)));
+        return new Scorecard(
+            options.Cases, results, RunAll("simulator: healthy hours", healthy, flight => new Survey(flight, options)));
     }
 
     /// <summary>The logs' results are pooled. One log is in memory at a time.</summary>
@@ -47,25 +50,24 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
         return new Scorecard(options.Cases, results, logs);
     }
 
-    // Each name says what to put in a scenario file to fly that flight again.
-    private static List<FlightSource> Fleet(Dice dice, int count, double durationS) => [.. Enumerable.Range(0, count).Select(index =>
+    private static List<FlightSource> Fleet(Dice dice, int count, double durationS) => [.. Enumerable.Range(0, count)
+        .Select(index => Simulated(wing: index % FleetCycle == FleetCycle - 1, dice.Below(int.MaxValue), durationS))];
+
+    // The name is the text of a scenario file that flies this flight again.
+    private static FlightSource Simulated(bool wing, int seed, double durationS)
     {
-        var wing = index % FleetCycle == FleetCycle - 1;
-        var flight = new FlightOptions
-        {
-            Seed = dice.Below(int.MaxValue),
-            DurationS = durationS,
-            Airframe = wing ? Airframe.FixedWing : Airframe.Multicopter,
-        };
-        var name = $"{{airframe: {(wing ? "fixed_wing" : "multicopter")}, seed: {flight.Seed}, duration: {durationS}s}}";
-        return new FlightSource(name, flight.Seed, () => new FlightSimulator(flight).Samples());
-    })];
+        var (airframe, word) = wing ? (Airframe.FixedWing, "fixed_wing") : (Airframe.Multicopter, "multicopter");
+        var flight = new FlightOptions { Seed = seed, DurationS = durationS, Airframe = airframe };
+        return new FlightSource(
+            $"{{airframe: {word}, seed: {seed}, duration: {durationS}s}}", seed, () => new FlightSimulator(flight).Samples());
+    }
 
     private TResult[] RunAll<TJob, TResult>(string stage, List<TJob> jobs, Func<TJob, TResult> run)
     {
         var results = new TResult[jobs.Count];
         var advance = jobs.Count > 0 ? startStage(stage, jobs.Count) : null;
-        var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var parallel =
+            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
         try
         {
             Parallel.ForEach(Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering), parallel, (job, _, index) =>

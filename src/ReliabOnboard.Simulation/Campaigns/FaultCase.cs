@@ -4,23 +4,29 @@ using ReliabOnboard.Simulation.Faults;
 
 namespace ReliabOnboard.Simulation.Campaigns;
 
-/// <summary>A row of the scorecard: a kind and size of fault in a kind of sensor. Each trial draws the unit, time, axis and sign.</summary>
+/// <summary>
+/// A row of the scorecard: a kind and size of fault in a kind of sensor. Each trial draws the unit, time, axis and sign.
+/// </summary>
 internal sealed record FaultCase(ComponentKind Sensor, FaultKind Kind, double Size)
 {
     // From about where a fault sinks into healthy sensors' disagreement, up to where it would upset the aircraft.
     private static readonly string[] Usual =
     [
         "gyro bias 2deg/s 5deg/s 10deg/s 20deg/s", "gyro drift 0.5deg/s/s", "gyro scale 30%", "gyro noise 30deg/s",
-        "gyro spikes 200deg/s", "gyro frozen-axis", "gyro saturation 5deg/s", "gyro dropouts 50%", "gyro silent", "gyro frozen", "gyro nan",
-        "accel bias 1m/s2 1.5m/s2 2m/s2 4m/s2", "accel drift 0.2m/s2/s", "accel scale 30%", "accel noise 8m/s2", "accel spikes 40m/s2",
-        "accel frozen-axis", "accel saturation 6m/s2", "accel dropouts 50%", "accel silent", "accel frozen", "accel nan",
+        "gyro spikes 200deg/s", "gyro frozen-axis", "gyro saturation 5deg/s", "gyro dropouts 50%", "gyro silent", "gyro frozen",
+        "gyro nan",
+        "accel bias 1m/s2 1.5m/s2 2m/s2 4m/s2", "accel drift 0.2m/s2/s", "accel scale 30%", "accel noise 8m/s2",
+        "accel spikes 40m/s2", "accel frozen-axis", "accel saturation 6m/s2", "accel dropouts 50%", "accel silent",
+        "accel frozen", "accel nan",
         "mag bias 20uT 40uT", "mag drift 2uT/s", "mag scale 60%", "mag noise 15uT", "mag spikes 100uT", "mag frozen-axis",
         "mag saturation 10uT", "mag disturbance 30uT", "mag dropouts 70%", "mag silent", "mag frozen", "mag nan",
-        "baro bias 60Pa 200Pa", "baro drift 3Pa/s 9Pa/s", "baro noise 50Pa", "baro spikes 500Pa", "baro dropouts 70%", "baro silent",
-        "baro frozen", "baro nan",
+        "baro bias 60Pa 200Pa", "baro drift 3Pa/s 9Pa/s", "baro noise 50Pa", "baro spikes 500Pa", "baro dropouts 70%",
+        "baro silent", "baro frozen", "baro nan",
         "airspeed bias 10m/s", "airspeed blocked", "airspeed frozen",
         "gnss jump 10m 40m", "gnss walk-off 0.5m/s 2m/s", "gnss noise 10m", "gnss silent", "gnss frozen", "gnss no-fix",
-        "battery sag 4V", "battery disconnected", "link down", "autopilot silent",
+        "battery sag 4V", "battery disconnected",
+        "link down",
+        "autopilot silent",
     ];
 
     public static IReadOnlyList<FaultCase> All { get; } = [.. Usual.SelectMany(line => Parse(line, default))];
@@ -46,12 +52,15 @@ internal sealed record FaultCase(ComponentKind Sensor, FaultKind Kind, double Si
         }
 
         var kind = FaultText.ParseKind(words[1], sensor, place);
-        if (words.Length == 2 && kind.Units(sensor).Count > 0 && All.Where(usual => (usual.Sensor, usual.Kind) == (sensor, kind)).ToList() is [_, ..] usual)
+        if (words.Length == 2 && kind.Units(sensor).Count > 0 && All.Any(IsThisFault))
         {
-            return usual;
+            return [.. All.Where(IsThisFault)];
         }
 
-        return [.. words.Skip(2).DefaultIfEmpty("").Select(size => new FaultCase(sensor, kind, Math.Abs(FaultText.ParseSize(size, kind, sensor, place))))];
+        var sizes = words.Skip(2).DefaultIfEmpty("").Select(size => FaultText.ParseSize(size, kind, sensor, place));
+        return [.. sizes.Select(size => new FaultCase(sensor, kind, Math.Abs(size)))];
+
+        bool IsThisFault(FaultCase usual) => (usual.Sensor, usual.Kind) == (sensor, kind);
     }
 
     public override string ToString() => $"{Sensor.Name()} {Kind.Name()} {SizeText}".TrimEnd();

@@ -44,9 +44,11 @@ internal sealed class Findings
     public IEnumerable<HealthEvent> First(params HealthState[] states) =>
         Health.Where(health => states.Contains(health.State)).DistinctBy(health => health.Component);
 
-    public bool EverFailed(ComponentId unit) => Health.Exists(health => health.Component == unit && health.State == HealthState.Failed);
+    public bool EverFailed(ComponentId unit) =>
+        Health.Exists(health => health.Component == unit && health.State == HealthState.Failed);
 
     public bool StaysHealthy(ComponentId unit, double fromS, double toS) =>
         Health.FindLast(health => health.Component == unit && health.TimeS <= fromS)?.State == HealthState.Healthy
-        && !Health.Exists(health => health.Component == unit && health.TimeS > fromS && health.TimeS <= toS && health.State != HealthState.Healthy);
+        && !Health.Exists(health => health.Component == unit && health.TimeS > fromS && health.TimeS <= toS
+            && health.State != HealthState.Healthy);
 }

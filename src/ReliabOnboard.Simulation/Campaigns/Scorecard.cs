@@ -4,9 +4,11 @@ namespace ReliabOnboard.Simulation.Campaigns;
 
 /// <summary>The results from one kind of flight: simulated, or the user's logs.</summary>
 /// <param name="unfaulted">The flights over which alarms are counted.</param>
-internal sealed class Scorecard(IReadOnlyList<FaultCase> cases, IReadOnlyList<TrialResult> results, IReadOnlyList<Survey> unfaulted)
+internal sealed class Scorecard(
+    IReadOnlyList<FaultCase> cases, IReadOnlyList<TrialResult> results, IReadOnlyList<Survey> unfaulted)
 {
-    public IReadOnlyList<ScoreRow> Rows { get; } = [.. cases.Select(row => new ScoreRow(row, [.. results.Where(result => result.Case == row)]))];
+    public IReadOnlyList<ScoreRow> Rows { get; } =
+        [.. cases.Select(row => new ScoreRow(row, [.. results.Where(result => result.Case == row)]))];
 
     public int Flights { get; } = unfaulted.Count;
 
@@ -32,12 +34,15 @@ internal sealed class ScoreRow(FaultCase faultCase, IReadOnlyList<TrialResult> t
 /// <summary>One detector on one case.</summary>
 internal sealed class Score(IReadOnlyList<Outcome> outcomes)
 {
-    public Detection Failed { get; } = new([.. outcomes.Select(outcome => outcome.FailedAfterS).OfType<double>()], outcomes.Count);
+    public Detection Failed { get; } =
+        new([.. outcomes.Select(outcome => outcome.FailedAfterS).OfType<double>()], outcomes.Count);
 
     /// <summary>Suspect or failed.</summary>
-    public Detection Suspect { get; } = new([.. outcomes.Select(outcome => outcome.SuspectAfterS).OfType<double>()], outcomes.Count);
+    public Detection Suspect { get; } =
+        new([.. outcomes.Select(outcome => outcome.SuspectAfterS).OfType<double>()], outcomes.Count);
 
-    public Bounded WrongSensor { get; } = Bounded.Proportion(outcomes.Count(outcome => outcome.Wrong is not null), outcomes.Count);
+    public Bounded WrongSensor { get; } =
+        Bounded.Proportion(outcomes.Count(outcome => outcome.Wrong is not null), outcomes.Count);
 }
 
 /// <summary>Delays are of the faults that were detected.</summary>

@@ -39,12 +39,13 @@ internal sealed class Survey
     public double AirborneS => _airborne.Sum(span => span.ToS - span.FromS);
 
     /// <summary>
-    /// Up to this many faults, each airborne and on a unit that never fails and is healthy for as long as it is watched. The draws do
-    /// not depend on the size or on the other cases, so sizes compare like with like and a single row can be run again.
+    /// Up to this many faults, each airborne and on a unit that never fails and is healthy for as long as it is watched. The
+    /// draws do not depend on the size or on the other cases, so sizes compare like with like and a single row can be run again.
     /// </summary>
     public IEnumerable<Trial> Draw(FaultCase faultCase, int count)
     {
-        var dice = new Dice(new Dice(Options.Seed).NextSeed() ^ new Dice(Source.Seed).Fork().NextSeed() ^ ((int)faultCase.Sensor << 8 | (int)faultCase.Kind));
+        long[] keys = [Options.Seed, Source.Seed, (int)faultCase.Sensor, (int)faultCase.Kind];
+        var dice = new Dice(keys.Aggregate((seed, key) => new Dice(seed).NextSeed() + key));
         var units = Ours.Health.Select(health => health.Component).Distinct()
             .Where(unit => unit.Kind == faultCase.Sensor && !Ours.EverFailed(unit)).Order().ToList();
         var spans = _airborne.Select(span => (span.FromS, span.ToS, RoomS: Room(span.ToS - span.FromS, Options.WithinS)))
@@ -64,7 +65,8 @@ internal sealed class Survey
             {
                 count--;
                 var (kind, size) = (faultCase.Kind, faultCase.Size * (faultCase.Kind.IsSigned() ? sign : 1));
-                yield return new Trial(this, faultCase, new Fault(unit, kind, startS, size, kind.HasAxis(unit.Kind) ? axis : 0), endS);
+                yield return new Trial(
+                    this, faultCase, new Fault(unit, kind, startS, size, kind.HasAxis(unit.Kind) ? axis : 0), endS);
             }
         }
     }

@@ -11,7 +11,8 @@ internal sealed record Trial(Survey Survey, FaultCase Case, Fault Fault, double 
     {
         var faulted = new FaultInjector([Fault]).Apply(flight).TakeWhile(sample => sample.TimeS <= EndS);
         var (ours, px4) = Findings.Of(faulted, Survey.Options.Monitor);
-        return new TrialResult(Survey.Source.Name, Case, Fault, Outcome.Of(Fault, ours, Survey.Ours), Outcome.Of(Fault, px4, Survey.Px4));
+        return new TrialResult(
+            Survey.Source.Name, Case, Fault, Outcome.Of(Fault, ours, Survey.Ours), Outcome.Of(Fault, px4, Survey.Px4));
     }
 }
 
@@ -29,6 +30,7 @@ internal readonly record struct Outcome(double? FailedAfterS, double? SuspectAft
         return new Outcome(
             own.Find(health => health.State == HealthState.Failed)?.TimeS - fault.StartS,
             own.Find(health => health.State is HealthState.Failed or HealthState.Suspect)?.TimeS - fault.StartS,
-            since.Find(health => health.Component != fault.Target && health.State == HealthState.Failed && !unfaulted.EverFailed(health.Component)));
+            since.Find(health => health.Component != fault.Target && health.State == HealthState.Failed
+                && !unfaulted.EverFailed(health.Component)));
     }
 }

@@ -27,7 +27,9 @@ internal enum FaultKind
 
 /// <summary>One thing going wrong with one unit. <see cref="FaultText"/> reads and writes it as a line of text.</summary>
 /// <param name="StartS">In the time of the samples.</param>
-/// <param name="Size">In the sample's own unit (metres for GNSS), per second for a drift, or as a fraction for scale and dropouts.</param>
+/// <param name="Size">
+/// In the sample's own unit (metres for GNSS), per second for a drift, or as a fraction for scale and dropouts.
+/// </param>
 /// <param name="Axis">0 to 2: forward, right, down, or for GNSS north, east, down.</param>
 internal sealed record Fault(
     ComponentId Target, FaultKind Kind, double StartS, double Size = 0, int Axis = 0, double DurationS = double.PositiveInfinity)

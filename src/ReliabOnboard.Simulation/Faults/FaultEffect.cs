@@ -41,7 +41,8 @@ internal sealed class FaultEffect(Fault fault)
             FaultKind.WalkOff => WalkedOff(sample, ageS),
             FaultKind.Noise => Shifted(sample, _dice.Normal3(fault.Size)),
             FaultKind.Spikes => Spiked(sample, ageS),
-            FaultKind.Disturbance => Shifted(sample, OnAxis(fault.Size * (1 + Math.Sin(Math.Tau * ageS / DisturbancePeriodS) / 2))),
+            FaultKind.Disturbance =>
+                Shifted(sample, OnAxis(fault.Size * (1 + Math.Sin(Math.Tau * ageS / DisturbancePeriodS) / 2))),
             FaultKind.Sag => Shifted(sample, OnAxis(-fault.Size * Math.Min(1, ageS / SagS))),
             FaultKind.Scale or FaultKind.Saturation or FaultKind.Nan => Distorted(sample),
             FaultKind.FrozenAxis => sample.WithChannel(fault.Axis, first[fault.Axis]),
@@ -49,7 +50,8 @@ internal sealed class FaultEffect(Fault fault)
             // A barometer's temperature is a separate conversion, and keeps moving.
             FaultKind.Frozen when sample.Source.Kind == ComponentKind.Baro => sample.WithChannel(0, first.PressurePa),
             FaultKind.Frozen => first with { TimeS = sample.TimeS },
-            FaultKind.Blocked => sample.WithChannel(0, first.AirspeedMps * Math.Exp(-ageS / PitotLeakS) + Math.Abs(_dice.Normal(StillAirMps))),
+            FaultKind.Blocked =>
+                sample.WithChannel(0, first.AirspeedMps * Math.Exp(-ageS / PitotLeakS) + Math.Abs(_dice.Normal(StillAirMps))),
             FaultKind.Disconnected => sample.WithChannel(0, 0).WithChannel(1, 0),
 
             // Receivers go on repeating their last position.
@@ -66,19 +68,24 @@ internal sealed class FaultEffect(Fault fault)
     {
         if (sample.Source.Kind != ComponentKind.Gnss)
         {
-            return _isVector ? Sample.OfVector(sample.TimeS, sample.Source, sample.Vector + by) : sample.WithChannel(0, sample[0] + by.X);
+            return _isVector
+                ? Sample.OfVector(sample.TimeS, sample.Source, sample.Vector + by)
+                : sample.WithChannel(0, sample[0] + by.X);
         }
 
         var reading = sample.GnssReading;
-        var (latitude, longitude, altitude) = new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM).Moved(by);
-        return Sample.Gnss(sample.TimeS, sample.Source.Index, reading with { LatitudeDeg = latitude, LongitudeDeg = longitude, AltitudeM = altitude });
+        var (latitude, longitude, altitude) =
+            new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM).Moved(by);
+        return Sample.Gnss(sample.TimeS, sample.Source.Index,
+            reading with { LatitudeDeg = latitude, LongitudeDeg = longitude, AltitudeM = altitude });
     }
 
     // The velocity goes along, so the receiver agrees with itself and only another sensor can tell.
     private Sample WalkedOff(in Sample sample, double ageS)
     {
         var moved = Shifted(sample, OnAxis(fault.Size * ageS)).GnssReading;
-        return Sample.Gnss(sample.TimeS, sample.Source.Index, moved with { VelocityNedMps = moved.VelocityNedMps + OnAxis(fault.Size) });
+        return Sample.Gnss(
+            sample.TimeS, sample.Source.Index, moved with { VelocityNedMps = moved.VelocityNedMps + OnAxis(fault.Size) });
     }
 
     private Sample Spiked(in Sample sample, double ageS)

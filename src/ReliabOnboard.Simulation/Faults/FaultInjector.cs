@@ -7,7 +7,9 @@ internal sealed class FaultInjector(IEnumerable<Fault> faults)
 {
     private readonly FaultEffect[] _effects = [.. faults.Select(fault => new FaultEffect(fault))];
 
-    /// <summary>Once the stream has ended: the faults that met no sample, for want of such a unit or of samples at that time.</summary>
+    /// <summary>
+    /// Once the stream has ended: the faults that met no sample, for want of such a unit or of samples at that time.
+    /// </summary>
     public IEnumerable<Fault> Missed => _effects.Where(effect => !effect.HasActed).Select(effect => effect.Fault);
 
     public IEnumerable<Sample> Apply(IEnumerable<Sample> samples)

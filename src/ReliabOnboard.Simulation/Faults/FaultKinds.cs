@@ -30,12 +30,14 @@ internal static class FaultKinds
     });
 
     public static bool HasAxis(this FaultKind kind, ComponentKind sensor) => sensor is Gyro or Accel or Mag or Gnss
-        && kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Spikes or FaultKind.FrozenAxis or FaultKind.Jump or FaultKind.WalkOff
+        && kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Spikes or FaultKind.FrozenAxis or FaultKind.Jump
+            or FaultKind.WalkOff
             or FaultKind.Disturbance;
 
     /// <summary>Whether the size may be negative.</summary>
     public static bool IsSigned(this FaultKind kind) =>
-        kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Scale or FaultKind.Jump or FaultKind.WalkOff or FaultKind.Disturbance;
+        kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Scale or FaultKind.Jump or FaultKind.WalkOff
+            or FaultKind.Disturbance;
 
     /// <summary>The usual unit first; none for a fault that has no size.</summary>
     public static IReadOnlyList<SizeUnit> Units(this FaultKind kind, ComponentKind sensor) => kind switch

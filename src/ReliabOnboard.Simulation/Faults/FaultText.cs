@@ -27,7 +27,9 @@ internal static partial class FaultText
         var clauses = Clauses(words.AsSpan(2), place);
         var start = clauses.GetValueOrDefault("at")
             ?? throw new InputException(place, $"'{text}' does not say when; add a time, such as 'at 30s'");
-        var durationS = clauses.TryGetValue("for", out var duration) ? Durations.ParseSeconds(duration, place) : double.PositiveInfinity;
+        var durationS = clauses.TryGetValue("for", out var duration)
+            ? Durations.ParseSeconds(duration, place)
+            : double.PositiveInfinity;
         return durationS == 0
             ? throw new InputException(place, "a fault must last longer than 0 s; leave 'for' out for one that stays")
             : new Fault(
@@ -64,7 +66,8 @@ internal static partial class FaultText
         }
 
         var parts = NumberAndUnit().Match(text);
-        var name = parts.Groups[2].Value.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace("^", "");
+        var name =
+            parts.Groups[2].Value.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace("^", "");
         var unit = units.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (unit == default)
         {
@@ -83,7 +86,9 @@ internal static partial class FaultText
     }
 
     private static ComponentId ParseTarget(string word, Place place) =>
-        ComponentId.TryParse(word, out var target) ? target : throw new InputException(place, Spelling.Unknown("unit", word, ComponentId.AllNames));
+        ComponentId.TryParse(word, out var target)
+            ? target
+            : throw new InputException(place, Spelling.Unknown("unit", word, ComponentId.AllNames));
 
     private static int ParseAxis(string? word, FaultKind kind, ComponentId target, Place place)
     {
@@ -94,7 +99,8 @@ internal static partial class FaultText
 
         var axis = Array.IndexOf(AxesOf(target), word.ToLowerInvariant());
         return !kind.HasAxis(target.Kind) ? throw new InputException(place, $"'{target} {kind.Name()}' takes no axis")
-            : axis < 0 ? throw new InputException(place, $"'{word}' is not an axis of {target}; use {string.Join(", ", AxesOf(target))}")
+            : axis < 0 ? throw new InputException(
+                place, $"'{word}' is not an axis of {target}; use {string.Join(", ", AxesOf(target))}")
             : axis;
     }
 

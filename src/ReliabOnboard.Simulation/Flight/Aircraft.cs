@@ -56,11 +56,14 @@ internal sealed class Aircraft
             ? now.HeightM > 0 || demand.ClimbMps > 0
             : demand.ClimbMps > 0 && (_airframe == Airframe.Multicopter || air.Length > LiftOffMps);
 
-        var (target, wanted) = !airborne ? OnGround(now, demand) : _airframe == Airframe.FixedWing ? Wing(now, demand, air) : Rotors(now, demand, air);
+        var (target, wanted) = !airborne ? OnGround(now, demand)
+            : _airframe == Airframe.FixedWing ? Wing(now, demand, air)
+            : Rotors(now, demand, air);
         var command = (now.Attitude.Inverse * target).ToVector() * AttitudeGainPerS;
         var (rollLimit, yawLimit) = (1 + 3 * demand.Agility, 0.9 + 1.5 * demand.Agility);
         command = Limited(command with { Z = 0 }, rollLimit) with { Z = Math.Clamp(command.Z, -yawLimit, yawLimit) };
-        var rate = now.RateRadPerS + (command + (airborne ? _buffetRadPerS.Next() : Vec3.Zero) - now.RateRadPerS) * (dt / RateLagS);
+        var rate =
+            now.RateRadPerS + (command + (airborne ? _buffetRadPerS.Next() : Vec3.Zero) - now.RateRadPerS) * (dt / RateLagS);
         var attitude = (now.Attitude * Rotation.About((rate + now.RateRadPerS) * (dt / 2))).Normalized();
 
         var force = attitude.Inverse.Rotate(wanted - Gravity);
@@ -86,7 +89,8 @@ internal sealed class Aircraft
         return new Vec3(cos, sin, 0);
     }
 
-    private static Vec3 Limited(Vec3 value, double limit) => value.LengthSquared > limit * limit ? value * (limit / value.Length) : value;
+    private static Vec3 Limited(Vec3 value, double limit) =>
+        value.LengthSquared > limit * limit ? value * (limit / value.Length) : value;
 
     private static double VerticalAccel(in FlightState now, in Demand demand) =>
         Math.Clamp(2 * (-demand.ClimbMps - now.VelocityMps.Z), -2 - 4 * demand.Agility, 2 + 3 * demand.Agility);
@@ -117,10 +121,12 @@ internal sealed class Aircraft
         const double AngleOfAttackRad = 0.05;
         var (speed, heading) = (air.Length, Math.Atan2(air.Y, air.X));
         var turnLimit = G * (0.5 + 0.9 * demand.Agility);
-        var sideways = Math.Clamp(Rotation.Wrap(demand.CourseRad - heading) * speed * (0.5 + demand.Agility), -turnLimit, turnLimit);
+        var sideways =
+            Math.Clamp(Rotation.Wrap(demand.CourseRad - heading) * speed * (0.5 + demand.Agility), -turnLimit, turnLimit);
         var forward = Along(heading);
         var wanted = forward * Math.Clamp((demand.SpeedMps - speed) / 2, -2, 3) + new Vec3(-forward.Y, forward.X, 0) * sideways;
-        var target = Rotation.FromEuler(Math.Atan(sideways / G), Math.Asin(-air.Z / speed) + AngleOfAttackRad, heading + sideways / speed / AttitudeGainPerS);
+        var target = Rotation.FromEuler(
+            Math.Atan(sideways / G), Math.Asin(-air.Z / speed) + AngleOfAttackRad, heading + sideways / speed / AttitudeGainPerS);
         return (target, wanted with { Z = VerticalAccel(now, demand) });
     }
 

@@ -33,6 +33,10 @@ internal sealed record FlightOptions
     public double GnssHz { get; init; } = 5;
 
     /// <summary>One of a mixed fleet: a third have fixed wings.</summary>
-    public static FlightOptions Varied(long seed, double durationS) =>
-        new() { Seed = seed, DurationS = durationS, Airframe = new Dice(~seed).Chance(1.0 / 3) ? Airframe.FixedWing : Airframe.Multicopter };
+    public static FlightOptions Varied(long seed, double durationS) => new()
+    {
+        Seed = seed,
+        DurationS = durationS,
+        Airframe = new Dice(~seed).Chance(1.0 / 3) ? Airframe.FixedWing : Airframe.Multicopter,
+    };
 }

@@ -48,7 +48,10 @@ internal sealed class FlightSimulator
         }
     }
 
-    /// <summary>Hold, return or land, unless a stronger order stands; other actions change nothing. It may be called while another thread flies.</summary>
+    /// <summary>
+    /// Hold, return or land, unless a stronger order stands; other actions change nothing. It may be called while another thread
+    /// flies.
+    /// </summary>
     public void Obey(FallbackAction action)
     {
         if (action is FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land && action > _order)

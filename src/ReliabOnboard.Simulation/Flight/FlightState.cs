@@ -2,7 +2,9 @@ using ReliabOnboard.Monitoring.Geometry;
 
 namespace ReliabOnboard.Simulation.Flight;
 
-/// <summary>The truth at one instant. Rates and specific force are in body axes; position is north, east and down of home.</summary>
+/// <summary>
+/// The truth at one instant. Rates and specific force are in body axes; position is north, east and down of home.
+/// </summary>
 internal readonly record struct FlightState(
     double TimeS,
     Rotation Attitude,
@@ -18,7 +20,9 @@ internal readonly record struct FlightState(
     public double HeightM => -PositionM.Z;
 }
 
-/// <summary>What the pilot asks for. A fixed wing flies along its heading; a multicopter may face one way and fly another.</summary>
+/// <summary>
+/// What the pilot asks for. A fixed wing flies along its heading; a multicopter may face one way and fly another.
+/// </summary>
 /// <param name="Agility">From 0, gentle, to 1, as hard as the airframe goes.</param>
 internal readonly record struct Demand(
     bool Armed, double SpeedMps = 0, double CourseRad = 0, double HeadingRad = 0, double ClimbMps = 0, double Agility = 0);

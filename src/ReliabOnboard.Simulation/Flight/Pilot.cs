@@ -51,7 +51,8 @@ internal sealed class Pilot(FlightOptions options, Dice dice)
                 return new Demand(true, _wing ? WingCruiseMps : 0, _courseRad, _headingRad);
             case Phase.Return:
                 _courseRad = _headingRad = Math.Atan2(-state.PositionM.Y, -state.PositionM.X);
-                return new Demand(true, _wing ? WingCruiseMps : Math.Min(ReturnMps, DistanceM(state) / 2), _courseRad, _headingRad);
+                return new Demand(
+                    true, _wing ? WingCruiseMps : Math.Min(ReturnMps, DistanceM(state) / 2), _courseRad, _headingRad);
             case Phase.Land:
                 var sinkMps = Math.Clamp(state.HeightM / 2, TouchdownMps, DescentMps);
                 return new Demand(true, _wing ? Aircraft.LiftOffMps + 2 : 0, _courseRad, _headingRad, -sinkMps);
@@ -110,8 +111,10 @@ internal sealed class Pilot(FlightOptions options, Dice dice)
         var hover = !_wing && !first && dice.Chance(0.3);
         _courseRad += dice.Between(-2, 2);
         var turnRadPerS = dice.Chance(0.3) ? dice.Sign() * dice.Between(0.05, 0.25) : 0;
-        return new Leg(state.TimeS + dice.Between(8, 25), hover ? 0 : speedMps, heightM, turnRadPerS, dice.Between(0, 0.3), dice.Chance(0.7));
+        return new Leg(state.TimeS + dice.Between(8, 25), hover ? 0 : speedMps, heightM, turnRadPerS, dice.Between(0, 0.3),
+            dice.Chance(0.7));
     }
 
-    private readonly record struct Leg(double UntilS, double SpeedMps, double HeightM, double TurnRadPerS, double Agility, bool FacesCourse);
+    private readonly record struct Leg(
+        double UntilS, double SpeedMps, double HeightM, double TurnRadPerS, double Agility, bool FacesCourse);
 }

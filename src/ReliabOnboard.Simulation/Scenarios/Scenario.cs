@@ -14,7 +14,8 @@ internal sealed record Scenario(string Name, string Description, FlightOptions F
 
     /// <summary>The scenarios that are built into the program.</summary>
     public static IReadOnlyList<string> Names { get; } = [.. typeof(Scenario).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order()];
+        .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..])
+            .Order()];
 
     /// <param name="place">Where the user named it, for the message if there is no such scenario.</param>
     public static Scenario Load(string nameOrPath, Place place)

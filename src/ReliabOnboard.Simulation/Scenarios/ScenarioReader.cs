@@ -28,7 +28,8 @@ internal static class ScenarioReader
         var units = fields.Optional("units")?.Fields("imu", "mag", "baro", "gnss", "battery");
         var rates = fields.Optional("rates_hz")?.Fields("imu", "mag", "baro", "gnss");
         int Count(string key, int otherwise) => units?.Optional(key)?.WholeNumber(0, ComponentId.MaxUnits) ?? otherwise;
-        double Rate(string key, double otherwise, double fastest = FastestOtherHz) => rates?.Optional(key)?.Number(1, fastest) ?? otherwise;
+        double Rate(string key, double otherwise, double fastest = FastestOtherHz) =>
+            rates?.Optional(key)?.Number(1, fastest) ?? otherwise;
         var flight = new FlightOptions
         {
             Airframe = fields.Optional("airframe")?.Choice<Airframe>("airframe") ?? usual.Airframe,
@@ -47,7 +48,8 @@ internal static class ScenarioReader
         var faults = fields.Optional("faults")?.Items() ?? [];
         return faults.Count > MostFaults
             ? throw faults[MostFaults].Error($"more than the limit of {MostFaults} faults")
-            : new Scenario(name, fields.Optional("description")?.Text() ?? "", flight, [.. faults.Select(line => ReadFault(line, flight))]);
+            : new Scenario(
+                name, fields.Optional("description")?.Text() ?? "", flight, [.. faults.Select(line => ReadFault(line, flight))]);
     }
 
     private static double ReadDuration(YamlValue value) => value.Seconds() is >= ShortestS and <= LongestS

@@ -17,7 +17,8 @@ internal sealed class AirData(FlightOptions options, Site site, Dice dice)
     private readonly Wander _gustPa = new(dice.Fork(), 2, memoryS: 1, 1 / options.BaroHz);
     private readonly Dice _pitot = dice.Fork();
     private readonly double _pitotScale = 1 + dice.Tolerance(0.06);
-    private readonly Barometer[] _units = [.. Enumerable.Range(0, options.Barometers).Select(_ => new Barometer(dice.Fork(), options.BaroHz))];
+    private readonly Barometer[] _units =
+        [.. Enumerable.Range(0, options.Barometers).Select(_ => new Barometer(dice.Fork(), options.BaroHz))];
 
     public void Read(in FlightState now, List<Sample> samples)
     {
@@ -62,7 +63,8 @@ internal sealed class AirData(FlightOptions options, Site site, Dice dice)
             var errorPa = _offsetPa + _warmPa * warmth + _exposure * dynamicPa + _driftPa.Next().X + dice.Normal(_noisePa);
             var temperatureC = _coldC + 12 * warmth + dice.Normal(0.02);
             return Sample.Baro(
-                now.TimeS, index, _repeater.Next(Triad.Quantised(staticPa + errorPa, _resolutionPa)), Triad.Quantised(temperatureC, 0.01));
+                now.TimeS, index, _repeater.Next(Triad.Quantised(staticPa + errorPa, _resolutionPa)),
+                Triad.Quantised(temperatureC, 0.01));
         }
     }
 }

@@ -27,6 +27,7 @@ internal sealed class Battery(FlightOptions options, int cells, Dice dice)
         var restingV = 3.68 + 0.52 * _remaining * _remaining - 0.4 * Math.Exp(-15 * _remaining);
         var voltageV = cells * (restingV - _cellOhm * currentA) + dice.Normal(0.015);
         return Sample.Battery(
-            now.TimeS, index, Math.Round(voltageV, 3), Math.Round(currentA * (1 + dice.Normal(0.02)), 2), Math.Round(_remaining, 2));
+            now.TimeS, index, Math.Round(voltageV, 3), Math.Round(currentA * (1 + dice.Normal(0.02)), 2),
+            Math.Round(_remaining, 2));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class GnssBank(FlightOptions options, Site site, Dice dice, doub
 
     private readonly Cadence _cadence = new(options.GnssHz);
     private readonly Wander _skyM = new(dice.Fork(), WanderM, WanderMemoryS, 1 / options.GnssHz);
-    private readonly Receiver[] _units = [.. Enumerable.Range(0, options.GnssReceivers).Select(_ => new Receiver(dice.Fork(), options.GnssHz))];
+    private readonly Receiver[] _units =
+        [.. Enumerable.Range(0, options.GnssReceivers).Select(_ => new Receiver(dice.Fork(), options.GnssHz))];
     private readonly (Vec3 PositionM, Vec3 VelocityMps)[] _past = new (Vec3, Vec3)[(int)(LongestDelayS / stepS) + 2];
     private int _newest;
 
@@ -30,7 +31,8 @@ internal sealed class GnssBank(FlightOptions options, Site site, Dice dice, doub
         var skyM = _skyM.Next();
         for (var i = 0; i < _units.Length; i++)
         {
-            var (positionM, velocityMps) = _past[(_newest + _past.Length - (int)Math.Round(_units[i].DelayS / stepS)) % _past.Length];
+            var (positionM, velocityMps) =
+                _past[(_newest + _past.Length - (int)Math.Round(_units[i].DelayS / stepS)) % _past.Length];
             samples.Add(Sample.Gnss(now.TimeS, i, _units[i].Read(site, positionM, velocityMps, skyM)));
         }
     }

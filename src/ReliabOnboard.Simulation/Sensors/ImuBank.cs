@@ -75,6 +75,7 @@ internal sealed class ImuBank(FlightOptions options, Dice dice, double stepS)
             _gyro.Read(rate - slope * _lagS, _gyroWarmRadPerS * warmth + dice.Normal3(GyroFloorRadPerS + shake * _mounting));
 
         public Vec3 Accel(Vec3 force, Vec3 slope, double shake, double warmth) => _accel.Read(
-            force - slope * _lagS, _accelWarmMps2 * warmth + _rectified * shake + dice.Normal3(AccelFloorMps2 + shake * _mounting));
+            force - slope * _lagS,
+            _accelWarmMps2 * warmth + _rectified * shake + dice.Normal3(AccelFloorMps2 + shake * _mounting));
     }
 }

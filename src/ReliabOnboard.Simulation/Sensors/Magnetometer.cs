@@ -13,5 +13,6 @@ internal sealed class Magnetometer(Site site, Dice dice)
     private readonly Repeater<Vec3> _repeater = new(dice);
 
     public Vec3 Read(in FlightState now) =>
-        _repeater.Next(_triad.Read(now.Attitude.Inverse.Rotate(site.FieldUt), _fullThrottleUt * now.Throttle + dice.Normal3(NoiseUt)));
+        _repeater.Next(
+            _triad.Read(now.Attitude.Inverse.Rotate(site.FieldUt), _fullThrottleUt * now.Throttle + dice.Normal3(NoiseUt)));
 }

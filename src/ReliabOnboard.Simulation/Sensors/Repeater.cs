@@ -1,6 +1,8 @@
 namespace ReliabOnboard.Simulation.Sensors;
 
-/// <summary>A healthy sensor that is polled before it has a new value gives the old one again, up to three times in all.</summary>
+/// <summary>
+/// A healthy sensor that is polled before it has a new value gives the old one again, up to three times in all.
+/// </summary>
 internal sealed class Repeater<T>(Dice dice)
     where T : struct
 {

@@ -13,7 +13,8 @@ internal sealed class Triad(Dice dice, double offset, double scale, double align
 
     public Vec3 Read(Vec3 truth, Vec3 noise)
     {
-        var value = truth + new Vec3(truth.X * _scale.X, truth.Y * _scale.Y, truth.Z * _scale.Z) + _alignmentRad.Cross(truth) + _offset + noise;
+        var value = truth + new Vec3(truth.X * _scale.X, truth.Y * _scale.Y, truth.Z * _scale.Z) + _alignmentRad.Cross(truth)
+            + _offset + noise;
         return new Vec3(Quantised(value.X, resolution), Quantised(value.Y, resolution), Quantised(value.Z, resolution));
     }
 }

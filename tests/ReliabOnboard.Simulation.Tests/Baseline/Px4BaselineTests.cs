@@ -8,8 +8,8 @@ namespace ReliabOnboard.Simulation.Tests.Baseline;
 
 public sealed class Px4BaselineTests
 {
-    // One of three units is two thirds of its bias from their mean: 15° / (13.3 − 7 °/s) = 2.4 s and 2 m/s / (1.33 − 1 m/s²) = 6 s.
-    // Smoothing adds up to 0.15 s. A frozen triad passes 100 equal values at its 34th repeat.
+    // One of three units is two thirds of its bias from their mean: 15° / (13.3 − 7 °/s) = 2.4 s, and
+    // 2 m/s / (1.33 − 1 m/s²) = 6 s. Smoothing adds up to 0.15 s. A frozen triad passes 100 equal values at its 34th repeat.
     [Theory]
     [InlineData("gyro1 bias 20deg/s", 2.37, 2.52)]
     [InlineData("accel2 bias 2m/s2", 6, 6.15)]
@@ -44,7 +44,8 @@ public sealed class Px4BaselineTests
             .Select(i => i < imus ? Sample.Accel(t, i, Motion(t)) : Sample.Gyro(t, i - imus, Motion(t))));
         var events = new List<MonitorEvent>();
         var baseline = new Px4Baseline(events.Add);
-        foreach (var sample in new FaultInjector([FaultText.Parse($"{fault} at 10s", default)]).Apply(samples).Where(keep ?? (_ => true)))
+        foreach (var sample in new FaultInjector([FaultText.Parse($"{fault} at 10s", default)]).Apply(samples)
+            .Where(keep ?? (_ => true)))
         {
             baseline.Accept(sample);
         }

@@ -18,7 +18,8 @@ public sealed class BoundedTests
     [InlineData(1, 0.0253, 5.5716)]
     [InlineData(10, 4.7954, 18.3904)]
     [InlineData(100, 81.3640, 121.6268)]
-    public void Rates(int count, double low, double high) => AssertNear(new Bounded(count / 2.0, low / 2, high / 2), Bounded.Rate(count, 2));
+    public void Rates(int count, double low, double high) =>
+        AssertNear(new Bounded(count / 2.0, low / 2, high / 2), Bounded.Rate(count, 2));
 
     [Theory]
     [InlineData(20, 0.5, 10, 6, 15)]
@@ -29,11 +30,13 @@ public sealed class BoundedTests
     [InlineData(1, 0.5, 1, double.NaN, double.NaN)]
     [InlineData(5, 0.5, 3, double.NaN, double.NaN)]
     public void Quantiles_are_ranks(int count, double quantile, double value, double low, double high) =>
-        Assert.Equal(new Bounded(value, low, high), Bounded.Quantile(Enumerable.Range(1, count).Reverse().Select(rank => (double)rank), quantile));
+        Assert.Equal(new Bounded(value, low, high),
+            Bounded.Quantile(Enumerable.Range(1, count).Reverse().Select(rank => (double)rank), quantile));
 
     [Fact]
     public void No_data_gives_no_estimate() =>
-        Assert.All([Bounded.Proportion(0, 0), Bounded.Rate(0, 0), Bounded.Quantile([], 0.5)], bounded => Assert.True(double.IsNaN(bounded.Value)));
+        Assert.All([Bounded.Proportion(0, 0), Bounded.Rate(0, 0), Bounded.Quantile([], 0.5)],
+            bounded => Assert.True(double.IsNaN(bounded.Value)));
 
     private static void AssertNear(Bounded expected, Bounded actual)
     {

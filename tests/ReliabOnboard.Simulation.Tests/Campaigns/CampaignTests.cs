@@ -31,7 +31,8 @@ public sealed class CampaignTests
     [Fact]
     public void Suspect_and_failed_are_timed_apart_from_the_start_of_the_fault()
     {
-        var said = Said((2, "gyro1", HealthState.Suspect), (10.5, "gyro1", HealthState.Suspect), (12, "gyro1", HealthState.Failed));
+        var said =
+            Said((2, "gyro1", HealthState.Suspect), (10.5, "gyro1", HealthState.Suspect), (12, "gyro1", HealthState.Failed));
 
         Assert.Equal(new Outcome(FailedAfterS: 2, SuspectAfterS: 0.5, Wrong: null), Outcome.Of(GyroFault, said, Said()));
     }
@@ -60,7 +61,8 @@ public sealed class CampaignTests
     public void A_row_is_the_same_whatever_else_is_run()
     {
         static IEnumerable<TrialResult> Run(params string[] cases) =>
-            new Campaign(new CampaignOptions { Cases = [.. cases.Select(Case)], Trials = 2, HealthyS = 0 }, (_, _) => () => { }, default)
+            new Campaign(
+                new CampaignOptions { Cases = [.. cases.Select(Case)], Trials = 2, HealthyS = 0 }, (_, _) => () => { }, default)
                 .RunSimulator().Rows[^1].Trials;
 
         var alone = Run("baro noise 50Pa").ToList();

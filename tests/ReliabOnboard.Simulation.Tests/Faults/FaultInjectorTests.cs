@@ -71,7 +71,8 @@ public sealed class FaultInjectorTests
 
     [Fact]
     public void A_blocked_pitot_falls_to_the_noise_of_still_air() => Assert.InRange(
-        Inject("airspeed0 blocked at 10s").Where(sample => sample.Source.Kind == ComponentKind.Airspeed && sample.TimeS > 15).Max(sample => sample[0]), 1, 4);
+        Inject("airspeed0 blocked at 10s").Where(sample => sample.Source.Kind == ComponentKind.Airspeed && sample.TimeS > 15)
+            .Max(sample => sample[0]), 1, 4);
 
     [Fact]
     public void A_link_that_is_reported_only_on_change_goes_down_and_comes_back()

@@ -11,13 +11,15 @@ public sealed class FaultTextTests
     [InlineData("  GYRO1\tBias 180 °/s  FOR 5 s  at 1.5 min on Y ")]
     [InlineData("gyro1 bias 3.141592653589793rad/s on y at 90s for 5s")]
     public void A_fault_may_be_written_in_several_ways(string text) =>
-        Assert.Equal(new Fault(new(ComponentKind.Gyro, 1), FaultKind.Bias, 90, Math.PI, Axis: 1, DurationS: 5), FaultText.Parse(text, default));
+        Assert.Equal(new Fault(new(ComponentKind.Gyro, 1), FaultKind.Bias, 90, Math.PI, Axis: 1, DurationS: 5),
+            FaultText.Parse(text, default));
 
     [Fact]
     public void Every_fault_reads_back_as_it_is_written()
     {
         var faults = Enum.GetValues<ComponentKind>().SelectMany(sensor => FaultKinds.Of(sensor).Select(kind =>
-            new Fault(new(sensor), kind, 12.5, kind.Units(sensor) is [var unit, ..] ? 25 * unit.Factor : 0, kind.HasAxis(sensor) ? 2 : 0))).ToList();
+            new Fault(new(sensor), kind, 12.5, kind.Units(sensor) is [var unit, ..] ? 25 * unit.Factor : 0,
+                kind.HasAxis(sensor) ? 2 : 0))).ToList();
 
         Assert.Equal(Enum.GetValues<FaultKind>(), faults.Select(fault => fault.Kind).Distinct().Order());
         Assert.All(faults, fault => Assert.Equal(fault, FaultText.Parse(fault.ToString(), default)));

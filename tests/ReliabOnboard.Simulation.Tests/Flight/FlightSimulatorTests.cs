@@ -22,7 +22,8 @@ public sealed class FlightSimulatorTests
     [InlineData(400)]
     public void Samples_come_in_order_from_the_units_and_at_the_rates_asked_for(double imuHz)
     {
-        var options = Short with { Airframe = Airframe.FixedWing, Imus = 2, Magnetometers = 0, Barometers = 1, ImuHz = imuHz, GnssHz = 2 };
+        var options =
+            Short with { Airframe = Airframe.FixedWing, Imus = 2, Magnetometers = 0, Barometers = 1, ImuHz = imuHz, GnssHz = 2 };
 
         var samples = new FlightSimulator(options).Samples().ToList();
 
@@ -43,9 +44,11 @@ public sealed class FlightSimulatorTests
         {
             var truth = Fly(FlightOptions.Varied(seed, durationS: 200));
 
-            var phases = truth.Where((state, i) => i == 0 || (state.Armed, state.Airborne) != (truth[i - 1].Armed, truth[i - 1].Airborne));
+            var phases =
+                truth.Where((state, i) => i == 0 || (state.Armed, state.Airborne) != (truth[i - 1].Armed, truth[i - 1].Airborne));
             Assert.Equal(
-                [(false, false), (true, false), (true, true), (true, false), (false, false)], phases.Select(state => (state.Armed, state.Airborne)));
+                [(false, false), (true, false), (true, true), (true, false), (false, false)],
+                phases.Select(state => (state.Armed, state.Airborne)));
             Assert.InRange(truth[^1].TimeS, 190, 215);
             Assert.InRange(truth.Min(state => state.HeightM), -0.3, 0);
             Assert.InRange(truth.Max(state => state.HeightM), 19, 125);
@@ -94,12 +97,14 @@ public sealed class FlightSimulatorTests
 
     [Fact]
     public void Told_to_hold_a_multicopter_stops() =>
-        Assert.InRange(Fly(new FlightOptions(), (20, FallbackAction.Hold)).First(state => state.TimeS > 40).VelocityMps.Length, 0, 0.5);
+        Assert.InRange(
+            Fly(new FlightOptions(), (20, FallbackAction.Hold)).First(state => state.TimeS > 40).VelocityMps.Length, 0, 0.5);
 
     [Fact]
     public void A_battery_sags_under_load_and_runs_down()
     {
-        var battery = new FlightSimulator(new FlightOptions()).Samples().Where(sample => sample.Source == new ComponentId(ComponentKind.Battery)).ToList();
+        var battery = new FlightSimulator(new FlightOptions()).Samples()
+            .Where(sample => sample.Source == new ComponentId(ComponentKind.Battery)).ToList();
 
         var (idle, loaded) = (battery[0], battery.First(sample => sample.TimeS > 15));
 
@@ -109,7 +114,8 @@ public sealed class FlightSimulatorTests
 
     private static List<FlightState> Fly(FlightOptions options, params (double TimeS, FallbackAction Action)[] orders)
     {
-        var (simulator, truth, pending) = (new FlightSimulator(options), new List<FlightState>(), new Queue<(double TimeS, FallbackAction Action)>(orders));
+        var (simulator, truth, pending) =
+            (new FlightSimulator(options), new List<FlightState>(), new Queue<(double TimeS, FallbackAction Action)>(orders));
         foreach (var sample in simulator.Samples().Where(sample => sample.Source == new ComponentId(ComponentKind.Gyro)))
         {
             truth.Add(simulator.Truth);
