@@ -80,8 +80,7 @@ internal static class CampaignCommands
 
         // Every log is read before the long work starts, so that a bad one is refused at once.
         List<Survey> logs = [.. paths.Distinct().Select(path => SurveyLog(path, options))];
-        var errors = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        var report = errors.Progress().AutoClear(true)
+        var report = ErrorConsole().Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(progress =>
             {
@@ -91,6 +90,13 @@ internal static class CampaignCommands
             });
         Console.Out.Write(parsed.GetValue(Json) ? CampaignJson.Write(report) : CampaignText.Write(report));
     }
+
+    // Left to itself, the library gives up the bar when standard output goes to a file.
+    private static IAnsiConsole ErrorConsole() => AnsiConsole.Create(new AnsiConsoleSettings
+    {
+        Out = new AnsiConsoleOutput(Console.Error),
+        Interactive = Console.IsErrorRedirected ? InteractionSupport.No : InteractionSupport.Yes,
+    });
 
     private static Action StartStage(ProgressContext progress, string name, int steps)
     {
