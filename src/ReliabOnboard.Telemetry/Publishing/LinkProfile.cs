@@ -14,7 +14,7 @@ internal sealed record LinkProfile(
         double.PositiveInfinity, EventsPerRound: 16, RiskIntervalS: 0, RisksKept: 16, TimeSpan.FromSeconds(4));
 
     /// <summary>
-    /// A routine risk takes a third of the budget, which leaves room for events. A TLS handshake alone takes 5 s.
+    /// A routine risk takes under half the budget, which leaves room for events. A TLS handshake needs seconds.
     /// </summary>
     public static LinkProfile Thin { get; } = new(
         BytesPerSecond: 1000, EventsPerRound: 4, RiskIntervalS: 2.5, RisksKept: 3, TimeSpan.FromSeconds(15));

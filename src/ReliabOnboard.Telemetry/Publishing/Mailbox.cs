@@ -24,7 +24,7 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox)
     private long _riskSeq;
     private long _eventSeq;
 
-    /// <summary>Completes when something is next posted, taken or acknowledged.</summary>
+    /// <summary>Completes when something is next posted or acknowledged.</summary>
     public Task NextChange => _changed.Next;
 
     public bool IsFull

@@ -121,8 +121,9 @@ internal sealed class OutboxJournal
 
             _mustRewrite = _failing = false;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
+            // The last is how .NET reports a limit on file size.
             if (!_failing)
             {
                 _log(MemoryOnlyWarning(_path, error));

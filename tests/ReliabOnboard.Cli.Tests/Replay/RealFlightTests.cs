@@ -68,8 +68,8 @@ public sealed class RealFlightTests : IDisposable
     }
 
     [SharedTheory]
-    [InlineData("real/ap33_3imu_ekfcheck.bin")]
-    [InlineData("real/px4_orange_octo.ulg")]
+    [InlineData("real/erle_gps_loss_crash.bin")]
+    [InlineData("real/px4_v3_motor_label.ulg")]
     [InlineData("simulated/gnss-both-lost.tlog")]
     public async Task An_export_replays_to_the_same_health_events(string name)
     {
