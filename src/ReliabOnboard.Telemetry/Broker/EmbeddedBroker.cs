@@ -30,7 +30,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
             .WithDefaultEndpointBoundIPAddress(IPAddress.Loopback)
             .WithDefaultEndpointBoundIPV6Address(IPAddress.None)
             .Build();
-        var server = new MqttServerFactory().CreateMqttServer(options, [new NamingListener()]);
+        var server = new MqttServerFactory().CreateMqttServer(options, [new MendingListener()]);
         try
         {
             await server.StartAsync();

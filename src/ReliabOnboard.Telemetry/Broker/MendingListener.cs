@@ -10,17 +10,19 @@ using MQTTnet.Server.Internal.Adapter;
 namespace ReliabOnboard.Telemetry.Broker;
 
 /// <summary>
-/// Gives an id to each client that brings none. A plain mosquitto_sub is such a client, and MQTTnet's server would turn it away.
+/// Mends two faults of MQTTnet's server. It turns away a client without an id, such as a plain mosquitto_sub. And a subscriber
+/// that arrives while a retained message is being published gets it neither live nor retained.
 /// </summary>
-internal sealed class NamingListener : IMqttServerAdapter
+internal sealed class MendingListener : IMqttServerAdapter
 {
     private readonly MqttTcpServerAdapter _tcp = new();
+    private readonly SemaphoreSlim _turn = new(1);
 
     public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 
     public Task StartAsync(MqttServerOptions options, IMqttNetLogger logger)
     {
-        _tcp.ClientHandler = channel => ClientHandler!(new NamingChannel(channel));
+        _tcp.ClientHandler = channel => ClientHandler!(new MendingChannel(channel, _turn));
         return _tcp.StartAsync(options, logger);
     }
 
@@ -28,8 +30,10 @@ internal sealed class NamingListener : IMqttServerAdapter
 
     public void Dispose() => _tcp.Dispose();
 
-    private sealed class NamingChannel(IMqttChannelAdapter inner) : IMqttChannelAdapter
+    private sealed class MendingChannel(IMqttChannelAdapter inner, SemaphoreSlim turn) : IMqttChannelAdapter
     {
+        private bool _hasTurn;
+
         public long BytesReceived => inner.BytesReceived;
 
         public long BytesSent => inner.BytesSent;
@@ -46,10 +50,17 @@ internal sealed class NamingListener : IMqttServerAdapter
 
         public async Task<MqttPacket?> ReceivePacketAsync(CancellationToken cancellationToken)
         {
+            // The server asks for a client's next packet only when it has dealt with the last.
+            EndTurn();
             var packet = await inner.ReceivePacketAsync(cancellationToken);
             if (packet is MqttConnectPacket { ClientId: null or "" } connect)
             {
                 connect.ClientId = Guid.NewGuid().ToString();
+            }
+            else if (packet is MqttSubscribePacket or MqttPublishPacket { Retain: true })
+            {
+                await turn.WaitAsync(cancellationToken);
+                _hasTurn = true;
             }
 
             return packet;
@@ -57,7 +68,11 @@ internal sealed class NamingListener : IMqttServerAdapter
 
         public Task ConnectAsync(CancellationToken cancellationToken) => inner.ConnectAsync(cancellationToken);
 
-        public Task DisconnectAsync(CancellationToken cancellationToken) => inner.DisconnectAsync(cancellationToken);
+        public Task DisconnectAsync(CancellationToken cancellationToken)
+        {
+            EndTurn();
+            return inner.DisconnectAsync(cancellationToken);
+        }
 
         public Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken) =>
             inner.SendPacketAsync(packet, cancellationToken);
@@ -65,5 +80,13 @@ internal sealed class NamingListener : IMqttServerAdapter
         public void ResetStatistics() => inner.ResetStatistics();
 
         public void Dispose() => inner.Dispose();
+
+        private void EndTurn()
+        {
+            if (Interlocked.Exchange(ref _hasTurn, false))
+            {
+                turn.Release();
+            }
+        }
     }
 }
