@@ -67,6 +67,9 @@ internal readonly record struct Rotation(double W, double X, double Y, double Z)
         return Math.Atan2(mine.Cross(theirs).Length, mine.Dot(theirs));
     }
 
+    // A record prints every property, and Inverse has an Inverse of its own.
+    public override string ToString() => $"({W}, {X}, {Y}, {Z})";
+
     public Rotation Normalized()
     {
         var scale = 1 / Math.Sqrt(W * W + X * X + Y * Y + Z * Z);

@@ -16,8 +16,8 @@ internal static class FaultKinds
 
     public static IEnumerable<FaultKind> Of(ComponentKind sensor) => Enum.GetValues<FaultKind>().Where(kind => kind switch
     {
-        FaultKind.Bias or FaultKind.Drift => sensor is Gyro or Accel or Mag or Baro or Airspeed,
-        FaultKind.Noise or FaultKind.Spikes => sensor is Gyro or Accel or Mag or Baro or Airspeed or Gnss,
+        FaultKind.Bias => sensor is Gyro or Accel or Mag or Baro or Airspeed,
+        FaultKind.Drift or FaultKind.Noise or FaultKind.Spikes => sensor is Gyro or Accel or Mag or Baro or Airspeed or Gnss,
         FaultKind.Scale or FaultKind.Saturation => sensor is Gyro or Accel or Mag or Airspeed,
         FaultKind.FrozenAxis => sensor is Gyro or Accel or Mag,
         FaultKind.Jump or FaultKind.WalkOff or FaultKind.NoFix => sensor is Gnss,

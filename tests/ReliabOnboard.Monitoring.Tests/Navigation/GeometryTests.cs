@@ -31,6 +31,9 @@ public sealed class GeometryTests
     }
 
     [Fact]
+    public void A_rotation_can_be_printed() => Assert.Equal("(1, 0, 0, 0)", Rotation.Identity.ToString());
+
+    [Fact]
     public void Euler_angles_are_yaw_then_pitch_then_roll()
     {
         var attitude = Rotation.FromEuler(0.4, Math.PI / 6, Math.PI / 2);

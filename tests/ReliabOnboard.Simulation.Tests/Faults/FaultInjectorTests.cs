@@ -31,6 +31,7 @@ public sealed class FaultInjectorTests
     [InlineData("baro0 bias 5Pa", new double[] { 992, 13 })]
     [InlineData("baro0 frozen", new double[] { 990, 13 })]
     [InlineData("gnss0 jump 110.574m", new double[] { 0.001, 10, 13, 0, 0, -1 })]
+    [InlineData("gnss0 drift 2m/s on down", new double[] { 0, 10, 7, 0, 0, -1 })]
     [InlineData("gnss0 walk-off 2m/s on down", new double[] { 0, 10, 7, 0, 0, 1 })]
     [InlineData("gnss0 no-fix", new double[] { 0, 10, 10, 0, 0, -1, 1, 0 })]
     [InlineData("battery0 sag 3V", new double[] { 13, 9, 0.5 })]
