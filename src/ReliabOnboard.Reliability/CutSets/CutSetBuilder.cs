@@ -91,7 +91,8 @@ internal sealed class CutSetBuilder
         {
             if (seen.Add(((long)graph.Failures.PatternOf[state] * classes) + classOf[state]))
             {
-                var failed = Enumerable.Range(0, graph.Variables.Length).Reverse().Where(at => graph.Failures.HasFailed(state, at));
+                var failed =
+                    Enumerable.Range(0, graph.Variables.Length).Reverse().Where(at => graph.Failures.HasFailed(state, at));
                 var set = _zdd.Single(failed.Select(position => _firstVariable[level] + position));
                 families[classOf[state]] = _zdd.Merge(set, families[classOf[state]]);
             }

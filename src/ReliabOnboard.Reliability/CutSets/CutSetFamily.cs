@@ -1,5 +1,6 @@
 using System.Numerics;
 using ReliabOnboard.Reliability.Diagrams;
+using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.States;
 
 namespace ReliabOnboard.Reliability.CutSets;
@@ -9,17 +10,13 @@ namespace ReliabOnboard.Reliability.CutSets;
 internal sealed record CutSetTerm(int Group, BigInteger Mask, int[] Components);
 
 /// <summary>
-/// All minimal cut sets of a hazard, however many: each is a path through the graph, whose labels are terms. Read as an OR at
-/// each node of ANDs along each edge, the graph is the hazard's fault tree in factored form. Term 0 is empty.
+/// All minimal cut sets of a hazard, however many: each is a path through the graph, whose labels are terms.
+/// Term 0 is empty.
 /// </summary>
 internal sealed class CutSetFamily(PathGraph graph, IReadOnlyList<CutSetTerm> terms)
 {
     /// <summary>The hazard can hold with no component at 0, so cut sets say nothing about it, and none is given.</summary>
     public bool NeedsNoFailure => graph.Root == PathGraph.Accept;
-
-    public PathGraph Graph => graph;
-
-    public IReadOnlyList<CutSetTerm> Terms => terms;
 
     private bool IsEmpty => graph.Root <= PathGraph.Accept;
 
@@ -37,6 +34,25 @@ internal sealed class CutSetFamily(PathGraph graph, IReadOnlyList<CutSetTerm> te
 
         return IsEmpty ? 0 : counts[graph.Root];
     }
+
+    /// <summary>
+    /// The fault tree of the cut sets, factored: ands and ors over <see cref="Expr.Failed"/>, with shared gates.
+    /// </summary>
+    public Expr AsFaultTree()
+    {
+        var gates = new Expr[graph.Count];
+        (gates[PathGraph.Reject], gates[PathGraph.Accept]) = (Expr.Zero, Expr.One);
+        for (var node = PathGraph.Accept + 1; node < gates.Length; node++)
+        {
+            gates[node] = Expr.Of(Operator.Or, [.. graph.EdgesOf(node).ToArray().Select(edge =>
+                Expr.Of(Operator.And, [.. terms[edge.Label].Components.Select(Expr.Failed), gates[edge.Child]]))]);
+        }
+
+        return gates[graph.Root];
+    }
+
+    /// <summary>The sum of all the cut sets' probabilities.</summary>
+    public double Sum(double[] weights) => IsEmpty ? 0 : graph.Sum(weights);
 
     /// <summary>Each term's probability at that time.</summary>
     public double[] WeightsAt(ModelProcess process, double hours)

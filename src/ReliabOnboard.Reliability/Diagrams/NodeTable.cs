@@ -11,11 +11,12 @@ internal abstract class NodeTable(Place place, Work work)
     public const int MaxNodes = 1 << 24;
 
     private const int FirstCapacity = 64;
+    private const int MaxCache = 1 << 23;
 
     private Node[] _nodes = WithTerminals();
     private int[] _buckets = new int[FirstCapacity];
     private Memo[] _cache = new Memo[FirstCapacity];
-    private int _operations;
+    private int _operationsBeforeReview = FirstCapacity;
 
     public int Count { get; private set; } = 2;
 
@@ -59,9 +60,9 @@ internal abstract class NodeTable(Place place, Work work)
     protected int Remember(int operation, int left, int right, int result)
     {
         _cache[Hash(operation, left, right) & (_cache.Length - 1)] = new Memo(operation, left, right, result);
-        if ((++_operations & 0xFFFFF) == 0)
+        if (--_operationsBeforeReview == 0)
         {
-            work.Report("building decision diagrams", Count);
+            Review();
         }
 
         return result;
@@ -95,9 +96,21 @@ internal abstract class NodeTable(Place place, Work work)
             node = node with { Next = bucket };
             bucket = index;
         }
+    }
+
+    // The cache grows with the work done and not with the nodes, since forgetting results takes exponential time.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Review()
+    {
+        work.Report("building decision diagrams", Count);
+        _operationsBeforeReview = 2 * _cache.Length;
+        if (_cache.Length == MaxCache)
+        {
+            return;
+        }
 
         var remembered = _cache;
-        _cache = new Memo[_nodes.Length / 2];
+        _cache = new Memo[2 * remembered.Length];
         foreach (var memo in remembered)
         {
             _cache[Hash(memo.Operation, memo.Left, memo.Right) & (_cache.Length - 1)] = memo;

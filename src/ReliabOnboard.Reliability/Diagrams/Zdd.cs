@@ -14,7 +14,8 @@ internal sealed class Zdd(Place place, Work work) : NodeTable(place, work)
     private const int Joining = 3;
 
     /// <summary>The family of one set, whose variables are given from last to first.</summary>
-    public int Single(IEnumerable<int> descending) => descending.Aggregate(EmptySet, (rest, variable) => Branch(variable, NoSets, rest));
+    public int Single(IEnumerable<int> descending) =>
+        descending.Aggregate(EmptySet, (rest, variable) => Branch(variable, NoSets, rest));
 
     /// <summary>The minimal sets of both families together.</summary>
     public int Merge(int left, int right)

@@ -7,7 +7,7 @@ namespace ReliabOnboard.Reliability.Expressions;
 internal sealed class Expr
 {
     /// <summary>Everything that walks an expression recurses, so its readers refuse deeper ones.</summary>
-    public const int MaxDepth = 500;
+    public const int MaxDepth = 1000;
 
     private Expr(Operator op, double value, Expr[] operands)
     {

@@ -2,7 +2,9 @@ namespace ReliabOnboard.Reliability.Expressions;
 
 internal delegate double StateFunction(int[] state);
 
-/// <summary>Turns an expression into closures, which unlike generated code also work in a program compiled ahead of time.</summary>
+/// <summary>
+/// Turns an expression into closures, which unlike generated code also work in a program compiled ahead of time.
+/// </summary>
 internal static class ExpressionCompiler
 {
     public static StateFunction Compile(this Expr expr)

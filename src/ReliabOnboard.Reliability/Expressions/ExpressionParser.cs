@@ -56,7 +56,8 @@ internal sealed class ExpressionParser
 
     private Expr Sum() => Chain(Product, token => token switch { "+" => Operator.Add, "-" => Operator.Subtract, _ => null });
 
-    private Expr Product() => Chain(Signed, token => token switch { "*" => Operator.Multiply, "/" => Operator.Divide, _ => null });
+    private Expr Product() =>
+        Chain(Signed, token => token switch { "*" => Operator.Multiply, "/" => Operator.Divide, _ => null });
 
     private Expr Signed() => _tokens.TakeIf("-") ? Expr.Of(Operator.Subtract, Expr.Zero, Nested(Signed))
         : _tokens.TakeIf("+") ? Nested(Signed)
@@ -108,7 +109,8 @@ internal sealed class ExpressionParser
         if (_tokens.AtNumber)
         {
             var digits = _tokens.Take();
-            return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && double.IsFinite(value)
                 ? Expr.Constant(value)
                 : throw new InputException(place(), $"'{digits}' is not a number");
         }

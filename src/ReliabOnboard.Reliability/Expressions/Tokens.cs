@@ -73,6 +73,8 @@ internal sealed class Tokens
             end++;
         }
 
-        return end > _start || end == _text.Length ? end : end + (At(end) is '<' or '>' or '=' or '!' && At(end + 1) == '=' ? 2 : 1);
+        return end > _start || end == _text.Length
+            ? end
+            : end + (At(end) is '<' or '>' or '=' or '!' && At(end + 1) == '=' ? 2 : 1);
     }
 }

@@ -4,7 +4,9 @@ using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Hazards;
 
-/// <summary>Builds the binary diagram of a condition. Arithmetic across groups keeps one diagram for each possible value.</summary>
+/// <summary>
+/// Builds the binary diagram of a condition. Arithmetic across groups keeps one diagram for each possible value.
+/// </summary>
 internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLeaf, int[] vector, Place place)
 {
     private const long MaxValuePairs = 4_000_000;
@@ -115,7 +117,8 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
             : operands.Skip(1).Aggregate(result, (left, operand) => Pair(left, Values(operand), (a, b) => expr.Op.Apply(a, b)));
     }
 
-    private Dictionary<double, int> Pair(Dictionary<double, int> left, Dictionary<double, int> right, Func<double, double, double> op)
+    private Dictionary<double, int> Pair(
+        Dictionary<double, int> left, Dictionary<double, int> right, Func<double, double, double> op)
     {
         if ((long)left.Count * right.Count > MaxValuePairs)
         {
@@ -140,5 +143,6 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
     /// <summary>The function that holds in the chosen classes. Spare codes repeat the last class.</summary>
     private int Select(Level level, Func<int, bool> isChosen, int bit = 0, int code = 0) => bit == level.Bits
         ? isChosen(Math.Min(code, level.Classes - 1)) ? Bdd.True : Bdd.False
-        : bdd.Branch(level.FirstBit + bit, Select(level, isChosen, bit + 1, code * 2), Select(level, isChosen, bit + 1, (code * 2) + 1));
+        : bdd.Branch(
+            level.FirstBit + bit, Select(level, isChosen, bit + 1, code * 2), Select(level, isChosen, bit + 1, (code * 2) + 1));
 }

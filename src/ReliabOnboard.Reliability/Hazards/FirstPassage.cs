@@ -1,6 +1,6 @@
-using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;
 
 namespace ReliabOnboard.Reliability.Hazards;
@@ -13,7 +13,8 @@ internal sealed class FirstPassage
 {
     private readonly Cause[] _causes;
 
-    /// <param name="maxJointStates">Beyond this many states of several groups together, a bound stands in for the exact value.</param>
+    /// <param name="maxJointStates">Beyond this many states of several groups together, a bound stands in for the exact
+    /// value.</param>
     public FirstPassage(Hazard hazard, HazardDiagram diagram, ModelProcess process, int maxJointStates)
     {
         var isPermanent = diagram.IsPermanent();
@@ -33,6 +34,20 @@ internal sealed class FirstPassage
         }
 
         return passage;
+    }
+
+    /// <summary>The mean time until it first holds: infinite if it may never, and null if only a bound is known.</summary>
+    public double? MeanHours()
+    {
+        var certain = Array.ConvertAll(_causes, cause => cause.IsCertain());
+        if (certain.Contains(null) || !certain.Contains(true))
+        {
+            return certain.Contains(null) ? null : double.PositiveInfinity;
+        }
+
+        var fastest = _causes.Sum(cause => cause.FastestRate);
+        return (_causes is [var only] ? only.MeanHoursOfChain() : null)
+            ?? (fastest == 0 ? 0 : Quadrature.Forever(fastest, hours => At(hours).Survived));
     }
 
     private static List<Expr> IndependentCauses(Expr condition, ModelProcess process)
@@ -72,37 +87,6 @@ internal sealed class FirstPassage
             {
                 alternatives.Add(expr);
             }
-        }
-    }
-
-    private sealed class Cause(HazardDiagram diagram, bool isPermanent, int maxJointStates, Work work)
-    {
-        private StoppedChain? _chain;
-        private long _chainVersion = -1;
-
-        public Passage At(double hours)
-        {
-            if (isPermanent)
-            {
-                var weights = diagram.WeightsAt(hours);
-                return new Passage(diagram.Graph.Sum(weights), diagram.Graph.Sum(weights, PathGraph.Reject));
-            }
-
-            return Chain()?.At(hours, work)
-                ?? new Passage(diagram.Probability(hours), 0, "lower bound: the probability that it holds at the end");
-        }
-
-        private StoppedChain? Chain()
-        {
-            var version = diagram.Levels.Sum(level => (long)level.Process.Version);
-            if (version != _chainVersion)
-            {
-                // A lone group has been enumerated already, so its stopped chain is affordable too.
-                var limit = diagram.Levels.Length == 1 ? StateGraph.MaxStates : maxJointStates;
-                (_chain, _chainVersion) = (StoppedChain.Build(diagram, limit, work), version);
-            }
-
-            return _chain;
         }
     }
 }

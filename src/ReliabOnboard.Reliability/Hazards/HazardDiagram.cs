@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Input;
@@ -12,13 +11,11 @@ namespace ReliabOnboard.Reliability.Hazards;
 /// </summary>
 internal sealed class HazardDiagram
 {
-    private const int MaxEdges = 1 << 25;
-
     private readonly Bdd _bdd;
     private readonly Place _place;
-    private readonly List<int> _levelOfBit = [];
+    private readonly List<Level> _levelOfBit = [];
     private readonly List<int> _levelOfLabel = [];
-    private readonly List<int> _functionOfNode = [Bdd.False, Bdd.True];
+    private readonly List<int> _functionOfNode;
     private readonly double[] _weights;
 
     public HazardDiagram(Expr condition, Place place, ModelProcess process)
@@ -31,14 +28,16 @@ internal sealed class HazardDiagram
         for (var index = 0; index < Levels.Length; index++)
         {
             var (group, previous) = (leaves.Order[index], index == 0 ? null : Levels[index - 1]);
-            levelOfGroup[group] = Levels[index] = new Level(group, process.Processes[group], leaves.LeavesOf[group], previous, vector);
-            _levelOfBit.AddRange(Enumerable.Repeat(index, Levels[index].Bits));
+            Levels[index] = new Level(group, process.Processes[group], leaves.LeavesOf[group], previous, vector);
+            levelOfGroup[group] = Levels[index];
+            _levelOfBit.AddRange(Enumerable.Repeat(Levels[index], Levels[index].Bits));
             _levelOfLabel.AddRange(Enumerable.Repeat(index, Levels[index].Classes));
         }
 
         Level? LevelOfLeaf(Expr expr) => leaves.GroupOf(expr) is >= 0 and var group ? levelOfGroup[group] : null;
         var function = new ConditionTranslator(_bdd, LevelOfLeaf, vector, place).Holds(condition);
-        Graph.Root = Flatten(function, new int[_bdd.Count]);
+        var flattener = FlattenerInto(Graph);
+        (Graph.Root, _functionOfNode) = (flattener.Add(function), flattener.Functions);
         _weights = new double[_levelOfLabel.Count];
     }
 
@@ -59,6 +58,23 @@ internal sealed class HazardDiagram
         }
 
         return _weights;
+    }
+
+    /// <summary>Each class's probability as time grows without end; null if a group's solver does not converge.</summary>
+    public double[]? LongRunWeights()
+    {
+        var weights = new double[_weights.Length];
+        foreach (var level in Levels)
+        {
+            if (level.Process.InTheLongRun() is not { } distribution)
+            {
+                return null;
+            }
+
+            level.Weigh(distribution, weights);
+        }
+
+        return weights;
     }
 
     /// <summary>The probability that the condition holds at that time.</summary>
@@ -112,31 +128,8 @@ internal sealed class HazardDiagram
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Flatten(int function, int[] nodeOf)
-    {
-        if (function <= Bdd.True || nodeOf[function] != 0)
-        {
-            return function <= Bdd.True ? function : nodeOf[function];
-        }
+    /// <summary>The function that holds where one node does and another does not, for a <see cref="Flattener"/>.</summary>
+    public int Difference(int node, int other) => _bdd.And(_functionOfNode[node], _bdd.Not(_functionOfNode[other]));
 
-        var level = Levels[_levelOfBit[_bdd[function].Variable]];
-        var edges = level.Classes <= 4 ? stackalloc PathGraph.Edge[level.Classes] : new PathGraph.Edge[level.Classes];
-        var end = level.FirstBit + level.Bits;
-        for (var index = 0; index < edges.Length; index++)
-        {
-            var rest = function;
-            while (_bdd[rest].Variable < end)
-            {
-                rest = ((index >> (end - 1 - _bdd[rest].Variable)) & 1) == 0 ? _bdd[rest].Low : _bdd[rest].High;
-            }
-
-            edges[index] = new PathGraph.Edge(level.FirstLabel + index, Flatten(rest, nodeOf));
-        }
-
-        _functionOfNode.Add(function);
-        return Graph.EdgeCount > MaxEdges
-            ? throw new InputException(_place, $"this hazard's decision diagram passes the limit of {MaxEdges:N0} edges")
-            : nodeOf[function] = Graph.Add(edges);
-    }
+    public Flattener FlattenerInto(PathGraph graph) => new(_bdd, [.. _levelOfBit], graph, _place);
 }

@@ -3,7 +3,8 @@ using ReliabOnboard.Reliability.Expressions;
 namespace ReliabOnboard.Reliability.Hazards;
 
 /// <summary>
-/// Finds a condition's leaves, its largest sub-expressions that read one group only, and orders the groups for the diagram.
+/// Finds a condition's leaves, its largest sub-expressions that read one group only, and orders the groups for the diagram:
+/// depth first, and at each gate the weightiest input first, where each gate shares its weight out among its inputs.
 /// </summary>
 internal sealed class LeafFinder
 {
@@ -14,13 +15,23 @@ internal sealed class LeafFinder
     private const int MaxLeafSize = 100_000;
 
     private readonly int[] _groupOfVariable;
-    private readonly Dictionary<Expr, int> _groups = [];
-    private readonly HashSet<Expr> _visited = [];
+    private readonly Dictionary<Expr, Term> _terms = [];
+    private readonly List<Term> _inputsFirst = [];
 
     public LeafFinder(Expr condition, int[] groupOfVariable)
     {
         _groupOfVariable = groupOfVariable;
-        Visit(condition);
+        var root = TermOf(condition);
+        root.Weight = 1;
+        for (var i = _inputsFirst.Count - 1; i >= 0; i--)
+        {
+            foreach (var input in _inputsFirst[i].Inputs)
+            {
+                input.Weight += _inputsFirst[i].Weight / _inputsFirst[i].Inputs.Length;
+            }
+        }
+
+        Visit(root);
     }
 
     public List<int> Order { get; } = [];
@@ -28,42 +39,61 @@ internal sealed class LeafFinder
     public Dictionary<int, List<Expr>> LeavesOf { get; } = [];
 
     /// <summary>The group that a leaf reads; negative for anything else.</summary>
-    public int GroupOf(Expr expr)
+    public int GroupOf(Expr expr) => TermOf(expr).Group;
+
+    private Term TermOf(Expr expr)
     {
-        if (!_groups.TryGetValue(expr, out var group))
+        if (!_terms.TryGetValue(expr, out var term))
         {
-            group = expr.Op == Operator.Variable ? _groupOfVariable[expr.Index] : NoGroup;
-            foreach (var operand in expr.Operands)
+            var inputs = Array.ConvertAll(expr.Operands, TermOf);
+            var group = expr.Op == Operator.Variable ? _groupOfVariable[expr.Index] : NoGroup;
+            foreach (var input in inputs)
             {
-                var other = GroupOf(operand);
-                group = group == NoGroup ? other : other == NoGroup || other == group ? group : SeveralGroups;
+                group = group == NoGroup ? input.Group : input.Group == NoGroup || input.Group == group ? group : SeveralGroups;
             }
 
-            _groups[expr] = group = expr.WrittenSize > MaxLeafSize ? SeveralGroups : group;
+            _terms[expr] = term = new Term(expr, expr.WrittenSize > MaxLeafSize ? SeveralGroups : group, inputs);
+            _inputsFirst.Add(term);
         }
 
-        return group;
+        return term;
     }
 
-    private void Visit(Expr expr)
+    private void Visit(Term term)
     {
-        if (!_visited.Add(expr))
+        if (term.IsVisited)
         {
             return;
         }
 
-        var group = GroupOf(expr);
-        if (group < 0)
+        term.IsVisited = true;
+        if (term.Group < 0)
         {
-            Array.ForEach(expr.Operands, Visit);
+            foreach (var input in term.Inputs.OrderByDescending(input => input.Weight))
+            {
+                Visit(input);
+            }
         }
-        else if (LeavesOf.TryAdd(group, [expr]))
+        else if (LeavesOf.TryAdd(term.Group, [term.Expr]))
         {
-            Order.Add(group);
+            Order.Add(term.Group);
         }
         else
         {
-            LeavesOf[group].Add(expr);
+            LeavesOf[term.Group].Add(term.Expr);
         }
+    }
+
+    private sealed class Term(Expr expr, int group, Term[] inputs)
+    {
+        public Expr Expr => expr;
+
+        public int Group => group;
+
+        public Term[] Inputs => inputs;
+
+        public double Weight { get; set; }
+
+        public bool IsVisited { get; set; }
     }
 }

@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;
 
@@ -8,13 +9,13 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
 {
     public int Stop => Rates.Count - 1;
 
-    /// <returns>Null if it has more states than the limit.</returns>
+    /// <returns>Null if it may have more states than the limit.</returns>
     public static StoppedChain? Build(HazardDiagram diagram, int maxStates, Work work)
     {
         const int Stopped = -1;
         var levels = diagram.Levels;
         var store = new StateStore(levels.Length);
-        if (Starts(levels, maxStates) is not { } starts)
+        if (!(CountSafeStates(diagram) <= maxStates) || Starts(levels, maxStates) is not { } starts)
         {
             return null;
         }
@@ -43,7 +44,7 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
             }
 
             builder.EndRow();
-            if (store.Count > maxStates || builder.Transitions > StateGraph.MaxTransitions)
+            if (builder.Transitions > StateGraph.MaxTransitions)
             {
                 return null;
             }
@@ -72,6 +73,20 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
         return new Passage(distribution[Stop], Vectors.Sum(distribution.AsSpan(0, Stop)));
     }
 
+    // With all states equally likely, the chance that the condition does not hold is their share.
+    private static double CountSafeStates(HazardDiagram diagram)
+    {
+        var weights = new double[diagram.Levels.Sum(level => level.Classes)];
+        var logOfAll = 0.0;
+        foreach (var level in diagram.Levels)
+        {
+            logOfAll += Math.Log(level.ClassOf.Length);
+            Array.ForEach(level.ClassOf, index => weights[level.FirstLabel + index] += 1.0 / level.ClassOf.Length);
+        }
+
+        return Math.Round(Math.Exp(logOfAll + Math.Log(diagram.Graph.Sum(weights, PathGraph.Reject))));
+    }
+
     // Components with a fixed probability make the start a distribution.
     private static List<JointStart>? Starts(Level[] levels, int maxStates)
     {
@@ -81,7 +96,7 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
             level.Process.LoadStart(distribution);
             return distribution.Index().Where(state => state.Item > 0).ToArray();
         });
-        return choices.Aggregate(1.0, (product, states) => product * states.Length) * levels.Length > 8.0 * maxStates + levels.Length
+        return choices.Aggregate(1.0, (product, states) => product * states.Length) > maxStates
             ? null
             : choices.Aggregate(new List<JointStart> { new([], 1) }, (starts, states) =>
                 [.. starts.SelectMany(start => states, (start, state) =>

@@ -20,7 +20,7 @@ internal readonly record struct CriticalComponent(int Component, double Probabil
 internal sealed class LiveHazard
 {
     // Solving a joint chain of this size takes a few milliseconds at worst.
-    private const int MaxJointStates = 256;
+    private const int MaxJointStates = 128;
 
     // Twins differ by rounding alone, and the choice between them must not flicker.
     private const double TieTolerance = 1e-9;

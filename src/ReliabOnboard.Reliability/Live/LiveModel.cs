@@ -15,9 +15,9 @@ internal sealed class LiveModel
 
     public LiveModel(Model model)
     {
-        Process = new ModelProcess(model, Work.Unwatched);
-        State = model.InitialState();
-        _seeds = Array.ConvertAll(Process.Groups, _ => new List<int[]> { model.InitialState() });
+        var initial = model.InitialState();
+        (Process, State) = (new ModelProcess(model, initial, Work.Unwatched), [.. initial]);
+        _seeds = Array.ConvertAll(Process.Groups, _ => new List<int[]> { initial });
         _isFrozen = new bool[_seeds.Length];
         Hazards = [.. model.Hazards.Select(hazard => new LiveHazard(hazard, this))];
     }
@@ -70,7 +70,9 @@ internal sealed class LiveModel
 
     internal bool IsFrozen(int group) => _isFrozen[group];
 
-    /// <summary>Extends a group's graph to a state that it lacks. If the model's events break down there, it stands still.</summary>
+    /// <summary>
+    /// Extends a group's graph to a state that it lacks. If the model's events break down there, it stands still.
+    /// </summary>
     private void Admit(int group)
     {
         int[] state = [.. State];

@@ -53,7 +53,9 @@ internal sealed record Parameter(string Name, double Value);
 /// <param name="IsCounter">A counter is never in a cut set; any other variable is a component, failed at 0.</param>
 internal sealed record Variable(string Name, int Initial, bool IsCounter, Place Place)
 {
-    /// <summary>The chance that it fails during the mission, however long that is. No event reads or sets such a component.</summary>
+    /// <summary>
+    /// The chance that it fails during the mission, however long that is. No event reads or sets such a component.
+    /// </summary>
     public double? FixedProbability { get; init; }
 }
 

@@ -1,8 +1,10 @@
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models.Yaml;
 
 namespace ReliabOnboard.Reliability.Models;
 
+/// <summary>Reads a YAML model or an Open-PSA fault tree, telling them apart by content.</summary>
 internal static class ModelFile
 {
     public static Model Read(string path, IReadOnlyDictionary<string, double>? overrides = null) =>
@@ -13,7 +15,9 @@ internal static class ModelFile
     public static Model Parse(string text, string source, IReadOnlyDictionary<string, double>? overrides = null)
     {
         overrides ??= new Dictionary<string, double>();
-        var model = YamlModelReader.Read(text, source, overrides);
+        var model = text.AsSpan().TrimStart() is ['<', ..]
+            ? OpenPsaReader.Read(text, source, overrides)
+            : YamlModelReader.Read(text, source, overrides);
         foreach (var name in overrides.Keys)
         {
             var known = model.Parameters.Select(parameter => parameter.Name);

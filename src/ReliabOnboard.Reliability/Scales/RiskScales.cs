@@ -7,7 +7,9 @@ internal enum SeverityClass { Negligible, Minor, Marginal, Critical, Catastrophi
 /// <summary>A is the most frequent.</summary>
 internal enum OccurrenceLevel { A, B, C, D, E }
 
-/// <summary>Ranks from 1 to 10 for severity, occurrence and detection, and the risk matrix. Two ranks make a class or level.</summary>
+/// <summary>
+/// Ranks from 1 to 10 for severity, occurrence and detection, and the risk matrix. Two ranks make a class or level.
+/// </summary>
 /// <param name="OccurrenceBelow">For ranks 1 to 9, the probability that each stays below.</param>
 /// <param name="DetectionAbove">For ranks 1 to 9, the chance of detection that each exceeds.</param>
 /// <param name="Matrix">By occurrence level, then by severity class.</param>

@@ -22,7 +22,8 @@ internal static class ScalesReader
         double[] bounds = [.. list.Items().Select(item => item.Number(0, 1))];
         return bounds.Length == RiskScales.Ranks - 1 && bounds.SequenceEqual(rising ? bounds.Order() : bounds.OrderDescending())
             ? bounds
-            : throw list.Error($"expected {RiskScales.Ranks - 1} {(rising ? "rising" : "falling")} probabilities, for ranks 1 to 9");
+            : throw list.Error(
+                $"expected {RiskScales.Ranks - 1} {(rising ? "rising" : "falling")} probabilities, for ranks 1 to 9");
     }
 
     private static RiskLevel[] Row(YamlValue list) => list.Items().Count == Enum.GetValues<SeverityClass>().Length

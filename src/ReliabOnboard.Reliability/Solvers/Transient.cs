@@ -1,3 +1,5 @@
+using ReliabOnboard.Reliability.Solvers.Sparse;
+
 namespace ReliabOnboard.Reliability.Solvers;
 
 /// <summary>Solves the Kolmogorov equations by whichever method is cheapest for the chain and the time.</summary>
@@ -5,6 +7,12 @@ internal static class Transient
 {
     // Two dense matrices of this order take 64 MB.
     private const int MaxDenseStates = 2000;
+
+    // About a tenth of a second. Up to here the direct methods, whose error is bounded, are worth their time.
+    private const double QuickCost = 2e8;
+
+    // For one step of the Krylov method, which gives up if it is on course to cost more than a direct method.
+    private const int TypicalSweeps = 40;
 
     /// <summary>Replaces a distribution by what it becomes after that time.</summary>
     public static void Advance(RateMatrix rates, double[] distribution, double hours, Work work)
@@ -22,6 +30,14 @@ internal static class Transient
         var squaringCost = states > MaxDenseStates
             ? double.PositiveInfinity
             : states * ((12 * stepCost) + (Squaring.Squarings(rates, hours) * states * (1 + (states / 5))));
+        var directCost = Math.Min(squaringCost, steppingCost);
+        var sweepsAfforded = directCost / (2 * stepCost * RationalKrylov.TypicalSteps);
+        if (directCost > QuickCost && sweepsAfforded > TypicalSweeps
+            && RationalKrylov.TryAdvance(rates, distribution, hours, (long)Math.Min(sweepsAfforded, 1e15), work))
+        {
+            return;
+        }
+
         if (squaringCost < steppingCost)
         {
             Squaring.Advance(rates, distribution, hours, work);

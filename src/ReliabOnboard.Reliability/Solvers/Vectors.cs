@@ -42,6 +42,32 @@ internal static class Vectors
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var (sums, i) = (Vector<double>.Zero, 0);
+        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            sums += new Vector<double>(left[i..]) * new Vector<double>(right[i..]);
+        }
+
+        var sum = Vector.Sum(sums);
+        for (; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
+    }
+
+    public static void Divide(ReadOnlySpan<double> values, ReadOnlySpan<double> divisors, Span<double> quotients)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            quotients[i] = values[i] / divisors[i];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Normalize(Span<double> values) => Scale(values, 1 / Sum(values));
 }

@@ -4,7 +4,9 @@ using ReliabOnboard.Reliability.Solvers;
 
 namespace ReliabOnboard.Reliability.States;
 
-/// <summary>One group's Markov process from a start state. It keeps its last solution, which hazards and cut sets share.</summary>
+/// <summary>
+/// One group's Markov process from a start state. It keeps its last solution, which hazards and cut sets share.
+/// </summary>
 internal sealed class GroupProcess
 {
     private readonly Model _model;
@@ -12,6 +14,7 @@ internal sealed class GroupProcess
     private readonly double[] _factors;
     private readonly double[] _distribution;
     private double[]? _patternMass;
+    private double[]? _longRun;
     private double _solvedHours = double.NaN;
     private bool _patternsAreCurrent;
 
@@ -91,6 +94,14 @@ internal sealed class GroupProcess
         return _distribution;
     }
 
+    /// <summary>Each state's probability as time grows without end; null if the solver does not converge.</summary>
+    public double[]? InTheLongRun()
+    {
+        var start = new double[Graph.Count];
+        LoadStart(start);
+        return _longRun ??= LongRun.Of(Rates, start, _work)?.Distribution;
+    }
+
     /// <summary>The probability that all these components are failed at that time. Bit n is the group's nth variable.</summary>
     public double AllFailed(BigInteger components, double hours)
     {
@@ -116,7 +127,7 @@ internal sealed class GroupProcess
         return Math.Min(1, sum);
     }
 
-    private void Invalidate() => (_solvedHours, Version) = (double.NaN, Version + 1);
+    private void Invalidate() => (_solvedHours, _longRun, Version) = (double.NaN, null, Version + 1);
 
     private double FactorOf(int from, int to)
     {

@@ -6,11 +6,10 @@ namespace ReliabOnboard.Reliability.States;
 /// <summary>A model as independent Markov processes, one for each group of coupled variables.</summary>
 internal sealed class ModelProcess
 {
-    /// <summary>Explores every group from the model's own initial state.</summary>
-    public ModelProcess(Model model, Work work)
+    /// <summary>Explores every group from a state vector.</summary>
+    public ModelProcess(Model model, int[] start, Work work)
     {
         (Model, Work, Groups) = (model, work, Group.Split(model));
-        var start = model.InitialState();
         Processes = Array.ConvertAll(Groups, group => new GroupProcess(model, new StateGraph(model, group, [start], work), work));
         GroupOf = new int[start.Length];
         for (var group = 0; group < Groups.Length; group++)
@@ -39,6 +38,8 @@ internal sealed class ModelProcess
 
     /// <summary>The reachable states of the whole model.</summary>
     public BigInteger CountStates() => Processes.Aggregate(BigInteger.One, (product, process) => product * process.Graph.Count);
+
+    public (int Low, int High) RangeOf(int variable) => Processes[GroupOf[variable]].Graph.RangeOf(variable);
 
     /// <summary>A copy in which one group has another graph. The other groups' processes are shared.</summary>
     public ModelProcess With(int group, StateGraph graph)

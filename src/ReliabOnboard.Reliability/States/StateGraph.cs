@@ -5,7 +5,9 @@ using ReliabOnboard.Reliability.Solvers;
 
 namespace ReliabOnboard.Reliability.States;
 
-/// <summary>Every state that one group can reach from some seeds, and the rates between them. It does not stop at a hazard.</summary>
+/// <summary>
+/// Every state that one group can reach from some seeds, and the rates between them. It does not stop at a hazard.
+/// </summary>
 internal sealed class StateGraph
 {
     // Together these keep a refusal within seconds and about a gigabyte.
@@ -46,6 +48,18 @@ internal sealed class StateGraph
 
     /// <param name="position">An index into <see cref="Variables"/>.</param>
     public int Value(int state, int position) => _store.Value(state, position);
+
+    /// <summary>The least and the greatest value that one of the model's variables takes.</summary>
+    public (int Low, int High) RangeOf(int variable)
+    {
+        var (position, low, high) = (Array.BinarySearch(Variables, variable), int.MaxValue, int.MinValue);
+        for (var state = 0; state < Count; state++)
+        {
+            (low, high) = (Math.Min(low, Value(state, position)), Math.Max(high, Value(state, position)));
+        }
+
+        return (low, high);
+    }
 
     /// <summary>The number of the group's part of a whole state vector, or -1.</summary>
     public int Find(ReadOnlySpan<int> vector)
@@ -125,7 +139,8 @@ internal sealed class StateGraph
             int[] values = [.. Enumerable.Range(0, 1000).Select(i => Value((int)(i * (Count - 1L) / 999), position))];
             return (Variable: _model.Variables[variable], Low: values.Min(), High: values.Max());
         }).OrderByDescending(range => (long)range.High - range.Low).ToList();
-        var names = string.Join(", ", widest.Take(MostNamed).Select(range => $"{range.Variable.Name} ({range.Low} to {range.High})"));
+        var names =
+            string.Join(", ", widest.Take(MostNamed).Select(range => $"{range.Variable.Name} ({range.Low} to {range.High})"));
         var others = widest.Count > MostNamed ? $" and {widest.Count - MostNamed} more" : "";
         var limit = Count > MaxStates ? $"{MaxStates:N0} states"
             : _store.Bytes > MaxPackedBytes ? $"{MaxPackedBytes >> 20} MB of states"

@@ -11,7 +11,8 @@ public class LiveModelTests
     private static Model Flight(int units = 0)
     {
         string[] kinds = units == 0 ? [] : ["gyro", "accel", "mag", "baro", "gnss", "battery", "link"];
-        return ModelFile.Read(Repository.PathOf("config/models/flight.yaml"), kinds.ToDictionary(kind => $"{kind}_count", _ => 1.0 * units));
+        return ModelFile.Read(
+            Repository.PathOf("config/models/flight.yaml"), kinds.ToDictionary(kind => $"{kind}_count", _ => 1.0 * units));
     }
 
     private static LiveModel Fly(Model model, params string[] failed)
@@ -24,7 +25,7 @@ public class LiveModelTests
     private static LiveHazard Hazard(LiveModel live, string name) => live.Hazards.Single(hazard => hazard.Hazard.Name == name);
 
     private static string[] Names(LiveModel live, IEnumerable<IReadOnlyList<int>> cutSets) =>
-        [.. cutSets.Select(members => string.Join("+", members.Select(index => live.Model.Variables[index].Name))).Order()];
+        [.. cutSets.Select(members => Studies.Label(live.Model, members)).Order()];
 
     [Theory]
     [InlineData(0)]
@@ -39,11 +40,13 @@ public class LiveModelTests
         Assert.All(live.Hazards, hazard =>
         {
             Assert.Null(hazard.Risk().Approximation);
-            Assert.InRange(live.Model.Scales.Level(hazard.Risk().Probability, hazard.Hazard.Severity), RiskLevel.Low, RiskLevel.Acceptable);
+            Assert.InRange(
+                live.Model.Scales.Level(hazard.Risk().Probability, hazard.Hazard.Severity), RiskLevel.Low, RiskLevel.Acceptable);
             Assert.Empty(hazard.ActiveCutSets(10));
             Assert.Empty(hazard.LostMargins(10));
         });
-        Close.To(Math.Pow(Close.FailedBy(1e-3 * Horizon), units == 0 ? 2 : units), Hazard(live, "position_lost").Risk().Probability);
+        Close.To(
+            Math.Pow(Close.FailedBy(1e-3 * Horizon), units == 0 ? 2 : units), Hazard(live, "position_lost").Risk().Probability);
     }
 
     [Fact]
@@ -92,9 +95,11 @@ public class LiveModelTests
     {
         var live = Fly(Flight());
 
-        live.Update(live.Model.InitialState(), Horizon, [.. live.Model.Variables.Select(unit => unit.Name == "gnss1" ? 40.0 : 1)]);
+        live.Update(
+            live.Model.InitialState(), Horizon, [.. live.Model.Variables.Select(unit => unit.Name == "gnss1" ? 40.0 : 1)]);
 
-        Close.To(Close.FailedBy(1e-3 * Horizon) * Close.FailedBy(40e-3 * Horizon), Hazard(live, "position_lost").Risk().Probability);
+        Close.To(
+            Close.FailedBy(1e-3 * Horizon) * Close.FailedBy(40e-3 * Horizon), Hazard(live, "position_lost").Risk().Probability);
     }
 
     [Fact]

@@ -35,7 +35,8 @@ internal sealed class ModelDraft(string text)
     {
         _letters += value.Text().Length;
         return _letters > MaxExpressionLetters || ++_expressions > MaxExpressions
-            ? throw value.Error($"more than the limit of {MaxExpressions:N0} expressions or {MaxExpressionLetters >> 20} MB of them")
+            ? throw value.Error(
+                $"more than the limit of {MaxExpressions:N0} expressions or {MaxExpressionLetters >> 20} MB of them")
             : ExpressionParser.Parse(value.Text(), Names, offset => PlaceWithin(value, offset));
     }
 
@@ -53,11 +54,18 @@ internal sealed class ModelDraft(string text)
             ? (int)number
             : throw value.Error($"{number} is not a whole number");
 
+    /// <summary>A rate that depends on the state is checked later, in each state where its event can happen.</summary>
+    public Expr Rate(YamlValue value) => Expression(value) switch
+    {
+        { IsConstant: true, Value: < 0 and var rate } => throw value.Error($"the rate {rate} is below 0"),
+        var rate => rate,
+    };
+
     /// <summary>The rate of something that takes this mean time: a time with its unit, or an expression in hours.</summary>
     public Expr RateOfMeanTime(YamlValue value)
     {
         var written = value.Text().TrimEnd();
-        var hasUnit = written is [>= '0' and <= '9', .., 's' or 'n' or 'h'] && written.AsSpan().IndexOfAny("*/(_") < 0;
+        var hasUnit = written is [>= '0' and <= '9', .., 's' or 'n' or 'h'] && !written.AsSpan().ContainsAny("*/(_+");
         var hours = hasUnit ? value.Seconds() / 3600 : Number(value);
         return hours > 0 ? Expr.Constant(1 / hours) : throw value.Error("the time must be above 0");
     }

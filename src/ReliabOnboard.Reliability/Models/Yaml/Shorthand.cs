@@ -32,7 +32,7 @@ internal sealed class Shorthand(ModelDraft draft)
 
         foreach (var (name, value) in repairs)
         {
-            AddRepairs(name, value.Fields("parts", "time", "budget", "crews"));
+            AddRepairs(name, value.Fields("parts", "rate", "time", "budget", "crews"));
         }
     }
 
@@ -52,17 +52,18 @@ internal sealed class Shorthand(ModelDraft draft)
             return (fields, [Add(name.Text())]);
         }
 
-        int[] units = [.. Enumerable.Range(0, draft.WholeNumber(copies, 0, Model.MaxVariables)).Select(n => Add($"{name.Text()}{n}"))];
+        int[] units =
+            [.. Enumerable.Range(0, draft.WholeNumber(copies, 0, Model.MaxVariables)).Select(n => Add($"{name.Text()}{n}"))];
         draft.Names.DeclareCopies(name.Text(), units, name.Place);
         return (fields, units);
     }
 
-    private Expr FailureRate(YamlFields fields) => (fields.Optional("rate"), fields.Optional("mtbf"), fields.Optional("fit")) switch
+    private Expr FailureRate(YamlFields law) => (law.Optional("rate"), law.Optional("mtbf"), law.Optional("fit")) switch
     {
-        ({ } rate, null, null) => draft.Expression(rate),
+        ({ } rate, null, null) => draft.Rate(rate),
         (null, { } mtbf, null) => draft.RateOfMeanTime(mtbf),
         (null, null, { } fit) => Expr.Constant(draft.Number(fit, min: 0) * PerHourPerFit),
-        _ => throw fields.Map.Error("give exactly one of 'rate', 'mtbf' and 'fit'"),
+        _ => throw law.Map.Error("give exactly one of 'rate', 'mtbf' and 'fit'"),
     };
 
     private void AddFailures(YamlFields part, int[] units)
@@ -99,7 +100,12 @@ internal sealed class Shorthand(ModelDraft draft)
     private void AddRepairs(YamlValue name, YamlFields fields)
     {
         var units = draft.Components(fields.Required("parts"));
-        var rate = draft.RateOfMeanTime(fields.Required("time"));
+        var rate = (fields.Optional("rate"), fields.Optional("time")) switch
+        {
+            ({ } given, null) => draft.Rate(given),
+            (null, { } time) => draft.RateOfMeanTime(time),
+            _ => throw fields.Map.Error("give exactly one of 'rate' and 'time'"),
+        };
         if (fields.Optional("crews") is { } crews && units.Length > 0)
         {
             // The crews' effort is shared evenly among the units that wait.

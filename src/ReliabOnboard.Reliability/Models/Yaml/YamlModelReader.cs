@@ -63,15 +63,11 @@ internal static class YamlModelReader
         var change = new ModelEvent(
             fields.Optional("name") is { } name ? Label(name) : $"event at line {item.Place.Line}",
             fields.Optional("when") is { } when ? draft.Expression(when) : Expr.One,
-            ReadRate(fields.Required("rate"), draft),
+            draft.Rate(fields.Required("rate")),
             outcomes,
             item.Place);
         return change.Writes().Any() ? change : throw item.Error($"'{change.Name}' sets nothing");
     }
-
-    private static Expr ReadRate(YamlValue rate, ModelDraft draft) => draft.Expression(rate) is var expr && expr is { IsConstant: true }
-        ? Expr.Constant(draft.Number(rate, min: 0))
-        : expr;
 
     private static Outcome ReadOutcome(YamlValue item, ModelDraft draft)
     {
@@ -80,16 +76,19 @@ internal static class YamlModelReader
     }
 
     private static Assignment[] ReadSet(YamlValue set, ModelDraft draft) =>
-    [
-        .. set.Entries().Select(entry => draft.Names.Value(entry.Key.Text(), () => entry.Key.Place) is { IsConstant: false } target
-            ? new Assignment(target.Index, draft.Expression(entry.Value))
-            : throw entry.Key.Error($"'{entry.Key.Text()}' is a parameter; an event can set only components and counters")),
-    ];
+        [.. set.Entries().Select(entry => new Assignment(Target(entry.Key, draft), draft.Expression(entry.Value)))];
+
+    private static int Target(YamlValue name, ModelDraft draft) =>
+        draft.Names.Value(name.Text(), () => name.Place) is { IsConstant: false } variable
+            ? variable.Index
+            : throw name.Error($"'{name.Text()}' is a parameter; an event can set only components and counters");
 
     private static Hazard ReadHazard(YamlValue name, YamlValue value, ModelDraft draft)
     {
         // Reports name their files after the hazards.
-        var label = Label(name).AsSpan().ContainsAny('/', '\\') ? throw name.Error("a hazard's name cannot hold / or \\") : Label(name);
+        var label = Label(name).AsSpan().ContainsAny('/', '\\')
+            ? throw name.Error("a hazard's name cannot hold / or \\")
+            : Label(name);
         var fields = value.Fields("when", "severity");
         int? severity = fields.Optional("severity") is { } rank ? draft.WholeNumber(rank, 1, RiskScales.Ranks) : null;
         return new Hazard(label, draft.Expression(fields.Required("when")), severity, name.Place);

@@ -1,0 +1,15 @@
+# A variant of computing.yaml that keeps working on its last processor.
+name: computing-1oo3
+illustrative: true
+parameters:
+  power_rate: 7.6e-5
+parts:
+  cpu1: {rate: 7.46e-5, restart: {share: 0.0151, time: 36s, success: 0.995}}
+  cpu2: {rate: 8.64e-5, restart: {share: 0.0132, time: 36s, success: 0.995}}
+  cpu3: {rate: 5.05e-5, restart: {share: 0.012, time: 36s, success: 0.984}}
+  power: {rate: power_rate, spares: 1}
+  filter: {fit: 13.95}
+hazards:
+  computing_lost:
+    when: working(cpu1, cpu2, cpu3) == 0 or power == 0 or filter == 0
+    severity: 8

@@ -1,0 +1,16 @@
+# A variant of computing.yaml with batteries that fail half as often, and a backup battery beside them.
+name: computing-backup-battery
+illustrative: true
+parameters:
+  power_rate: 3.8e-5
+parts:
+  cpu1: {rate: 7.46e-5, restart: {share: 0.0151, time: 36s, success: 0.995}}
+  cpu2: {rate: 8.64e-5, restart: {share: 0.0132, time: 36s, success: 0.995}}
+  cpu3: {rate: 5.05e-5, restart: {share: 0.012, time: 36s, success: 0.984}}
+  power: {rate: power_rate, spares: 1}
+  backup_battery: {rate: power_rate}
+  filter: {fit: 13.95}
+hazards:
+  computing_lost:
+    when: failed(cpu1, cpu2, cpu3) >= 2 or working(power, backup_battery) == 0 or filter == 0
+    severity: 8

@@ -1,0 +1,29 @@
+# A UAV's navigation subsystem, after A. Mashchak's dissertation (Lviv Polytechnic, 2015).
+# The exponents of its rates were not legible in the source, so these are a reading and do not reproduce its probabilities.
+# As published, GNSS alone is a cut set. flight.yaml keeps losing position apart from losing all navigation.
+name: navigation
+illustrative: true
+parameters:
+  gyro_rate: 2.34e-3
+  accel_rate: 7.64e-3
+  air_data_rate: 2.48e-2 # pitot, altitude, speed and temperature in series
+  mag_rate: 1.38e-3
+  gnss_rate: 3.63e-4
+  link_rate: 7.95e-6
+parts: # each inertial channel has one spare, switched in automatically
+  gyro1: {rate: gyro_rate, spares: 1}
+  gyro2: {rate: gyro_rate, spares: 1}
+  gyro3: {rate: gyro_rate, spares: 1}
+  accel1: {rate: accel_rate, spares: 1}
+  accel2: {rate: accel_rate, spares: 1}
+  accel3: {rate: accel_rate, spares: 1}
+  air_data: {rate: air_data_rate}
+  mag: {rate: mag_rate}
+  gnss: {rate: gnss_rate}
+  link: {rate: link_rate}
+hazards:
+  navigation_lost:
+    when: >
+      (failed(gyro1, gyro2, gyro3) > 0 and failed(accel1, accel2, accel3) > 0 and air_data == 0 and mag == 0)
+      or gnss == 0 or link == 0
+    severity: 8

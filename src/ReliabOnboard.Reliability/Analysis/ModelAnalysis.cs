@@ -1,0 +1,58 @@
+using System.Numerics;
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.States;
+
+namespace ReliabOnboard.Reliability.Analysis;
+
+/// <summary>
+/// A model prepared for study on the ground. Each measure is computed when it is asked for. The groups keep their last
+/// solution, so ask about all hazards at one time before moving to the next. For one thread.
+/// </summary>
+internal sealed class ModelAnalysis
+{
+    /// <param name="start">Values that replace those of the initial state. The cut sets stay those of the initial state.</param>
+    public ModelAnalysis(Model model, Work work, IReadOnlyDictionary<string, int>? start = null)
+    {
+        var initial = new ModelProcess(model, model.InitialState(), work);
+        Process = start is { Count: > 0 } ? new ModelProcess(model, StartVector(initial, start), work) : initial;
+        Hazards = [.. model.Hazards.Select(hazard => new HazardAnalysis(hazard, Process, initial))];
+    }
+
+    public Model Model => Process.Model;
+
+    /// <summary>Those of the whole model that can be reached from the start.</summary>
+    public BigInteger States => Process.CountStates();
+
+    /// <summary>In the model's order.</summary>
+    public IReadOnlyList<HazardAnalysis> Hazards { get; }
+
+    internal ModelProcess Process { get; }
+
+    /// <summary>The probability that all these components, positions in the model's variables, are failed at that time.</summary>
+    public double AllFailed(IEnumerable<int> components, double hours) => Process.AllFailed(components, hours);
+
+    private static int[] StartVector(ModelProcess initial, IReadOnlyDictionary<string, int> start)
+    {
+        var model = initial.Model;
+        var vector = model.InitialState();
+        foreach (var (name, value) in start)
+        {
+            var index = model.IndexOf(name);
+            if (index < 0)
+            {
+                var known = model.Variables.Select(variable => variable.Name);
+                throw new InputException(new Place(model.Source), Spelling.Unknown("component or counter", name, known));
+            }
+
+            // A component can be taken as failed even if the model never fails it.
+            var (low, high) = initial.RangeOf(index);
+            low = model.Variables[index].IsCounter ? low : 0;
+            vector[index] = value >= low && value <= high ? value : throw new InputException(
+                model.Variables[index].Place,
+                $"the state {name}={value} is outside the model, where it runs from {low} to {high}");
+        }
+
+        return vector;
+    }
+}
