@@ -4,5 +4,5 @@ namespace ReliabOnboard.Cli.Models;
 
 internal static class ModelCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [AnalyzeCommand.Create(), ConvertCommand.Create()];
 }
