@@ -1,0 +1,78 @@
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Tests.Support;
+
+namespace ReliabOnboard.Monitoring.Tests.Policy;
+
+public sealed class DefaultRuleTests
+{
+    [Theory]
+    [InlineData("Notify", "baro0 frozen at 10s")]
+    [InlineData("Notify Notify", "baro0 frozen at 10s", "gyro1 frozen at 20s")]
+    [InlineData("Notify Notify Return", "baro0 frozen at 10s", "baro1 frozen at 20s")]
+    [InlineData("Notify Return", "gnss0 no-fix at 10s")]
+    [InlineData("Notify Return", "link0 down at 10s")]
+    [InlineData("Notify Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 12s")]
+    [InlineData("Notify Return Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 20s")]
+    [InlineData("Notify Notify Land Notify", "gnss0 no-fix at 10s for 5s", "gnss1 no-fix at 10s for 5s", "link0 down at 35s")]
+    public void Faults_in_flight_bring_these_fallbacks(string actions, params string[] faults) =>
+        Assert.Equal(actions, string.Join(' ', new Verdicts(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
+
+    [Fact]
+    public void Lost_margin_is_held_for_three_seconds_and_says_what_is_left()
+    {
+        var verdicts = new Verdicts(new Hover().Samples().With("gnss0 no-fix at 10s"));
+
+        var fallback = Assert.Single(verdicts.Manoeuvres);
+        Assert.Equal(verdicts.Failure("gnss0").TimeS + 3, fallback.TimeS, 1e-6);
+        Assert.Equal((FallbackStatus.Advised, "position_lost is one failure away: gnss0 has failed, gnss1 is left"), (fallback.Status, fallback.Reason));
+    }
+
+    [Fact]
+    public void An_aircraft_that_never_had_margin_is_left_alone() =>
+        Assert.Empty(new Verdicts(new Hover { Imus = 1, Mags = 1, Baros = 1, Receivers = 1 }.Samples()).Fallbacks);
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(20)]
+    [InlineData(10.5)]
+    public void What_failed_on_the_ground_triggers_nothing_there_or_after_take_off(double takeOffS)
+    {
+        var verdicts = new Verdicts(
+            new Hover { TakeOffS = takeOffS }.Samples().With("gnss0 no-fix at 10s", "gnss1 no-fix at 10s"),
+            "rules: [{when: cut_set_active, action: land}, {when: failed, action: notify}, {when: risk_above, limit: 0.5, action: land}]");
+
+        Assert.Equal(["gnss0", "gnss1"], verdicts.Failed);
+        Assert.Empty(verdicts.Fallbacks);
+    }
+
+    [Fact]
+    public void A_failure_in_flight_completes_a_cut_set_that_began_on_the_ground()
+    {
+        var verdicts = new Verdicts(new Hover { TakeOffS = 10 }.Samples().With("gnss0 no-fix at 5s", "gnss1 no-fix at 20s"));
+
+        Assert.Equal("position_lost: gnss0 and gnss1 have failed", Assert.Single(verdicts.Manoeuvres).Reason);
+    }
+
+    [Fact]
+    public void The_latch_opens_for_the_next_flight_but_not_for_a_bounce()
+    {
+        IEnumerable<Sample> Flight(double onGroundS) => new Hover().Samples()
+            .Change("vehicle", 20, sample => sample.TimeS < 20 + onGroundS ? Sample.Vehicle(sample.TimeS, true, false) : sample)
+            .With("link0 down at 10s for 2s", "link0 down at 35s");
+
+        Assert.Equal(2, new Verdicts(Flight(onGroundS: 8)).Manoeuvres.Count());
+        Assert.Single(new Verdicts(Flight(onGroundS: 0.5)).Manoeuvres);
+    }
+
+    [Fact]
+    public void A_risk_rule_fires_once_the_limit_has_been_passed_for_its_hold_time()
+    {
+        var verdicts = new Verdicts(
+            new Hover().Samples().With("gnss0 no-fix at 10s"), "rules: [{when: risk_above, only: position_lost, limit: 1e-5, for: 5s, action: hold}]");
+
+        var fallback = Assert.Single(verdicts.Fallbacks);
+        Assert.Equal(FallbackAction.Hold, fallback.Action);
+        Assert.Equal(verdicts.Failure("gnss0").TimeS + 5, fallback.TimeS, 1e-6);
+    }
+}

@@ -1,0 +1,138 @@
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Tests.Support;
+using ReliabOnboard.Simulation.Flight;
+
+namespace ReliabOnboard.Monitoring.Tests.Voting;
+
+public sealed class VoteTests
+{
+    [Theory]
+    [InlineData("gyro1 bias 10deg/s on y at 40s", 3)]
+    [InlineData("gyro0 drift 0.01rad/s/s on z at 40s", 15)]
+    [InlineData("accel2 bias 4m/s2 on x at 40s", 5)]
+    [InlineData("accel0 scale 50% at 40s", 5)]
+    [InlineData("gyro2 noise 1rad/s at 40s", 5)]
+    [InlineData("baro0 spikes 500Pa at 40s", 15)]
+    [InlineData("accel1 saturation 8m/s2 at 40s", 5)]
+    [InlineData("gyro1 dropouts 60% at 40s", 10)]
+    [InlineData("mag1 bias 40uT on y at 40s", 5)]
+    [InlineData("gnss1 jump 30m on north at 40s", 2)]
+    [InlineData("gnss0 walk-off 1m/s on east at 40s", 20)]
+    public void In_a_rough_simulated_flight_the_faulty_unit_alone_is_failed(string fault, double withinS)
+    {
+        var verdicts = new Verdicts(new FlightSimulator(new FlightOptions { Seed = 5, DurationS = 100 }).Samples().With(fault));
+
+        var unit = Assert.Single(verdicts.Failed);
+        Assert.StartsWith(unit, fault);
+        Assert.InRange(verdicts.Failure(unit).TimeS, 40, 40 + withinS);
+    }
+
+    [Fact]
+    public void A_blocked_pitot_is_failed_against_ground_speed_and_wind()
+    {
+        var flight = new FlightSimulator(new FlightOptions { Seed = 2, DurationS = 200, Airframe = Airframe.FixedWing });
+        var verdicts = new Verdicts(flight.Samples().Change("airspeed0", 100, sample => sample.WithChannel(0, 0.3 * sample.AirspeedMps)));
+
+        Assert.Equal(["airspeed0"], verdicts.Blamed);
+        Assert.InRange(verdicts.Failure("airspeed0").TimeS, 100, 105);
+    }
+
+    [Fact]
+    public void A_drift_slower_than_the_offset_is_learnt_is_still_caught_in_the_end()
+    {
+        // 0.1 Pa/s is within what the vote follows; the offset may wander 60 Pa and the tolerance is 55 Pa.
+        var verdicts = new Verdicts(new Hover { DurationS = 1400, Imus = 0, Mags = 0 }.Samples().With("baro1 drift 0.1Pa/s at 10s"));
+
+        Assert.Equal(["baro1"], verdicts.Blamed);
+        Assert.InRange(verdicts.Failure("baro1").TimeS, 560, 1300);
+    }
+
+    [Fact]
+    public void A_disturbance_that_all_units_share_is_nobody_s_fault()
+    {
+        var samples = new Hover().Samples().With("mag0 bias 40uT on y at 20s", "mag1 bias 36uT on y at 20s", "mag2 bias 45uT on y at 20s");
+
+        Assert.Empty(new Verdicts(samples).Blamed);
+    }
+
+    [Fact]
+    public void Three_units_that_all_disagree_are_all_suspect()
+    {
+        var verdicts = new Verdicts(new Hover { Receivers = 0 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias -200Pa at 20s"));
+
+        Assert.Empty(verdicts.Failed);
+        Assert.Equal(["baro0", "baro1", "baro2"], verdicts.Blamed);
+    }
+
+    [Fact]
+    public void Two_good_units_of_four_do_not_outvote_two_that_agree_with_each_other() =>
+        Assert.Empty(new Verdicts(new Hover { Baros = 4 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias 200Pa at 20s")).Failed);
+
+    [Fact]
+    public void Units_of_different_rates_are_compared_at_the_same_instant()
+    {
+        var uneven = new Hover { ClimbMps = 15 }.Samples()
+            .Where(sample => sample.Source.ToString() != "baro1" || Math.Round(sample.TimeS * 10) % 10 == 3).ToList();
+
+        Assert.Empty(new Verdicts(uneven).Blamed);
+        Assert.Equal(["baro1"], new Verdicts(uneven.With("baro1 bias 150Pa at 20s")).Blamed);
+    }
+
+    [Fact]
+    public void A_tie_that_nothing_can_break_leaves_both_suspect_and_brings_no_manoeuvre()
+    {
+        var verdicts = new Verdicts(new Hover { Baros = 2, Imus = 0, Receivers = 0 }.Samples().With("baro1 bias 300Pa at 20s"));
+
+        Assert.Empty(verdicts.Failed);
+        Assert.Empty(verdicts.Fallbacks);
+        Assert.All(["baro0", "baro1"], unit =>
+            Assert.Equal((HealthState.Suspect, 0.5), (verdicts.Of(unit).Last().State, verdicts.Of(unit).Last().FaultProbability)));
+    }
+
+    [Theory]
+    [InlineData("baro0 bias 300Pa at 20s")]
+    [InlineData("baro1 drift 12Pa/s at 15s")]
+    [InlineData("mag1 bias 40uT on y at 20s")]
+    [InlineData("gyro0 bias 20deg/s on x at 20s")]
+    [InlineData("accel1 bias 4m/s2 on z at 20s")]
+    public void The_referees_break_a_tie_against_the_faulty_unit(string fault)
+    {
+        var verdicts = new Verdicts(new Hover { Imus = 2, Mags = 2, Baros = 2 }.Samples().With(fault));
+
+        var unit = Assert.Single(verdicts.Failed);
+        Assert.StartsWith(unit, fault);
+        Assert.All(verdicts.Blamed.Except([unit]), peer => Assert.Equal(HealthState.Healthy, verdicts.Of(peer).Last().State));
+    }
+
+    [Fact]
+    public void Two_units_that_never_agreed_stay_suspect()
+    {
+        var verdicts = new Verdicts(new Hover { Mags = 2 }.Samples().With("mag1 bias 90uT on y at 0s"));
+
+        Assert.Equal(["mag0", "mag1"], verdicts.Blamed);
+        Assert.Empty(verdicts.Failed);
+    }
+
+    [Theory]
+    [InlineData("baro0 bias 700Pa at 20s", "Failed")]
+    [InlineData("gnss0 jump 60m on north at 20s", "Failed")]
+    [InlineData("baro0 drift 20Pa/s at 10s", "Suspect")]
+    [InlineData("mag0 bias 40uT on z at 20s", "Suspect")]
+    public void A_lone_unit_is_checked_against_the_other_kinds(string fault, string state)
+    {
+        var verdicts = new Verdicts(new Hover { Mags = 1, Baros = 1, Receivers = 1 }.Samples().With(fault));
+
+        var unit = Assert.Single(verdicts.Blamed);
+        Assert.StartsWith(unit, fault);
+        Assert.Equal(state, verdicts.Of(unit).ElementAt(1).State.ToString());
+    }
+
+    [Fact]
+    public void A_wider_tolerance_and_an_ignored_unit_are_honoured()
+    {
+        var samples = new Hover().Samples().With("baro1 bias 100Pa at 20s", "mag2 frozen at 20s").ToList();
+
+        Assert.Equal(["baro1", "mag2"], new Verdicts(samples).Blamed);
+        Assert.Empty(new Verdicts(samples, "{detection: {tolerance: {baro: 3}}, ignore: [mag2]}").Blamed);
+    }
+}
