@@ -43,20 +43,15 @@ internal sealed class RiskMix(AircraftModel model, double horizonHours, double[]
         return [.. model.Live.Hazards.Zip(tallies, (hazard, tally) => Describe(hazard, tally, cutSetsShown))];
     }
 
-    /// <summary>The working component whose loss would leave the worst severity times probability.</summary>
+    /// <summary>
+    /// The working component whose loss would hurt most, in the hazard that now carries the most risk.
+    /// Over all hazards the answer would be the autopilot, always.
+    /// </summary>
     public string? MostCritical()
     {
         Suppose(_knownState);
-        var (worst, name) = (0.0, default(string));
-        foreach (var hazard in model.Live.Hazards)
-        {
-            if (hazard.MostCritical() is { } critical && critical.ProbabilityIfLost * (hazard.Hazard.Severity ?? 1) is var hurt && hurt > worst)
-            {
-                (worst, name) = (hurt, model.Model.Variables[critical.Component].Name);
-            }
-        }
-
-        return name;
+        var worst = model.Live.Hazards.MaxBy(hazard => hazard.Risk() is { Holds: false } risk ? risk.Probability * (hazard.Hazard.Severity ?? 1) : -1);
+        return worst?.MostCritical() is { } critical ? model.Model.Variables[critical.Component].Name : null;
     }
 
     private void Suppose(int[] state) => model.Live.Update(state, horizonHours, rateFactors);

@@ -64,7 +64,7 @@ public sealed class ReportedFaultTests
                 monitor.Accept(sample);
             }
 
-            return [.. outputs, $"{monitor.Solution}"];
+            return [.. outputs, $"{monitor.Solution!.Value.Attitude.ToVector()} {monitor.Solution.Value.Position}"];
         }
     }
 

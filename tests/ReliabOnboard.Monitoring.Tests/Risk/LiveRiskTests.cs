@@ -74,17 +74,20 @@ public sealed class LiveRiskTests
     [Fact]
     public void A_bound_variable_follows_its_component_and_a_spare_is_its_second_life()
     {
+        using var folder = new TemporaryFolder();
+        var model = folder.Write("model.yaml", """
+            components: {roll_channel: 2}
+            events: [{name: it fails, when: roll_channel > 0, rate: 0.5, set: {roll_channel: roll_channel - 1}}]
+            hazards: {roll_lost: {when: roll_channel == 0}}
+            """);
         var verdicts = new Verdicts(
-            new Hover { Imus = 4, Receivers = 1 }.Samples().With("gnss0 no-fix at 20s", "gyro1 frozen at 10s"),
-            "{model: config/models/navigation.yaml, bindings: {gnss: gnss0}, spares: {gyro1: gyro0}}");
+            new Hover().Samples().With("gyro1 frozen at 10s", "gyro2 frozen at 20s"),
+            $"{{model: {model}, bindings: {{roll_channel: gyro1}}, spares: {{gyro1: gyro2}}}}");
 
-        Assert.Equal(["gnss"], Assert.Single(verdicts.Events.OfType<CutSetEvent>()).Components);
-
-        // The channel with its spare used needs one more failure; a whole one needs two, which is about λt / 2 as likely.
-        var cutSets = verdicts.HazardAt(15, "navigation_lost").CutSets.Where(cutSet => cutSet.Components.Contains("accel1")).ToList();
-        var ratio = cutSets.Single(cutSet => cutSet.Components.Contains("gyro2")).Probability
-            / cutSets.Single(cutSet => cutSet.Components.Contains("gyro1")).Probability;
-        Assert.Equal(0.00234 * verdicts.RiskAt(15).HorizonS / 3600 / 2, ratio, 1e-6);
+        var exposure = 0.5 * verdicts.RiskAt(5).HorizonS / 3600;
+        AssertClose(1 - Math.Exp(-exposure) * (1 + exposure), verdicts.HazardAt(5, "roll_lost").Probability);
+        AssertClose(Fails(0.5, verdicts.RiskAt(15)), verdicts.HazardAt(15, "roll_lost").Probability);
+        Assert.Equal("roll_lost: roll_channel has failed", Assert.Single(verdicts.Manoeuvres).Reason);
     }
 
     [Theory]

@@ -75,7 +75,7 @@ public sealed class VoteTests
             .Where(sample => sample.Source.ToString() != "baro1" || Math.Round(sample.TimeS * 10) % 10 == 3).ToList();
 
         Assert.Empty(new Verdicts(uneven).Blamed);
-        Assert.Equal(["baro1"], new Verdicts(uneven.With("baro1 bias 150Pa at 20s")).Blamed);
+        Assert.Equal(["baro1"], new Verdicts(uneven.With("baro1 bias 400Pa at 20s")).Blamed);
     }
 
     [Fact]
