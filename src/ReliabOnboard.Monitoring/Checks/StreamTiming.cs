@@ -5,6 +5,7 @@ internal sealed class StreamTiming
 {
     // Assumed until a second sample arrives: the slowest rate that autopilots use by default.
     private const double FirstPeriodS = 1;
+    private const int IntervalsToLearn = 10;
 
     // A delay of this many periods is a break in the stream and not jitter.
     private const double BreakPeriods = 3.5;
@@ -19,7 +20,8 @@ internal sealed class StreamTiming
     private const int SteadyIntervals = 3;
     private const double SteadyS = 1;
 
-    private int _intervals;
+    private long _intervals;
+    private double _usualGapS;
     private double _recentSamples;
     private double _recentS;
     private double _steadyIntervalS;
@@ -36,7 +38,7 @@ internal sealed class StreamTiming
     public double DeliveredShare => _recentS > 0 ? _recentSamples * PeriodS / _recentS : 1;
 
     /// <summary>The longest interval that is usual for this source. One long gap only doubles it; it takes several to stretch it far.</summary>
-    public double UsualGapS { get; private set; }
+    public double UsualGapS => _intervals < IntervalsToLearn ? Math.Max(_usualGapS, FirstPeriodS) : _usualGapS;
 
     public double BreakS => Math.Max(ShortestBreakS, BreakPeriods * PeriodS);
 
@@ -58,8 +60,8 @@ internal sealed class StreamTiming
         _recentSamples = (_recentSamples + 1) * kept;
         _recentS = (_recentS + intervalS) * kept;
 
-        var fadedS = UsualGapS * PeriodMemoryS / (PeriodMemoryS + intervalS);
-        UsualGapS = Math.Max(fadedS, Math.Min(intervalS, 2 * Math.Max(UsualGapS, PeriodS)));
+        var fadedS = _usualGapS * PeriodMemoryS / (PeriodMemoryS + intervalS);
+        _usualGapS = Math.Max(fadedS, Math.Min(intervalS, 2 * Math.Max(_usualGapS, PeriodS)));
 
         _intervals++;
         var weight = Math.Max(1.0 / _intervals, Math.Min(PeriodS / PeriodMemoryS, 1));

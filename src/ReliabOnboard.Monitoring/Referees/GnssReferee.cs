@@ -11,12 +11,16 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
     private const double MemoryS = 20;
     private const double ToleranceM = 5;
 
-    // Timestamps taken on arrival jitter by this much, which is distance at speed.
-    private const double JitterS = 0.3;
+    // Timestamps taken on arrival jitter, which is distance at speed. The jitter is learnt, from this cautious start.
+    private const double FirstJitterS = 0.1;
+    private const double JitterMemoryS = 10;
+    private const double JitterFactor = 4;
+    private const double LeastSpeedMps = 3;
 
     private readonly DriftWatch _watch = new();
     private GnssReading _previous;
     private Vec3 _driftM;
+    private double _jitterS = FirstJitterS;
 
     protected override void Weigh(double intervalS)
     {
@@ -26,11 +30,16 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
         var known = slipM.IsFinite && intervalS <= Unit.Timing.BreakS;
         _driftM = known ? _driftM * (1 - intervalS / MemoryS) + slipM : Vec3.Zero;
         _previous = reading;
+        if (known && reading.GroundSpeedMps > LeastSpeedMps)
+        {
+            // Capped, so that a jump is not learnt as jitter.
+            _jitterS += (Math.Min(slipM.Length / reading.GroundSpeedMps, 3 * FirstJitterS) - _jitterS) * Math.Min(1, intervalS / JitterMemoryS);
+        }
 
         var innovation = filter.InnovateGnss(timeS, reading);
         Unit.Misfit = new Misfit(
             innovation.North.IsKnown ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) / Misfit.LimitSigmas : double.NaN,
-            known ? _driftM.Length / (ToleranceM + JitterS * reading.GroundSpeedMps) : double.NaN);
+            known ? _driftM.Length / (ToleranceM + JitterFactor * _jitterS * reading.GroundSpeedMps) : double.NaN);
         Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, _driftM.Length, applies: flight.IsAirborne && IsAlone);
     }
 }

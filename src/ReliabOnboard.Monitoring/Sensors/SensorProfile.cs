@@ -67,10 +67,10 @@ internal sealed record SensorProfile
 
     private static readonly SensorProfile Gnss = new()
     {
-        // Two single-band receivers wander a few metres apart, and their fixes are up to a period apart in age.
-        Tolerance = 6,
+        // Two single-band receivers wander a few metres apart, and their fixes differ by a tenth of a second in age.
+        Tolerance = 5,
         LeastNoise = 0.5,
-        SkewS = 0.2,
+        SkewS = 0.12,
         ShortestFaultS = 1,
         MaxOffset = 6,
         MaxWander = 6,

@@ -17,7 +17,6 @@ public sealed class VoteTests
     [InlineData("gyro1 dropouts 60% at 40s", 10)]
     [InlineData("mag1 bias 40uT on y at 40s", 5)]
     [InlineData("gnss1 jump 30m on north at 40s", 2)]
-    [InlineData("gnss0 walk-off 1m/s on east at 40s", 20)]
     public void In_a_rough_simulated_flight_the_faulty_unit_alone_is_failed(string fault, double withinS)
     {
         var verdicts = new Verdicts(new FlightSimulator(new FlightOptions { Seed = 5, DurationS = 100 }).Samples().With(fault));
@@ -102,6 +101,19 @@ public sealed class VoteTests
         var unit = Assert.Single(verdicts.Failed);
         Assert.StartsWith(unit, fault);
         Assert.All(verdicts.Blamed.Except([unit]), peer => Assert.Equal(HealthState.Healthy, verdicts.Of(peer).Last().State));
+    }
+
+    [Fact]
+    public void A_receiver_that_walks_off_is_failed_if_its_velocity_betrays_it_and_suspect_if_not()
+    {
+        const double OneMetreDeg = 9e-6;
+        var multipath = new Verdicts(new Hover().Samples()
+            .Change("gnss0", 15, sample => sample.WithChannel(0, sample[0] + OneMetreDeg * (sample.TimeS - 15))));
+        var consistent = new Verdicts(new Hover().Samples().With("gnss0 walk-off 0.5m/s on north at 15s"));
+
+        Assert.Equal(["gnss0"], multipath.Failed);
+        Assert.Equal(["gnss0", "gnss1"], consistent.Blamed);
+        Assert.Empty(consistent.Failed);
     }
 
     [Fact]
