@@ -16,11 +16,9 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     // Motors spool up, and the aircraft climbs clear of the ground's steel and its own downwash.
     private const double SettleAfterTakeOffS = 5;
 
-    private const double NoiseMemoryS = 2;
+    // Long enough to average vibration out of the rate of change.
+    private const double RateMemoryS = 0.2;
     private const double GapMemoryS = 1;
-
-    // A fault's first step must not pass for noise: one epoch raises the learnt variance by a bounded factor.
-    private const double GreatestNoiseRise = 9;
 
     // Aliased vibration keeps its sign for a few samples of a slow log, so those need more epochs than fast ones.
     private const double LeastEpochs = 2.99;
@@ -31,21 +29,21 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private readonly PairAligner _aligner = new(first, second);
     private readonly PairOffset _offset = new(first.Group.Profile);
     private readonly Cusum[] _sums = new Cusum[6];
-    private readonly double[] _variance = new double[3];
+    private readonly PairNoise _noise = new(first.Group.Profile);
     private Epoch _previous;
-    private Vec3 _previousStep;
+    private Vec3 _firstRate;
+    private Vec3 _secondRate;
     private Vec3 _scaleOrigin;
     private Vec3 _gap;
     private int _epochs;
     private double _watchedS;
-    private double _vibration;
     private double _alarmOnsetS;
 
     public Source First => first;
 
     public Source Second => second;
 
-    public NoiseTest Noise { get; } = new(first.Group.Profile);
+    public RoughnessTest Roughness { get; } = new(first.Group.Profile);
 
     public bool IsAlarm { get; private set; }
 
@@ -60,11 +58,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     /// <summary>The size of the disagreement over the last second.</summary>
     public double Gap => _gap.Length;
 
-    /// <summary>The first unit less the second, in the newest epoch.</summary>
-    public Vec3 Difference => _previous.First - _previous.Second;
-
     /// <summary>The size of the disagreement in the newest epoch.</summary>
-    public double Size => (HasAgreed ? _offset.Residual(Difference) : Difference).Length;
+    public double Size => (HasAgreed ? _offset.Residual(_previous.Difference) : _previous.Difference).Length;
 
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
@@ -79,7 +74,7 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
 
     private void Weigh(in Epoch epoch)
     {
-        var difference = epoch.First - epoch.Second;
+        var difference = epoch.Difference;
         if (_epochs == 0)
         {
             (_previous, _scaleOrigin) = (epoch, _profile.ScalesWithChange ? epoch.First : Vec3.Zero);
@@ -106,8 +101,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
             Sum(epoch, _offset.Residual(difference));
         }
 
-        Noise.Weigh(epoch, judge: cruising && !warmingUp);
-        LearnNoise(epoch, difference);
+        Roughness.Weigh(epoch, judge: cruising && !warmingUp);
+        _noise.Learn(epoch);
         _previous = epoch;
     }
 
@@ -120,16 +115,18 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
         var reading = firstReading.LengthSquared < secondReading.LengthSquared ? firstReading : secondReading;
-        var steady = _profile.Tolerance + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * _vibration;
-        var (firstChange, secondChange) = (epoch.First - _previous.First, epoch.Second - _previous.Second);
+        var steady = _profile.Tolerance + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * _noise.Vibration;
+        var rateWeight = Math.Min(1, epoch.DurationS / RateMemoryS);
+        _firstRate += ((epoch.First - _previous.First) / epoch.DurationS - _firstRate) * rateWeight;
+        _secondRate += ((epoch.Second - _previous.Second) / epoch.DurationS - _secondRate) * rateWeight;
 
         var (strongest, wasAlarm) = (default(Cusum), IsAlarm);
         IsAlarm = false;
         for (var axis = 0; axis < 3; axis++)
         {
-            var rate = Math.Min(Math.Abs(firstChange[axis]), Math.Abs(secondChange[axis])) / epoch.DurationS;
+            var rate = Math.Min(Math.Abs(_firstRate[axis]), Math.Abs(_secondRate[axis]));
             var tolerance = steady + _profile.ScaleError * Math.Abs(reading[axis]) + _profile.SkewS * rate;
-            var sigma = Math.Sqrt(Math.Max(_variance[axis], epoch.DifferenceVariance[axis]) + _profile.LeastNoise * _profile.LeastNoise);
+            var sigma = _noise.Sigma(epoch, axis);
             for (var side = 0; side < 2; side++)
             {
                 ref var sum = ref _sums[2 * axis + side];
@@ -142,21 +139,5 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         Evidence = strongest.Sum / Cusum.Threshold;
         HasAgreed |= Evidence == 0;
         _alarmOnsetS = wasAlarm ? _alarmOnsetS : strongest.OnsetS;
-    }
-
-    // From second differences, which are blind to a bias and to a drift.
-    private void LearnNoise(in Epoch epoch, Vec3 difference)
-    {
-        var step = difference - Difference;
-        var weight = Math.Max(1.0 / _epochs, Math.Min(0.15, epoch.DurationS / NoiseMemoryS));
-        for (var axis = 0; axis < 3; axis++)
-        {
-            var bend = step[axis] - _previousStep[axis];
-            var greatest = GreatestNoiseRise * (_variance[axis] + _profile.LeastNoise * _profile.LeastNoise);
-            _variance[axis] += weight * (Math.Min(bend * bend / 6, _epochs < WarmUpEpochs ? double.MaxValue : greatest) - _variance[axis]);
-        }
-
-        _previousStep = step;
-        _vibration += (Math.Max(epoch.FirstRoughness, epoch.SecondRoughness) - _vibration) * Math.Min(0.3, epoch.DurationS / 0.3);
     }
 }

@@ -10,7 +10,10 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
 {
     // The majority must be this much closer to each other than to the unit that they blame.
     private const double MajorityCloseness = 0.6;
-    private const double MajorityEvidence = 0.5;
+    private const double MajorityEvidence = 0.3;
+
+    // One full alarm shows that there is a fault. Saying whose it is takes less, which matters when the third unit is noisy.
+    private const double AccusingEvidence = 0.4;
 
     // With three or more voters, one alarm usually comes a moment before the one that settles the matter.
     private const double NoMajorityS = 3;
@@ -91,7 +94,7 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
     private PairTest Pair(Source one, Source other) => _pairOf[one.Id.Index, other.Id.Index]!;
 
     private NoiseEvidence NoiseOf(Source unit, Source peer) =>
-        Pair(unit, peer) is var pair && pair.First == unit ? pair.Noise.OfFirst : pair.Noise.OfSecond;
+        Pair(unit, peer) is var pair && pair.First == unit ? pair.Roughness.OfFirst : pair.Roughness.OfSecond;
 
     /// <summary>A lost unit stays out while it disagrees with any voter. With none left, nothing can clear an earlier blame.</summary>
     private Finding Review(Source lost)
@@ -130,32 +133,33 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
 
     private Finding FindOddOne(Source unit)
     {
-        var (accusers, closest) = (0, default(PairTest));
+        var (alarm, leastGap) = (default(PairTest), double.MaxValue);
         foreach (var voter in _voters)
         {
-            if (voter != unit && Pair(unit, voter) is { IsAlarm: true } pair)
+            if (Accuses(voter, unit) && Pair(unit, voter) is var pair)
             {
-                accusers++;
-                closest = pair.Gap < (closest?.Gap ?? double.MaxValue) ? pair : closest;
+                (alarm, leastGap) = (pair.IsAlarm ? pair : alarm, Math.Min(leastGap, pair.Gap));
             }
         }
 
-        if (accusers < 2 || closest is null)
+        if (alarm is null)
         {
             return Finding.Clear;
         }
 
         foreach (var leader in _voters)
         {
-            var majority = CountAgreeingAccusers(unit, leader, closest.Gap);
+            var majority = CountAgreeingAccusers(unit, leader, leastGap);
             if (majority >= 2 && 2 * majority > _voters.Count)
             {
-                return Finding.Fault(Symptom.Outvoted, closest.OnsetS, closest.Size);
+                return Finding.Fault(Symptom.Outvoted, alarm.OnsetS, alarm.Size);
             }
         }
 
         return Finding.Clear;
     }
+
+    private bool Accuses(Source voter, Source unit) => voter != unit && Pair(unit, voter) is { IsAlarm: true } or { Evidence: >= AccusingEvidence };
 
     private int CountAgreeingAccusers(Source accused, Source leader, double gap)
     {
@@ -164,7 +168,7 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         {
             var agrees = voter == leader
                 || (Pair(leader, voter) is { IsAlarm: false, Evidence: < MajorityEvidence } pair && pair.Gap < MajorityCloseness * gap);
-            count += voter != accused && leader != accused && Pair(accused, voter).IsAlarm && agrees ? 1 : 0;
+            count += Accuses(leader, accused) && Accuses(voter, accused) && agrees ? 1 : 0;
         }
 
         return count;

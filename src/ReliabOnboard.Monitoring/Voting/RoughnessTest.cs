@@ -6,7 +6,7 @@ namespace ReliabOnboard.Monitoring.Voting;
 /// Finds the unit of a pair that has turned noisy or spiky. Healthy units differ tenfold in the vibration that reaches them,
 /// so a unit must be far rougher than its peer and its own past both explain.
 /// </summary>
-internal sealed class NoiseTest(SensorProfile profile)
+internal sealed class RoughnessTest(SensorProfile profile)
 {
     private const double Excess = 4;
     private const double MemoryS = 20;
