@@ -9,6 +9,8 @@ internal sealed class AxisActivity
     // However finely a sensor resolves, a repeat counts for no more than this.
     private const double LeastRepeatChance = 1e-3;
 
+    private const double SinglePrecision = 1.2e-7;
+
     private int _changes;
     private double _lastChange;
     private double _inverseChange;
@@ -79,12 +81,14 @@ internal sealed class AxisActivity
         _recentRepeats = _recentRepeats * kept + Repeats;
         _recentSamples = _recentSamples * kept + Repeats + 1;
 
-        // One step of Euclid's algorithm for each change. Rounding blurs the grid of large changes, so those are passed over.
+        // One step of Euclid's algorithm for each change. Logs round to single precision, which blurs the grid of large changes.
+        var steps = Math.Round(size / Quantum);
+        var blur = steps * Math.Abs(Value) * SinglePrecision;
         if (size < Quantum)
         {
             Quantum = size;
         }
-        else if (size < 8 * Quantum && Math.Abs(size - Quantum * Math.Round(size / Quantum)) is var rest && rest > 0.1 * Quantum)
+        else if (Math.Abs(size - Quantum * steps) is var rest && rest > 0.1 * Quantum + blur)
         {
             Quantum = rest;
         }

@@ -11,8 +11,8 @@ namespace ReliabOnboard.Monitoring.Checks;
 /// </summary>
 internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOptions options) : ISampleCheck
 {
-    // One chance in a thousand million.
-    private const double EnoughSurprise = 20.7;
+    // A working axis stands still by luck less often than this, whatever its sample rate: about once in 5,000 hours.
+    private const double MeanTimeBetweenFlukesS = 2e7;
 
     // One in a hundred, where a peer's motion is the main evidence.
     private const double SomeSurprise = 4.6;
@@ -99,7 +99,8 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
         }
 
         var wasNoisy = own.TypicalChange >= noisy && (own.Jitter >= NoisyJitter || changing > 0);
-        return wasNoisy && (flight.IsAirborne || changing > 0) && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= EnoughSurprise;
+        return wasNoisy && (flight.IsAirborne || changing > 0)
+            && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= Math.Log(MeanTimeBetweenFlukesS / source.Timing.PeriodS);
     }
 
     // Axes that repeat because the whole sample is resent are not independent, so the shared part counts once.

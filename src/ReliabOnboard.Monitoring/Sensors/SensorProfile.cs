@@ -8,7 +8,7 @@ internal sealed record SensorProfile
     private static readonly SensorProfile Gyro = new()
     {
         // Healthy pairs hold up to 0.06 rad/s for a second, but only in manoeuvres, which widen the tolerance.
-        Tolerance = 0.035,
+        Tolerance = 0.028,
         LeastNoise = 0.006,
         ScaleError = 0.03,
         MisalignmentRad = 0.02,

@@ -25,6 +25,9 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private const double LeastSlowEpochs = 3.99;
     private const double SlowEpochS = 0.4;
 
+    // What looks like vibration in a slow log is in good part the manoeuvre between its samples.
+    private const double SlowVibrationShare = 0.4;
+
     private readonly SensorProfile _profile = first.Group.Profile;
     private readonly PairAligner _aligner = new(first, second);
     private readonly PairOffset _offset = new(first.Group.Profile);
@@ -109,13 +112,15 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private void Sum(in Epoch epoch, Vec3 residual)
     {
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
-        var leastEpochs = Math.Max(epoch.DurationS > SlowEpochS ? LeastSlowEpochs : LeastEpochs, _profile.ShortestFaultS / epoch.DurationS);
+        var isSlow = epoch.DurationS > SlowEpochS;
+        var leastEpochs = Math.Max(isSlow ? LeastSlowEpochs : LeastEpochs, _profile.ShortestFaultS / epoch.DurationS);
         var greatestStep = Cusum.Threshold / leastEpochs;
 
         // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
         var reading = firstReading.LengthSquared < secondReading.LengthSquared ? firstReading : secondReading;
-        var steady = _profile.Tolerance + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * _noise.Vibration;
+        var vibration = _noise.Vibration * (isSlow ? SlowVibrationShare : 1);
+        var steady = _profile.Tolerance + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * vibration;
         var rateWeight = Math.Min(1, epoch.DurationS / RateMemoryS);
         _firstRate += ((epoch.First - _previous.First) / epoch.DurationS - _firstRate) * rateWeight;
         _secondRate += ((epoch.Second - _previous.Second) / epoch.DurationS - _secondRate) * rateWeight;
