@@ -13,6 +13,8 @@ internal sealed record SensorProfile
         ScaleError = 0.03,
         MisalignmentRad = 0.02,
         ShortestFaultS = 0.3,
+        FewestFaultSamples = 8,
+        WaitSPerVibration = 6.5,
         MaxOffset = 0.05,
         MaxWander = 0.03,
         WanderPerS = 3e-4,
@@ -29,6 +31,8 @@ internal sealed record SensorProfile
         MisalignmentRad = 0.03,
         VibrationOffset = 0.7,
         ShortestFaultS = 1,
+        FewestFaultSamples = 8,
+        WaitSPerVibration = 0.8,
         MaxOffset = 1.2,
         MaxWander = 0.7,
         WanderPerS = 0.01,
@@ -115,6 +119,12 @@ internal sealed record SensorProfile
 
     /// <summary>No disagreement, however large, raises an alarm sooner.</summary>
     public double ShortestFaultS { get; init; }
+
+    /// <summary>Nor in fewer samples. Vibration that is sampled slowly keeps its sign for several, so IMUs need more.</summary>
+    public int FewestFaultSamples { get; init; } = 4;
+
+    /// <summary>Vibration near a multiple of the sample rate passes for a bias for a second or so. A unit that shakes is given time.</summary>
+    public double WaitSPerVibration { get; init; }
 
     /// <summary>The largest constant difference that is learnt. Units that start further apart disagree from the start.</summary>
     public double MaxOffset { get; init; }

@@ -15,7 +15,7 @@ internal struct Cusum
     public static readonly double Threshold = ThresholdFor(DesignEpochs);
 
     // Evidence is kept a little above the threshold and no more, so that it clears soon after the fault does.
-    private const double Ceiling = 1.5;
+    private const double Ceiling = 1.15;
 
     public double Sum { get; private set; }
 
@@ -29,10 +29,11 @@ internal struct Cusum
     public static double ThresholdFor(double epochs) => Math.Log(2 * Reference * Reference * epochs) / (2 * Reference) - 1.166;
 
     /// <param name="greatestStep">Real residuals have heavy tails, so no single epoch may count for more.</param>
-    public void Add(double timeS, double residual, double greatestStep)
+    /// <param name="waitS">How long a shift must have lasted, whatever the sum.</param>
+    public void Add(double timeS, double residual, double greatestStep, double waitS = 0)
     {
         OnsetS = Sum == 0 ? timeS : OnsetS;
         Sum = Math.Clamp(Sum + Math.Clamp(residual - Reference, -greatestStep, greatestStep), 0, Ceiling * Threshold);
-        IsAlarm = Sum >= Threshold || (IsAlarm && Sum > 0);
+        IsAlarm = (Sum >= Threshold && timeS - OnsetS >= waitS) || (IsAlarm && Sum > 0);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class PairNoise(SensorProfile profile)
 {
     private const double MemoryS = 1.5;
     private const double VibrationMemoryS = 0.3;
+    private const double PeakMemoryS = 15;
     private const int FirstEpochs = 5;
 
     // A fault's first step must not pass for noise: one epoch raises the learnt variance by a bounded factor.
@@ -25,6 +26,9 @@ internal sealed class PairNoise(SensorProfile profile)
 
     /// <summary>The rougher unit's sample-to-sample noise, over the last few epochs.</summary>
     public double Vibration { get; private set; }
+
+    /// <summary>The highest <see cref="Vibration"/> of late, fading.</summary>
+    public double PeakVibration { get; private set; }
 
     public double Sigma(in Epoch epoch, int axis) =>
         Math.Sqrt(_leastVariance + _variance[axis] + Math.Max(0, epoch.DifferenceVariance[axis] - SurgeRatio * _usualScatter[axis]));
@@ -44,5 +48,6 @@ internal sealed class PairNoise(SensorProfile profile)
 
         (_lastDifference, _lastStep) = (epoch.Difference, step);
         Vibration += (Math.Max(epoch.FirstRoughness, epoch.SecondRoughness) - Vibration) * Math.Min(0.3, epoch.DurationS / VibrationMemoryS);
+        PeakVibration = Math.Max(Vibration, PeakVibration * PeakMemoryS / (PeakMemoryS + epoch.DurationS));
     }
 }

@@ -20,9 +20,10 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private const double RateMemoryS = 0.2;
     private const double GapMemoryS = 1;
 
-    // Aliased vibration keeps its sign for a few samples of a slow log, so those need more epochs than fast ones.
-    private const double LeastEpochs = 2.99;
-    private const double LeastSlowEpochs = 3.99;
+    // Longer than any excursion of a healthy unit in the roughest real flight, at any rate that it might be sampled.
+    private const double LongestWaitS = 2;
+    private const int LongestWaitSamples = 25;
+
     private const double SlowEpochS = 0.4;
 
     // What looks like vibration in a slow log is in good part the manoeuvre between its samples.
@@ -113,8 +114,11 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     {
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
         var isSlow = epoch.DurationS > SlowEpochS;
-        var leastEpochs = Math.Max(isSlow ? LeastSlowEpochs : LeastEpochs, _profile.ShortestFaultS / epoch.DurationS);
-        var greatestStep = Cusum.Threshold / leastEpochs;
+        var leastEpochs = Math.Max((double)_profile.FewestFaultSamples / epoch.Samples, _profile.ShortestFaultS / epoch.DurationS);
+        var greatestStep = Cusum.Threshold / (leastEpochs - 1e-6);
+
+        var longestWaitS = Math.Max(LongestWaitS, LongestWaitSamples * epoch.DurationS / epoch.Samples);
+        var waitS = Math.Min(longestWaitS, _profile.WaitSPerVibration * _noise.PeakVibration);
 
         // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
@@ -135,7 +139,7 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
             for (var side = 0; side < 2; side++)
             {
                 ref var sum = ref _sums[2 * axis + side];
-                sum.Add(epoch.TimeS, ((side == 0 ? residual[axis] : -residual[axis]) - tolerance) / sigma, greatestStep);
+                sum.Add(epoch.TimeS, ((side == 0 ? residual[axis] : -residual[axis]) - tolerance) / sigma, greatestStep, waitS);
                 IsAlarm |= sum.IsAlarm;
                 strongest = sum.Sum > strongest.Sum ? sum : strongest;
             }

@@ -77,6 +77,20 @@ public sealed class SharedFlightTests
     }
 
     [SharedTheory]
+    [InlineData(2, 0)]
+    [InlineData(2, 1)]
+    [InlineData(5, 1)]
+    [InlineData(8, 4)]
+    public void Vibration_that_a_slower_stream_aliases_into_a_seeming_bias_is_no_fault(int keepOneIn, int phase)
+    {
+        var counts = new Dictionary<ComponentId, int>();
+        var slower = Read("real/ap33_3imu_ekfcheck.bin").Where(sample => sample.Source.Kind is not (ComponentKind.Gyro or ComponentKind.Accel)
+            || (counts[sample.Source] = counts.GetValueOrDefault(sample.Source) + 1) % keepOneIn == phase);
+
+        Assert.Equal(["mag2"], new Verdicts(slower).Failed);
+    }
+
+    [SharedTheory]
     [InlineData("gyro", "10deg/s", 3)]
     [InlineData("accel", "4m/s2", 5)]
     public void A_bias_injected_into_the_real_three_imu_flight_is_named_in_nine_trials_of_ten(string kind, string size, double withinS)
