@@ -15,6 +15,7 @@ internal sealed record SensorProfile
         ShortestFaultS = 0.3,
         FewestFaultSamples = 8,
         WaitSPerVibration = 6.5,
+        AliasingSigmas = 1,
         MaxOffset = 0.05,
         MaxWander = 0.03,
         WanderPerS = 3e-4,
@@ -125,6 +126,9 @@ internal sealed record SensorProfile
 
     /// <summary>Vibration near a multiple of the sample rate passes for a bias for a second or so. A unit that shakes is given time.</summary>
     public double WaitSPerVibration { get; init; }
+
+    /// <summary>At 10 Hz or less it can do so for longer than we can wait, so this much of the noise is added to the tolerance.</summary>
+    public double AliasingSigmas { get; init; }
 
     /// <summary>The largest constant difference that is learnt. Units that start further apart disagree from the start.</summary>
     public double MaxOffset { get; init; }

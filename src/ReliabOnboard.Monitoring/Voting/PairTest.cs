@@ -20,9 +20,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private const double RateMemoryS = 0.2;
     private const double GapMemoryS = 1;
 
-    // Longer than any excursion of a healthy unit in the roughest real flight, at any rate that it might be sampled.
+    // Longer than any excursion of a healthy unit in the roughest real flight, sampled at 25 Hz.
     private const double LongestWaitS = 2;
-    private const int LongestWaitSamples = 25;
 
     private const double SlowEpochS = 0.4;
 
@@ -117,8 +116,7 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         var leastEpochs = Math.Max((double)_profile.FewestFaultSamples / epoch.Samples, _profile.ShortestFaultS / epoch.DurationS);
         var greatestStep = Cusum.Threshold / (leastEpochs - 1e-6);
 
-        var longestWaitS = Math.Max(LongestWaitS, LongestWaitSamples * epoch.DurationS / epoch.Samples);
-        var waitS = Math.Min(longestWaitS, _profile.WaitSPerVibration * _noise.PeakVibration);
+        var waitS = Math.Min(LongestWaitS, _profile.WaitSPerVibration * _noise.PeakVibration);
 
         // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
@@ -134,8 +132,9 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         for (var axis = 0; axis < 3; axis++)
         {
             var rate = Math.Min(Math.Abs(_firstRate[axis]), Math.Abs(_secondRate[axis]));
-            var tolerance = steady + _profile.ScaleError * Math.Abs(reading[axis]) + _profile.SkewS * rate;
             var sigma = _noise.Sigma(epoch, axis);
+            var aliasing = epoch.Samples == 1 ? _profile.AliasingSigmas * sigma : 0;
+            var tolerance = steady + _profile.ScaleError * Math.Abs(reading[axis]) + _profile.SkewS * rate + aliasing;
             for (var side = 0; side < 2; side++)
             {
                 ref var sum = ref _sums[2 * axis + side];
