@@ -7,6 +7,11 @@ vehicle: scout
 # Where undelivered events wait through a restart.
 # state_folder: /var/lib/reliab
 
+# The autopilot, for `reliab run` and `reliab check`. Read docs/first-flight.md before making fallbacks active.
+# mavlink:
+#   url: serial:/dev/serial0:921600
+fallbacks: advise
+
 mqtt:
   url: mqtt://localhost
   profile: full                 # thin stays within 1 kB/s
@@ -28,9 +33,10 @@ flight:
 # Units that report but that the aircraft does not fly on.
 # ignore: [mag2]
 
-# These are the default rules. A list here replaces them all.
-rules:
-  - {when: failed, action: notify}
-  - {when: margin_lost, for: 3s, action: return}
-  - {when: cut_set_active, only: [link_lost], action: return}
-  - {when: cut_set_active, except: [link_lost], action: land}
+# These are the default rules, the last one only while fallbacks are active. A list here replaces them all.
+# rules:
+#   - {when: failed, action: notify}
+#   - {when: margin_lost, for: 3s, action: return}
+#   - {when: cut_set_active, only: [link_lost], action: return}
+#   - {when: cut_set_active, except: [link_lost], action: land}
+#   - {when: failed, action: isolate}

@@ -42,7 +42,8 @@ internal sealed class HealthMonitor
     private int _stepsToRisk;
     private (int Version, bool Airborne, bool Blind) _assessed;
 
-    public HealthMonitor(MonitorOptions options, Action<MonitorEvent> publish)
+    /// <param name="obey">Takes the orders of active mode, and must not block. A replay has none.</param>
+    public HealthMonitor(MonitorOptions options, Action<MonitorEvent> publish, Action<Order>? obey = null)
     {
         (_options, _publish) = (options, publish);
         _vector = new StateVector(publish);
@@ -52,11 +53,12 @@ internal sealed class HealthMonitor
         _cutSets = new CutSetWatch(publish);
         _risk = new RiskAssessor(options, _aircraft, _vector);
         _conditions = new ConditionFinder(options, _vector, _aircraft.Flight);
-        _policy = new FallbackPolicy(_vector, _aircraft.Flight, publish);
+        _policy = new FallbackPolicy(options, _vector, _aircraft, new Ledger(options.Fallbacks, publish, obey));
     }
 
     /// <summary>The output filter's estimate; null until it has aligned.</summary>
-    public Navigation.NavigationSolution? Solution => _computing.Output.Filter is { IsAligned: true } filter ? filter.Solution : null;
+    public Navigation.NavigationSolution? Solution =>
+        _computing.Output.Filter is { IsAligned: true } filter ? filter.Solution : null;
 
     /// <summary>A sample that is older than the last one, or than the last tick, counts as arriving now.</summary>
     public void Accept(in Sample sample)
@@ -75,10 +77,17 @@ internal sealed class HealthMonitor
         else
         {
             _aircraft.Accept(timely);
+            _policy.Note(timely);
         }
 
         _hasUnfedSamples = true;
         _samples++;
+    }
+
+    public void Accept(ControlInput input)
+    {
+        AdvanceTo(input.TimeS);
+        _policy.Accept(input.TimeS < _clockS ? input with { TimeS = _clockS } : input);
     }
 
     /// <summary>A tick: time has passed, with or without samples.</summary>

@@ -17,7 +17,8 @@ public class FrameParserTests
         Assert.Equal(FrameStatus.Valid, FrameParser.Read([.. bytes, 1, 2, 3], out var frame));
 
         Assert.Equal((bytes.Length, new Address(1, 1), MessageId.Heartbeat), (frame.Length, frame.Sender, frame.Id));
-        Assert.Equal(new Heartbeat(2, Firmware.ArduPilot, Armed: true, SystemState.Active), Heartbeat.Read(frame.Payload));
+        Assert.Equal(
+            new Heartbeat(2, Firmware.ArduPilot, Armed: true, SystemState.Active, CustomMode: 5), Heartbeat.Read(frame.Payload));
     }
 
     [Theory]

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Flight;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Storage;
 
@@ -8,18 +10,21 @@ namespace ReliabOnboard.Cli.Check;
 internal static class CheckCommand
 {
     private const string Help =
-        "Validate a configuration, its model and its secrets.\nExample: reliab check --config aircraft.yaml";
+        "Validate a configuration and probe its hardware: go or no-go.\nExample: reliab check --config aircraft.yaml";
 
     public static Command Create()
     {
-        var command = new Command("check", Help) { Flags.Config };
-        command.SetAction(parsed => Run(parsed.GetValue(Flags.Config)));
+        var command = new Command("check", Help) { Flags.Config, FlightConfig.MavlinkFlag };
+        command.SetAction(RunAsync);
         return command;
     }
 
-    private static int Run(string? path)
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
+        var path = parsed.GetValue(Flags.Config);
         var config = AircraftConfig.Load(path);
+        var link = config.Flight.Link(parsed);
+        config.Flight.ReadSigningKey();
         var telemetry = config.FlightTelemetry(broker: null, vehicle: null, Console.Error.WriteLine);
 
         Console.WriteLine($"configuration  {path ?? "none given: the defaults"}");
@@ -33,7 +38,16 @@ internal static class CheckCommand
             Console.WriteLine($"outbox         {OutboxJournal.PathIn(config.StateFolder, telemetry.Vehicle)}");
         }
 
-        Console.WriteLine("GO: the configuration and the model are valid. No hardware was probed.");
+        var findings = await Probe.RunAsync(config, link, interrupt);
+        if (findings.Count > 0)
+        {
+            Console.WriteLine($"NO-GO:{string.Concat(findings.Select(finding => $"\n  {Wording.Printable(finding)}"))}");
+            return ExitStatus.CheckFailed;
+        }
+
+        Console.WriteLine(link is null
+            ? "GO: the configuration and the model are valid. No autopilot is named, so none was probed."
+            : "GO: the configuration is valid, and every component is healthy.");
         return ExitStatus.Done;
     }
 }

@@ -1,3 +1,4 @@
+using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry;
@@ -7,18 +8,21 @@ using ReliabOnboard.Telemetry.Publishing;
 namespace ReliabOnboard.Cli.Configuration;
 
 /// <summary>The configuration file. Every key is optional, and so is the file.</summary>
-internal sealed record AircraftConfig(VehicleId? Vehicle, string StateFolder, MqttConfig Mqtt, MonitorOptions Monitor)
+internal sealed record AircraftConfig(
+    VehicleId? Vehicle, string StateFolder, MqttConfig Mqtt, MonitorOptions Monitor, FlightConfig Flight)
 {
     public static AircraftConfig Load(string? path)
     {
         var file = path is null ? YamlFile.Parse("{}", "the default configuration") : YamlFile.Read(path);
-        var fields = file.Fields(["vehicle", "state_folder", "mqtt", .. MonitorOptionsReader.Keys]);
+        var fields = file.Fields(["vehicle", "state_folder", "mqtt", .. FlightConfig.Keys, .. MonitorOptionsReader.Keys]);
         var folder = Path.GetDirectoryName(path) ?? "";
+        var monitor = MonitorOptionsReader.Read(fields, folder);
         return new AircraftConfig(
             fields.Optional("vehicle") is { } vehicle ? VehicleId.Parse(vehicle.Text(), vehicle.Place) : null,
             ConfiguredPath.Read(fields.Optional("state_folder"), folder)?.Path ?? DefaultStateFolder(),
             fields.Optional("mqtt") is { } mqtt ? MqttConfig.Read(mqtt, folder) : new MqttConfig(),
-            MonitorOptionsReader.Read(fields, folder));
+            monitor,
+            FlightConfig.Read(fields, folder, monitor));
     }
 
     /// <summary>The telemetry of a real flight, the only kind that has an outbox on disk. Null without a broker.</summary>

@@ -1,14 +1,18 @@
+using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Cli.Service;
 
 /// <summary>One thing that the monitor is told. The same inputs in the same order give the same events.</summary>
 /// <param name="IsTick">Only time has passed, and the sample holds nothing else.</param>
-internal readonly record struct MonitorInput(Sample Sample, bool IsTick = false)
+/// <param name="Control">Set in place of a sample, which then holds only the time.</param>
+internal readonly record struct MonitorInput(Sample Sample, bool IsTick = false, ControlInput? Control = null)
 {
     public double TimeS => Sample.TimeS;
 
-    public bool IsFlightState => !IsTick && Sample.Source.Kind == ComponentKind.Vehicle;
+    public bool IsFlightState => !IsTick && Control is null && Sample.Source.Kind == ComponentKind.Vehicle;
 
     public static MonitorInput Tick(double timeS) => new(new Sample { TimeS = timeS }, IsTick: true);
+
+    public static MonitorInput Of(ControlInput control) => new(new Sample { TimeS = control.TimeS }, Control: control);
 }

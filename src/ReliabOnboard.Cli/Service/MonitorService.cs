@@ -93,7 +93,8 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
     {
         try
         {
-            var monitor = new HealthMonitor(plan.Monitor, happening => Array.ForEach(_sinks, sink => sink.Add(happening)));
+            var monitor =
+                new HealthMonitor(plan.Monitor, happening => Array.ForEach(_sinks, sink => sink.Add(happening)), plan.Obey);
             while (_inputs.Take() is { IsEmpty: false } batch)
             {
                 foreach (ref readonly var input in batch)
@@ -124,6 +125,10 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
         if (input.IsTick)
         {
             monitor.AdvanceTo(input.TimeS);
+        }
+        else if (input.Control is { } control)
+        {
+            monitor.Accept(control);
         }
         else
         {

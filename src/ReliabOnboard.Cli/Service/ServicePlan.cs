@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Policy;
 
 namespace ReliabOnboard.Cli.Service;
 
@@ -12,6 +13,9 @@ internal sealed record ServicePlan(
     /// and tried again. Without it the samples carry the time: every stage waits for the next, and a failure ends the run.
     /// </summary>
     public MonotonicClock? Clock { get; init; }
+
+    /// <summary>Takes orders straight from the monitor's thread, ahead of every sink, so it must not block.</summary>
+    public Action<Order>? Obey { get; init; }
 
     public bool IsLive => Clock is not null;
 }

@@ -12,11 +12,11 @@ internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
     public const byte Version2Marker = 0xFD;
     public const byte SignedFlag = 1;
     public const int ChecksumLength = 2;
+    public const int SignatureLength = 13;
     public const int MaxLength = Version2HeaderLength + byte.MaxValue + ChecksumLength + SignatureLength;
 
     private const int Version1HeaderLength = 6;
     private const int Version2HeaderLength = 10;
-    private const int SignatureLength = 13;
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
 
@@ -37,5 +37,9 @@ internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
 
     public Payload Payload => new(_bytes.Slice(HeaderLength, PayloadLength));
 
-    private bool IsVersion2 => _bytes[0] == Version2Marker;
+    public byte Sequence => _bytes[IsVersion2 ? 4 : 2];
+
+    public ReadOnlySpan<byte> Bytes => _bytes[..Length];
+
+    public bool IsVersion2 => _bytes[0] == Version2Marker;
 }

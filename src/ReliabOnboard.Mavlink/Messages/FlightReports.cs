@@ -9,6 +9,9 @@ internal static class FlightReports
     public static bool? Airborne(Payload extendedSysState) =>
         extendedSysState.UInt8(1) switch { 0 => null, 1 => false, _ => true };
 
+    /// <summary>In any mode: a mission's last item or the end of a return, too.</summary>
+    public static bool IsLanding(Payload extendedSysState) => extendedSysState.UInt8(1) == 4;
+
     public static double HeightAboveHomeM(Payload globalPositionInt) => globalPositionInt.Int32(16) / 1e3;
 
     public static double AirspeedMps(Payload vfrHud) => vfrHud.Single(0);

@@ -14,9 +14,12 @@ internal enum SystemState : byte
 {
     Standby = 3,
     Active = 4,
+    Critical = 5,
+    Emergency = 6,
+    FlightTermination = 8,
 }
 
-internal readonly record struct Heartbeat(byte VehicleType, Firmware Firmware, bool Armed, SystemState State)
+internal readonly record struct Heartbeat(byte VehicleType, Firmware Firmware, bool Armed, SystemState State, uint CustomMode)
 {
     private const byte ArmedFlag = 0x80;
 
@@ -31,6 +34,9 @@ internal readonly record struct Heartbeat(byte VehicleType, Firmware Firmware, b
     /// <summary>Not a rover (10), boat (11) or submarine (12).</summary>
     public bool CanFly => VehicleType is not (10 or 11 or 12);
 
-    public static Heartbeat Read(Payload payload) =>
-        new(payload.UInt8(4), (Firmware)payload.UInt8(5), (payload.UInt8(6) & ArmedFlag) != 0, (SystemState)payload.UInt8(7));
+    public bool InFailsafe => State is SystemState.Critical or SystemState.Emergency or SystemState.FlightTermination;
+
+    public static Heartbeat Read(Payload payload) => new(
+        payload.UInt8(4), (Firmware)payload.UInt8(5), (payload.UInt8(6) & ArmedFlag) != 0, (SystemState)payload.UInt8(7),
+        payload.UInt32(0));
 }

@@ -4,6 +4,9 @@ internal enum MessageId
 {
     Heartbeat = 0,
     SysStatus = 1,
+    ParamRequestRead = 20,
+    ParamValue = 22,
+    ParamSet = 23,
     GpsRawInt = 24,
     ScaledImu = 26,
     RawImu = 27,
@@ -11,6 +14,8 @@ internal enum MessageId
     Attitude = 30,
     GlobalPositionInt = 33,
     VfrHud = 74,
+    CommandLong = 76,
+    CommandAck = 77,
     HighresImu = 105,
     ScaledImu2 = 116,
     Gps2Raw = 124,
@@ -19,15 +24,19 @@ internal enum MessageId
     ScaledPressure3 = 143,
     BatteryStatus = 147,
     ExtendedSysState = 245,
+    StatusText = 253,
 }
 
 internal static class MessageCatalogue
 {
-    /// <summary>The protocol's CRC_EXTRA, or null for a message that we do not read.</summary>
+    /// <summary>The protocol's CRC_EXTRA, or null for a message that we neither read nor send.</summary>
     public static byte? ChecksumSeed(MessageId id) => id switch
     {
         MessageId.Heartbeat => 50,
         MessageId.SysStatus => 124,
+        MessageId.ParamRequestRead => 214,
+        MessageId.ParamValue => 220,
+        MessageId.ParamSet => 168,
         MessageId.GpsRawInt => 24,
         MessageId.ScaledImu => 170,
         MessageId.RawImu => 144,
@@ -35,6 +44,8 @@ internal static class MessageCatalogue
         MessageId.Attitude => 39,
         MessageId.GlobalPositionInt => 104,
         MessageId.VfrHud => 20,
+        MessageId.CommandLong => 152,
+        MessageId.CommandAck => 143,
         MessageId.HighresImu => 93,
         MessageId.ScaledImu2 => 76,
         MessageId.Gps2Raw => 87,
@@ -43,6 +54,7 @@ internal static class MessageCatalogue
         MessageId.ScaledPressure3 => 131,
         MessageId.BatteryStatus => 154,
         MessageId.ExtendedSysState => 130,
+        MessageId.StatusText => 83,
         _ => null,
     };
 

@@ -18,7 +18,12 @@ internal sealed record MonitorOptions
     /// <summary>Not read from the file with the rest, so that replaying a log never pretends to command.</summary>
     public FallbackMode Fallbacks { get; init; }
 
-    public IReadOnlyList<Rule> Rules { get; init; } = Rule.Defaults;
+    /// <summary>Null for the defaults.</summary>
+    public IReadOnlyList<Rule>? Rules { get; init; }
+
+    public IReadOnlyList<Rule> RulesInForce => Rules ?? (Fallbacks == FallbackMode.Active ? Rule.ActiveDefaults : Rule.Defaults);
+
+    public IReadOnlyList<OutputLine> Outputs { get; init; } = [];
 
     /// <summary>Units that report but are not used in flight, such as a magnetometer that was never calibrated.</summary>
     public IReadOnlySet<ComponentId> Ignored { get; init; } = new HashSet<ComponentId>();

@@ -12,12 +12,18 @@ internal static class MonitorOptionsReader
     private static readonly MonitorOptions Defaults = new();
 
     public static IReadOnlyList<string> Keys { get; } =
-        ["model", "parameters", "bindings", "flight", "detection", "ignore", "spares", "stress", "rules", "flies_on_lanes"];
+    [
+        "model", "parameters", "bindings", "flight", "detection", "ignore", "spares", "stress", "rules", "flies_on_lanes",
+        "outputs", "allow_parachute",
+    ];
 
     /// <param name="folder">Where the file is; a relative model path starts there.</param>
     public static MonitorOptions Read(YamlFields fields, string folder)
     {
         var model = ModelSourceReader.Read(fields, folder);
+        var spares = fields.Optional("spares") is { } pairs ? ReadSpares(pairs) : Defaults.Spares;
+        var allowsParachute = fields.Optional("allow_parachute")?.Flag() ?? false;
+        var outputs = fields.Optional("outputs") is { } lines ? OutputsReader.Read(lines, allowsParachute, spares.Values) : [];
         return new MonitorOptions
         {
             Model = model,
@@ -25,8 +31,9 @@ internal static class MonitorOptionsReader
             Detection = fields.Optional("detection") is { } detection ? ReadDetection(detection) : Defaults.Detection,
             Stress = fields.Optional("stress") is { } stress ? ReadStress(stress) : Defaults.Stress,
             Ignored = (fields.Optional("ignore")?.Items() ?? []).Select(ReadComponent).ToHashSet(),
-            Spares = fields.Optional("spares") is { } spares ? ReadSpares(spares) : Defaults.Spares,
-            Rules = fields.Optional("rules") is { } rules ? RulesReader.Read(rules, model.Whole) : Defaults.Rules,
+            Spares = spares,
+            Outputs = outputs,
+            Rules = fields.Optional("rules") is { } rules ? RulesReader.Read(rules, model.Whole, outputs) : null,
             FliesOnLanes = fields.Optional("flies_on_lanes")?.Flag() ?? Defaults.FliesOnLanes,
         };
     }
@@ -34,7 +41,8 @@ internal static class MonitorOptionsReader
     public static ComponentId ReadComponent(YamlValue name) =>
         ComponentId.TryParse(name.Text(), out var id) && id.Kind != ComponentKind.Vehicle
             ? id
-            : throw name.Error(Spelling.Unknown("component", name.Text(), ComponentId.AllNames.Where(known => known != "vehicle")));
+            : throw name.Error(
+                Spelling.Unknown("component", name.Text(), ComponentId.AllNames.Where(known => known != "vehicle")));
 
     private static FlightPlan ReadFlight(YamlValue value)
     {
@@ -58,7 +66,9 @@ internal static class MonitorOptionsReader
             LinkDownS = fields.Optional("link_down")?.Seconds() ?? defaults.LinkDownS,
             ProbationS = fields.Optional("probation")?.Seconds() ?? defaults.ProbationS,
             MaxReadmissions = fields.Optional("readmissions")?.WholeNumber(0, 100) ?? defaults.MaxReadmissions,
-            ToleranceFactors = fields.Optional("tolerance") is { } factors ? ReadToleranceFactors(factors) : defaults.ToleranceFactors,
+            ToleranceFactors = fields.Optional("tolerance") is { } factors
+                ? ReadToleranceFactors(factors)
+                : defaults.ToleranceFactors,
         };
     }
 
@@ -93,12 +103,16 @@ internal static class MonitorOptionsReader
                 throw name.Error($"{spare} cannot stand in for {primary}: a spare is a sensor of the same kind");
             }
 
-            spares[primary] = named.Add(primary) && named.Add(spare) ? spare : throw name.Error("each unit may appear in spares only once");
+            spares[primary] = named.Add(primary) && named.Add(spare)
+                ? spare
+                : throw name.Error("each unit may appear in spares only once");
         }
 
         return spares;
     }
 
     private static double? PositiveSeconds(YamlFields fields, string key) =>
-        fields.Optional(key) is not { } value ? null : value.Seconds() > 0 ? value.Seconds() : throw value.Error($"{key} must be above 0");
+        fields.Optional(key) is not { } value ? null
+        : value.Seconds() > 0 ? value.Seconds()
+        : throw value.Error($"{key} must be above 0");
 }

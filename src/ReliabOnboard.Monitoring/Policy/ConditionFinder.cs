@@ -6,7 +6,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
-/// <summary>Finds the rules' conditions that hold. One that already held at take-off is a pre-flight finding, and is left out.</summary>
+/// <summary>
+/// Finds the rules' conditions that hold. One that already held at take-off is a pre-flight finding, and is left out.
+/// </summary>
 internal sealed class ConditionFinder(MonitorOptions options, StateVector vector, FlightState flight)
 {
     // The risk rules whose hazard was below the limit at take-off, or has been since.
@@ -15,7 +17,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
     /// <summary>Call with every new risk, on the ground too.</summary>
     public List<Condition> Find(IReadOnlyList<CutSetState> cutSets, RiskEvent risk)
     {
-        var found = options.Rules.SelectMany(rule => rule.When switch
+        var found = options.RulesInForce.SelectMany(rule => rule.When switch
         {
             Trigger.Failed => FailedComponents(rule),
             Trigger.RiskAbove => RisksAboveLimit(rule, risk),
@@ -29,13 +31,17 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
     private IEnumerable<Condition> FailedComponents(Rule rule) =>
         from component in vector.Components
         where component.State == HealthState.Failed && WasLostInFlight(component) && rule.AppliesTo(component.Name)
-        select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}", component.Id.IsPartOfMonitor && !options.FliesOnLanes);
+        select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}",
+            component.Id.IsPartOfMonitor && !options.FliesOnLanes);
 
     private IEnumerable<Condition> CutSets(Rule rule, IReadOnlyList<CutSetState> cutSets) =>
         from cutSet in cutSets
-        where cutSet.IsActive == (rule.When == Trigger.CutSetActive) && rule.AppliesTo(cutSet.Hazard) && cutSet.Lost.Any(WasLostInFlight)
+        where cutSet.IsActive == (rule.When == Trigger.CutSetActive) && rule.AppliesTo(cutSet.Hazard)
+            && cutSet.Lost.Any(WasLostInFlight)
         let failures = Enumerate([.. cutSet.Members.Where(member => member != cutSet.LastWorking)])
-        let reason = cutSet.IsActive ? $"{cutSet.Hazard}: {failures}" : $"{cutSet.Hazard} is one failure away: {failures}, {cutSet.LastWorking} is left"
+        let reason = cutSet.IsActive
+            ? $"{cutSet.Hazard}: {failures}"
+            : $"{cutSet.Hazard} is one failure away: {failures}, {cutSet.LastWorking} is left"
         select new Condition(rule, cutSet.Hazard, reason, cutSet.InvolvesLanes && !options.FliesOnLanes);
 
     private IEnumerable<Condition> RisksAboveLimit(Rule rule, RiskEvent risk)

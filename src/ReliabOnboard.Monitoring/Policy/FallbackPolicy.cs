@@ -1,68 +1,166 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>
-/// Fires the rules whose conditions have held long enough: each notice once a flight, and a manoeuvre only if it is stronger
-/// than the last. Nothing fires on the ground, and nothing that needs a position fires without one.
+/// Fires the rules whose conditions have held long enough: each notice and output once a flight, and a manoeuvre only if it
+/// is stronger than the last. Nothing fires on the ground.
 /// </summary>
-internal sealed class FallbackPolicy(StateVector vector, FlightState flight, Action<MonitorEvent> publish)
+internal sealed class FallbackPolicy
 {
-    private readonly HashSet<(Rule, string Subject)> _notified = [];
-    private List<(Condition Condition, double SinceS)> _holding = [];
-    private FallbackAction _strongest = FallbackAction.Notify;
+    private readonly List<Rule> _rules;
+    private readonly FlightState _flight;
+    private readonly Ledger _ledger;
+    private readonly Situation _situation;
+    private readonly Manoeuvres _manoeuvres;
+    private readonly Isolation _isolation;
+    private readonly OutputControl _outputs;
+    private List<Held> _holding = [];
+    private Latches? _restored;
     private int _flightNumber;
 
-    public void Update(double nowS, List<Condition> conditions) =>
-        _holding = [.. conditions.Select(condition => (condition, _holding.Where(held => IsSame(held.Condition, condition)).Select(held => held.SinceS).DefaultIfEmpty(nowS).Min()))];
+    public FallbackPolicy(MonitorOptions options, StateVector vector, Aircraft aircraft, Ledger ledger)
+    {
+        (_rules, _flight, _ledger) = ([.. options.RulesInForce], aircraft.Flight, ledger);
+        _situation = new Situation(vector, _flight);
+        _manoeuvres = new Manoeuvres(_situation, ledger);
+        _isolation = new Isolation(vector, _situation, ledger);
+        _outputs = new OutputControl(options, vector, aircraft.Spares, _situation, ledger);
+    }
+
+    /// <summary>Call once the aircraft has taken the sample in.</summary>
+    public void Note(in Sample sample)
+    {
+        if (sample.Source.Kind == ComponentKind.Gnss)
+        {
+            _situation.NoteFix(sample);
+        }
+
+        if (_flightNumber != _flight.FlightNumber)
+        {
+            _flightNumber = _flight.FlightNumber;
+            _ledger.Reset(_restored);
+        }
+
+        if (sample.Source.Kind == ComponentKind.Vehicle)
+        {
+            _restored = null;
+        }
+    }
+
+    public void Accept(ControlInput input)
+    {
+        switch (input)
+        {
+            case LatchesRestored restored:
+                _restored = restored.Latches;
+                break;
+            case AutopilotReport report:
+                (var before, _situation.LastReport) = (_situation.LastReport, report);
+                _manoeuvres.Hear(before, report, Impending());
+                break;
+            case OrderAnswer { Target: null } answer:
+                _manoeuvres.Hear(answer);
+                break;
+            case OrderAnswer answer:
+                var status = answer.Outcome == Outcome.Accepted ? FallbackStatus.Confirmed : FallbackStatus.Refused;
+                if (answer.Action == FallbackAction.Gpio && status == FallbackStatus.Refused)
+                {
+                    _outputs.HearRefusal(answer.Target);
+                }
+
+                _ledger.Announce(input.TimeS, answer.Action, status, answer.Detail, answer.Target);
+                break;
+        }
+    }
+
+    public void Update(double nowS, List<Condition> conditions)
+    {
+        var before = _holding;
+        _holding =
+        [
+            .. conditions.Select(condition => new Held(
+                condition,
+                before.Find(held => IsSame(held.Condition, condition))?.SinceS ?? nowS,
+                $"{_rules.IndexOf(condition.Rule)}:{condition.Subject}",
+                conditions.Exists(other => other.Subject == condition.Subject && other.Rule.Priority > condition.Rule.Priority))),
+        ];
+        var ended = before.Where(held => !_holding.Exists(still => still.Key == held.Key));
+        foreach (var over in ended.Where(held => !held.Condition.Rule.Latches))
+        {
+            _ledger.Fired.Remove(over.Key);
+            _outputs.Release(over.Key);
+        }
+    }
 
     public void Decide(double nowS)
     {
-        if (_flightNumber != flight.FlightNumber)
-        {
-            (_flightNumber, _strongest) = (flight.FlightNumber, FallbackAction.Notify);
-            _notified.Clear();
-        }
+        _outputs.Tend(nowS);
+        _isolation.ForgetReadmitted();
 
-        var (action, cause) = (_strongest, default(Condition));
-        foreach (var (condition, sinceS) in _holding)
+        var (strongest, cause) = (_ledger.Strongest, default(Condition));
+        foreach (var held in _holding)
         {
-            if (!flight.IsAirborne || nowS - sinceS < condition.Rule.HoldS - 1e-6)
+            var (condition, rule) = (held.Condition, held.Condition.Rule);
+            if (!_flight.IsAirborne || nowS - held.SinceS < rule.HoldS - 1e-6)
             {
                 continue;
             }
 
-            if (condition.IsMonitoringOnly || condition.Rule.Action == FallbackAction.Notify)
+            if (!condition.IsManoeuvre)
             {
-                Notify(nowS, condition);
+                Fire(nowS, held);
             }
-            else if (Feasible(condition.Rule.Action) > action)
+            else if (!held.IsOutranked && Feasible(rule.Action) > strongest)
             {
-                (action, cause) = (Feasible(condition.Rule.Action), condition);
+                (strongest, cause) = (Feasible(rule.Action), condition);
             }
         }
 
-        if (cause is not null)
+        if (cause is not null && !_ledger.ParachuteOut)
         {
-            _strongest = action;
-            var reason = action == cause.Rule.Action ? cause.Reason : $"{cause.Reason}; there is no position to fly by";
-            publish(new FallbackEvent(nowS, action, FallbackStatus.Advised, reason));
+            _manoeuvres.Begin(nowS, cause.Rule.Action, cause.Reason);
+        }
+        else
+        {
+            _manoeuvres.Pursue(nowS);
         }
     }
 
     private static bool IsSame(Condition one, Condition other) =>
         one.Rule == other.Rule && one.Subject == other.Subject && one.IsMonitoringOnly == other.IsMonitoringOnly;
 
-    private FallbackAction Feasible(FallbackAction wanted) => vector.HasWorking(ComponentKind.Gnss) ? wanted : FallbackAction.Land;
+    private FallbackAction Feasible(FallbackAction wanted) => _situation.HasPosition ? wanted : FallbackAction.Land;
 
-    private void Notify(double nowS, Condition condition)
+    private FallbackAction Impending() =>
+        _holding.Where(held => held.Condition.IsManoeuvre && !held.IsOutranked)
+            .Select(held => held.Condition.Rule.Action).DefaultIfEmpty(FallbackAction.Notify).Max();
+
+    private void Fire(double nowS, Held held)
     {
-        if (_notified.Add((condition.Rule, condition.Subject)))
+        var condition = held.Condition;
+        if (condition.Rule.Action == FallbackAction.Isolate)
         {
-            publish(new FallbackEvent(nowS, FallbackAction.Notify, FallbackStatus.Advised, condition.Reason));
+            _isolation.Isolate(nowS, condition);
+        }
+        else if (_ledger.Fired.Add(held.Key))
+        {
+            if (condition.Rule.Output is { } output && !(output.IsParachute && condition.IsMonitoringOnly))
+            {
+                _outputs.Drive(nowS, output, held.Key, condition.Reason);
+            }
+            else
+            {
+                _ledger.AnnounceBegun(nowS, FallbackAction.Notify, condition.Reason);
+            }
         }
     }
+
+    /// <param name="Key">Names the rule and its subject in the latches.</param>
+    /// <param name="IsOutranked">A rule of higher priority holds for the same subject.</param>
+    private sealed record Held(Condition Condition, double SinceS, string Key, bool IsOutranked);
 }

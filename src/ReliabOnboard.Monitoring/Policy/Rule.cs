@@ -29,6 +29,11 @@ internal sealed record Rule(Trigger When, FallbackAction Action)
         new(Trigger.CutSetActive, FallbackAction.Land) { Except = ["link_lost"] },
     ];
 
+    /// <summary>
+    /// Advice to isolate would only repeat the notice of the failure, so it is a default only where it can act.
+    /// </summary>
+    public static IReadOnlyList<Rule> ActiveDefaults { get; } = [.. Defaults, new(Trigger.Failed, FallbackAction.Isolate)];
+
     /// <summary>The hazards (for <see cref="Trigger.Failed"/>, the components) that it applies to; empty for all.</summary>
     public IReadOnlyList<string> Only { get; init; } = [];
 
@@ -38,6 +43,17 @@ internal sealed record Rule(Trigger When, FallbackAction Action)
     public double HoldS { get; init; }
 
     public double Limit { get; init; }
+
+    /// <summary>What a gpio rule drives.</summary>
+    public OutputLine? Output { get; init; }
+
+    /// <summary>Otherwise a notice or output ends with its condition, and fires again when that comes back.</summary>
+    public bool Latches { get; init; } = true;
+
+    /// <summary>While its condition holds, it overrules manoeuvres of lower priority for the same hazard or component.</summary>
+    public int Priority { get; init; }
+
+    public bool IsManoeuvre => Action is FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land;
 
     public bool AppliesTo(string name) => (Only.Count == 0 || Only.Contains(name)) && !Except.Contains(name);
 }

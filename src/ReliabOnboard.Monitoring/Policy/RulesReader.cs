@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
@@ -7,31 +8,49 @@ namespace ReliabOnboard.Monitoring.Policy;
 
 internal static class RulesReader
 {
-    public static IReadOnlyList<Rule> Read(YamlValue list, Model model) => [.. list.Items().Select(item => ReadRule(item, model))];
+    public static IReadOnlyList<Rule> Read(YamlValue list, Model model, IReadOnlyList<OutputLine> outputs) =>
+        [.. list.Items().Select(item => ReadRule(item, model, outputs))];
 
-    private static Rule ReadRule(YamlValue item, Model model)
+    private static Rule ReadRule(YamlValue item, Model model, IReadOnlyList<OutputLine> outputs)
     {
-        var fields = item.Fields("when", "only", "except", "limit", "for", "action");
+        var fields = item.Fields("when", "only", "except", "limit", "for", "action", "output", "latch", "priority");
         var trigger = fields.Required("when").Choice<Trigger>("condition");
         var action = fields.Required("action").Choice<FallbackAction>("action");
-        if (action is FallbackAction.Isolate or FallbackAction.Gpio)
-        {
-            throw fields.Required("action").Error("a rule's action is notify, hold, return or land");
-        }
-
-        if (trigger != Trigger.RiskAbove && fields.Optional("limit") is { } stray)
-        {
-            throw stray.Error("'limit' goes only with 'when: risk_above'");
-        }
-
-        return new Rule(trigger, action)
+        var rule = new Rule(trigger, action)
         {
             Only = ReadNames(fields.Optional("only"), trigger, model),
             Except = ReadNames(fields.Optional("except"), trigger, model),
             HoldS = fields.Optional("for")?.Seconds() ?? 0,
             Limit = trigger == Trigger.RiskAbove ? fields.Required("limit").Number(0, 1) : 0,
+            Output = action == FallbackAction.Gpio ? ReadOutput(fields.Required("output"), outputs) : null,
+            Latches = fields.Optional("latch")?.Flag() ?? true,
+            Priority = fields.Optional("priority")?.WholeNumber(-100, 100) ?? 0,
         };
+
+        Refuse("limit", trigger != Trigger.RiskAbove, "'limit' goes only with 'when: risk_above'");
+        Refuse("output", action != FallbackAction.Gpio, "'output' goes only with 'action: gpio'");
+        var mustLatch = rule.IsManoeuvre || action == FallbackAction.Isolate || rule.Output?.IsParachute == true;
+        Refuse("latch", mustLatch && !rule.Latches, "only a notice, or an output that is no parachute, can go without a latch");
+        Refuse(
+            "action", action == FallbackAction.Isolate && trigger != Trigger.Failed, "'isolate' goes only with 'when: failed'");
+        Refuse("only", action == FallbackAction.Isolate && !rule.Only.All(CanBeIsolated),
+            "only a barometer, GNSS receiver or magnetometer can be isolated");
+        return rule;
+
+        void Refuse(string key, bool isWrong, string cause)
+        {
+            if (isWrong && fields.Optional(key) is { } value)
+            {
+                throw value.Error(cause);
+            }
+        }
     }
+
+    private static bool CanBeIsolated(string name) => ComponentId.TryParse(name, out var id) && Isolation.IsPossibleFor(id.Kind);
+
+    private static OutputLine ReadOutput(YamlValue name, IReadOnlyList<OutputLine> outputs) =>
+        outputs.FirstOrDefault(output => output.Name == name.Text())
+        ?? throw name.Error(Spelling.Unknown("output", name.Text(), outputs.Select(output => output.Name)));
 
     private static string[] ReadNames(YamlValue? value, Trigger trigger, Model model)
     {

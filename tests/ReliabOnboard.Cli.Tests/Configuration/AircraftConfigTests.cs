@@ -83,10 +83,13 @@ public sealed class AircraftConfigTests : IDisposable
     [Fact]
     public void The_shipped_rules_are_the_defaults_that_they_claim_to_be()
     {
-        static IEnumerable<string> RulesOf(string? path) =>
-            AircraftConfig.Load(path).Monitor.Rules.Select(rule => JsonSerializer.Serialize(rule));
+        var shown = File.ReadLines(Repository.PathOf("config/aircraft.yaml")).SkipWhile(line => line != "# rules:")
+            .TakeWhile(line => line.StartsWith('#')).Select(line => line[2..]);
+        _folder.Write("rules.yaml", string.Join('\n', shown));
 
-        Assert.Equal(RulesOf(null), RulesOf(Repository.PathOf("config/aircraft.yaml")));
+        var rules = AircraftConfig.Load(_folder.PathOf("rules.yaml")).Monitor.Rules;
+
+        Assert.Equal(JsonSerializer.Serialize(Monitoring.Policy.Rule.ActiveDefaults), JsonSerializer.Serialize(rules));
     }
 
     [Fact]

@@ -1,0 +1,12 @@
+using ReliabOnboard.Mavlink.Transports;
+
+namespace ReliabOnboard.Mavlink.Link;
+
+internal sealed record LinkOptions(LinkAddress Address)
+{
+    /// <summary>The autopilot's system id; null for the first autopilot that is heard.</summary>
+    public byte? System { get; init; }
+
+    /// <summary>The component ids of lane0, lane1 and lane2, if they are separate computers.</summary>
+    public IReadOnlyList<byte> Lanes { get; init; } = [];
+}

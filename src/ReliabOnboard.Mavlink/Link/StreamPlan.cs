@@ -1,0 +1,41 @@
+using ReliabOnboard.Mavlink.Framing;
+using ReliabOnboard.Mavlink.Messages;
+
+namespace ReliabOnboard.Mavlink.Link;
+
+/// <param name="LeastHz">Any slower, and the checks that it feeds are of little use.</param>
+internal sealed record StreamRate(MessageId Id, int PayloadBytes, double LeastHz, double Hz);
+
+/// <summary>Which messages to ask for, and how often the link can carry them.</summary>
+internal static class StreamPlan
+{
+    // The rest is for what the autopilot sends unasked, and keeps answers to commands from queueing.
+    private const double ShareOfLink = 0.6;
+
+    private const int FramingBytes = 12;
+
+    public static IReadOnlyList<StreamRate> For(Firmware firmware, double linkBytesPerS, bool isSigned)
+    {
+        StreamRate[] wanted =
+        [
+            new(MessageId.ExtendedSysState, 2, 1, 5),
+            new(MessageId.SysStatus, 43, 1, 5),
+            new(MessageId.GlobalPositionInt, 28, 2, 5),
+            new(firmware == Firmware.ArduPilot ? MessageId.RawImu : MessageId.ScaledImu, 29, 4, 50),
+            new(MessageId.ScaledImu2, 24, 4, 50),
+            new(MessageId.ScaledImu3, 24, 4, 50),
+            new(MessageId.ScaledPressure, 16, 4, 10),
+            new(MessageId.ScaledPressure2, 16, 4, 10),
+            new(MessageId.ScaledPressure3, 16, 4, 10),
+            new(MessageId.GpsRawInt, 52, 4, 10),
+            new(MessageId.Gps2Raw, 57, 4, 10),
+            new(MessageId.BatteryStatus, 54, 1, 4),
+            new(MessageId.VfrHud, 20, 2, 5),
+        ];
+        var overhead = FramingBytes + (isSigned ? Frame.SignatureLength : 0);
+        var least = wanted.Sum(stream => stream.LeastHz * (stream.PayloadBytes + overhead));
+        var best = wanted.Sum(stream => stream.Hz * (stream.PayloadBytes + overhead));
+        var share = Math.Clamp((ShareOfLink * linkBytesPerS - least) / (best - least), 0, 1);
+        return [.. wanted.Select(stream => stream with { Hz = double.Lerp(stream.LeastHz, stream.Hz, share) })];
+    }
+}

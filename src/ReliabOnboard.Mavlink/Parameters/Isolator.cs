@@ -1,0 +1,86 @@
+using System.Collections.Concurrent;
+using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Policy;
+
+namespace ReliabOnboard.Mavlink.Parameters;
+
+/// <summary>
+/// Carries out isolate orders one after another, and puts the parameters back once the aircraft is disarmed. It has a thread
+/// to itself, so no mode command ever waits for its disk or its questions.
+/// </summary>
+/// <param name="mayWrite">False in advise mode and in a check, which only point out what an earlier flight left changed.</param>
+internal sealed class Isolator(AutopilotLink link, string stateFolder, bool mayWrite, Func<double> nowS, Action<string> log)
+{
+    private const int PollMs = 200;
+    private const double RestoreAgainS = 10;
+
+    // A hung card must not leave the aircraft flying on a failed sensor.
+    private static readonly TimeSpan DiskPatience = TimeSpan.FromSeconds(0.5);
+
+    private readonly BlockingCollection<IsolateOrder> _orders = [];
+    private volatile ParameterJournal? _journal;
+    private double _restoreDueS;
+
+    public void Obey(IsolateOrder order) => _orders.Add(order);
+
+    public IEnumerable<string> Findings() => _journal is not { } journal ? []
+        : journal.IsDamaged ? [$"damaged journal: check the autopilot's parameters, then delete {journal.Path}"]
+        : journal.Originals.Select(original => $"{original.Name} is not yet restored to {original.Value} (see {journal.Path})");
+
+    public void Run(Action<ControlInput> report, CancellationToken stop)
+    {
+        while (!stop.IsCancellationRequested)
+        {
+            _orders.TryTake(out var order, PollMs, stop);
+            if (link.Autopilot is not { } autopilot)
+            {
+                continue;
+            }
+
+            var journal = _journal ??= new ParameterJournal(stateFolder, autopilot.Address.System, log, DiskPatience);
+            if (order is not null)
+            {
+                report(Isolate(order, autopilot, journal));
+            }
+            else if (mayWrite && nowS() >= _restoreDueS)
+            {
+                Restore(autopilot, journal);
+            }
+        }
+    }
+
+    private OrderAnswer Isolate(IsolateOrder order, Autopilot autopilot, ParameterJournal journal)
+    {
+        try
+        {
+            return Answer(Outcome.Accepted, new SensorSelector(autopilot.Parameters, journal).Isolate(order, autopilot.Dialect));
+        }
+        catch (ParameterException error)
+        {
+            return Answer(Outcome.Refused, error.Message);
+        }
+
+        OrderAnswer Answer(Outcome outcome, string detail) =>
+            new(nowS(), FallbackAction.Isolate, order.Unit.ToString(), outcome, detail);
+    }
+
+    // Not at touchdown: an aircraft that is still armed may take off again with the unit still failed.
+    private void Restore(Autopilot autopilot, ParameterJournal journal)
+    {
+        foreach (var original in journal.Originals.TakeWhile(_ => link.HearsAutopilot && !autopilot.IsArmed))
+        {
+            try
+            {
+                autopilot.Parameters.Write(original);
+                journal.Forget(original);
+                log($"restored {original.Name} to {original.Value}");
+            }
+            catch (ParameterException error)
+            {
+                log($"warning: {original.Name} is not restored yet: {error.Message}");
+                _restoreDueS = nowS() + RestoreAgainS;
+            }
+        }
+    }
+}

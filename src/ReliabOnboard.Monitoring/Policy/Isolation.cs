@@ -1,0 +1,63 @@
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Monitoring.Policy;
+
+/// <summary>
+/// Orders a failed unit out of use once for each time that it fails, and only while a healthy one can take over.
+/// </summary>
+internal sealed class Isolation(StateVector vector, Situation situation, Ledger ledger)
+{
+    private readonly HashSet<Component> _isolated = [];
+    private readonly HashSet<Component> _withheld = [];
+
+    /// <summary>Autopilots choose among their IMUs by themselves, and faster than we could tell them.</summary>
+    public static bool IsPossibleFor(ComponentKind kind) => kind is ComponentKind.Baro or ComponentKind.Gnss or ComponentKind.Mag;
+
+    public void Isolate(double nowS, Condition failure)
+    {
+        if (vector.Find(failure.Subject) is not { } unit || !IsPossibleFor(unit.Id.Kind) || _isolated.Contains(unit)
+            || (ledger.IsActive && situation.AutopilotAt(nowS) is null))
+        {
+            return;
+        }
+
+        int[] healthy =
+        [
+            .. vector.Components.Where(peer => peer.Id.Kind == unit.Id.Kind && peer.State == HealthState.Healthy)
+                .Select(peer => peer.Id.Index).Order(),
+        ];
+        if (healthy.Length == 0)
+        {
+            if (_withheld.Add(unit))
+            {
+                ledger.AnnounceWithheld(nowS, FallbackAction.Isolate, "no healthy unit is left to take over", unit.Name);
+            }
+        }
+        else if (_isolated.Add(unit) && ledger.Fired.Add(KeyOf(unit)))
+        {
+            ledger.Order(new IsolateOrder(unit.Id, healthy));
+            ledger.AnnounceBegun(nowS, FallbackAction.Isolate, failure.Reason, unit.Name);
+        }
+    }
+
+    /// <summary>A readmitted unit may be put back in use for another's sake, so its next failure counts anew.</summary>
+    public void ForgetReadmitted()
+    {
+        if (_isolated.Count + _withheld.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var unit in vector.Components)
+        {
+            if (unit.State == HealthState.Healthy && (_withheld.Remove(unit) | _isolated.Remove(unit)))
+            {
+                ledger.Fired.Remove(KeyOf(unit));
+            }
+        }
+    }
+
+    private static string KeyOf(Component unit) => $"isolate:{unit.Name}";
+}

@@ -1,0 +1,36 @@
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
+
+namespace ReliabOnboard.Monitoring.Policy;
+
+/// <summary>The facts that decide whether an action is safe now.</summary>
+internal sealed class Situation(StateVector vector, FlightState flight)
+{
+    // A heartbeat that is a whole beat late.
+    private const double BlindAfterS = 2;
+
+    // A falling aircraft loses tens of metres in this time.
+    private const double HeightKeepsS = 1;
+
+    private readonly bool[] _hasFix = new bool[ComponentId.MaxUnits];
+
+    public bool IsAirborne => flight.IsAirborne;
+
+    public bool IsDisarmed => flight.IsDisarmed;
+
+    public AutopilotReport? LastReport { get; set; }
+
+    public bool HasPosition => vector.HasWorking(ComponentKind.Gnss);
+
+    /// <summary>False also in the moment between losing the fix and being failed for it.</summary>
+    public bool HasFixNow => vector.Components.Exists(
+        unit => unit.Id.Kind == ComponentKind.Gnss && !unit.IsLost && _hasFix[unit.Id.Index]);
+
+    public void NoteFix(in Sample gnss) => _hasFix[gnss.Source.Index] = gnss.GnssReading.HasFix;
+
+    /// <summary>Null while we cannot see what the autopilot is doing.</summary>
+    public AutopilotReport? AutopilotAt(double nowS) => nowS - LastReport?.TimeS <= BlindAfterS ? LastReport : null;
+
+    public double? HeightAt(double nowS) => nowS - LastReport?.TimeS <= HeightKeepsS ? LastReport?.HeightM : null;
+}
