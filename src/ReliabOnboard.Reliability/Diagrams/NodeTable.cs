@@ -20,6 +20,8 @@ internal abstract class NodeTable(Place place, Work work)
 
     public int Count { get; private set; } = 2;
 
+    public int NodeLimit { get; set; } = MaxNodes;
+
     /// <summary>A terminal's variable is above every other.</summary>
     public ref readonly Node this[int node] => ref _nodes[node];
 
@@ -39,7 +41,7 @@ internal abstract class NodeTable(Place place, Work work)
         var added = Count++;
         _nodes[added] = new Node(variable, low, high, bucket);
         bucket = added;
-        if (Count == _nodes.Length)
+        if (Count == _nodes.Length || Count == NodeLimit)
         {
             Grow();
         }
@@ -82,9 +84,9 @@ internal abstract class NodeTable(Place place, Work work)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
-        if (Count >= MaxNodes)
+        if (Count >= NodeLimit)
         {
-            throw new InputException(place, $"this hazard's decision diagram passes the limit of {MaxNodes:N0} nodes");
+            throw new InputException(place, $"this hazard's decision diagram passes the limit of {NodeLimit:N0} nodes");
         }
 
         Array.Resize(ref _nodes, Count * 4);

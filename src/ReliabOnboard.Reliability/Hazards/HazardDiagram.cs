@@ -11,34 +11,24 @@ namespace ReliabOnboard.Reliability.Hazards;
 /// </summary>
 internal sealed class HazardDiagram
 {
+    // No order of the groups suits every tree, and a bad one costs a hundred times more, so they take turns with growing room.
+    private static readonly (bool DepthFirst, int Nodes)[] Attempts =
+        [(true, 1 << 19), (false, 1 << 21), (true, 1 << 22), (false, NodeTable.MaxNodes)];
+
     private readonly Bdd _bdd;
     private readonly Place _place;
-    private readonly List<Level> _levelOfBit = [];
-    private readonly List<int> _levelOfLabel = [];
+    private readonly int[] _levelOfLabel;
     private readonly List<int> _functionOfNode;
     private readonly double[] _weights;
 
     public HazardDiagram(Expr condition, Place place, ModelProcess process)
     {
-        (_bdd, _place) = (new Bdd(place, process.Work), place);
-        var leaves = new LeafFinder(condition, process.GroupOf);
-        var vector = new int[process.GroupOf.Length];
-        var levelOfGroup = new Level[process.Groups.Length];
-        Levels = new Level[leaves.Order.Count];
-        for (var index = 0; index < Levels.Length; index++)
-        {
-            var (group, previous) = (leaves.Order[index], index == 0 ? null : Levels[index - 1]);
-            Levels[index] = new Level(group, process.Processes[group], leaves.LeavesOf[group], previous, vector);
-            levelOfGroup[group] = Levels[index];
-            _levelOfBit.AddRange(Enumerable.Repeat(Levels[index], Levels[index].Bits));
-            _levelOfLabel.AddRange(Enumerable.Repeat(index, Levels[index].Classes));
-        }
-
-        Level? LevelOfLeaf(Expr expr) => leaves.GroupOf(expr) is >= 0 and var group ? levelOfGroup[group] : null;
-        var function = new ConditionTranslator(_bdd, LevelOfLeaf, vector, place).Holds(condition);
+        _place = place;
+        (_bdd, Levels, var function) = Translate(condition, place, process);
+        _levelOfLabel = [.. Levels.SelectMany((level, index) => Enumerable.Repeat(index, level.Classes))];
+        _weights = new double[_levelOfLabel.Length];
         var flattener = FlattenerInto(Graph);
         (Graph.Root, _functionOfNode) = (flattener.Add(function), flattener.Functions);
-        _weights = new double[_levelOfLabel.Count];
     }
 
     public Level[] Levels { get; }
@@ -131,5 +121,37 @@ internal sealed class HazardDiagram
     /// <summary>The function that holds where one node does and another does not, for a <see cref="Flattener"/>.</summary>
     public int Difference(int node, int other) => _bdd.And(_functionOfNode[node], _bdd.Not(_functionOfNode[other]));
 
-    public Flattener FlattenerInto(PathGraph graph) => new(_bdd, [.. _levelOfBit], graph, _place);
+    public Flattener FlattenerInto(PathGraph graph) =>
+        new(_bdd, [.. Levels.SelectMany(level => Enumerable.Repeat(level, level.Bits))], graph, _place);
+
+    private static (Bdd Bdd, Level[] Levels, int Function) Translate(Expr condition, Place place, ModelProcess process)
+    {
+        var leaves = new LeafFinder(condition, process.GroupOf);
+        var vector = new int[process.GroupOf.Length];
+        var levelOfGroup = new Level[process.Groups.Length];
+        for (var attempt = 0; ; attempt++)
+        {
+            var order = Attempts[attempt].DepthFirst ? leaves.DepthFirst : leaves.WeightiestFirst();
+            Level? previous = null;
+            foreach (var group in order)
+            {
+                previous = new Level(group, process.Processes[group], leaves.LeavesOf[group], previous, vector);
+                levelOfGroup[group] = previous;
+            }
+
+            var bdd = new Bdd(place, process.Work) { NodeLimit = Attempts[attempt].Nodes };
+            try
+            {
+                var function = new ConditionTranslator(bdd, LevelOfLeaf, vector, place).Holds(condition);
+                bdd.NodeLimit = NodeTable.MaxNodes;
+                return (bdd, [.. order.Select(group => levelOfGroup[group])], function);
+            }
+            catch (InputException) when (bdd.Count >= bdd.NodeLimit && attempt + 1 < Attempts.Length)
+            {
+                process.Work.Report("trying another order of the components", attempt + 1, Attempts.Length);
+            }
+        }
+
+        Level? LevelOfLeaf(Expr expr) => leaves.GroupOf(expr) is >= 0 and var group ? levelOfGroup[group] : null;
+    }
 }

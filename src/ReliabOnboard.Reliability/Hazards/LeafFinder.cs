@@ -3,8 +3,8 @@ using ReliabOnboard.Reliability.Expressions;
 namespace ReliabOnboard.Reliability.Hazards;
 
 /// <summary>
-/// Finds a condition's leaves, its largest sub-expressions that read one group only, and orders the groups for the diagram:
-/// depth first, and at each gate the weightiest input first, where each gate shares its weight out among its inputs.
+/// Finds a condition's leaves, its largest sub-expressions that read one group only, and offers two orders of the groups for
+/// its diagram. Both go by weight, which each gate shares out evenly among its inputs.
 /// </summary>
 internal sealed class LeafFinder
 {
@@ -22,24 +22,32 @@ internal sealed class LeafFinder
     {
         _groupOfVariable = groupOfVariable;
         var root = TermOf(condition);
-        root.Weight = 1;
-        for (var i = _inputsFirst.Count - 1; i >= 0; i--)
-        {
-            foreach (var input in _inputsFirst[i].Inputs)
-            {
-                input.Weight += _inputsFirst[i].Weight / _inputsFirst[i].Inputs.Length;
-            }
-        }
-
-        Visit(root);
+        Weigh(new bool[groupOfVariable.Length]);
+        Visit(root, []);
     }
 
-    public List<int> Order { get; } = [];
+    /// <summary>Depth first, and at each gate the weightiest input first. This keeps what belongs together close.</summary>
+    public List<int> DepthFirst { get; } = [];
 
     public Dictionary<int, List<Expr>> LeavesOf { get; } = [];
 
     /// <summary>The group that a leaf reads; negative for anything else.</summary>
     public int GroupOf(Expr expr) => TermOf(expr).Group;
+
+    /// <summary>Each time the weightiest of the groups left (Minato's order), which suits trees that share many events.</summary>
+    public List<int> WeightiestFirst()
+    {
+        List<int> order = [];
+        var placed = new bool[_groupOfVariable.Length];
+        while (order.Count < DepthFirst.Count)
+        {
+            var weights = Weigh(placed);
+            order.Add(DepthFirst.Where(group => !placed[group]).MaxBy(group => weights[group]));
+            placed[order[^1]] = true;
+        }
+
+        return order;
+    }
 
     private Term TermOf(Expr expr)
     {
@@ -52,31 +60,63 @@ internal sealed class LeafFinder
                 group = group == NoGroup ? input.Group : input.Group == NoGroup || input.Group == group ? group : SeveralGroups;
             }
 
-            _terms[expr] = term = new Term(expr, expr.WrittenSize > MaxLeafSize ? SeveralGroups : group, inputs);
+            group = expr.WrittenSize > MaxLeafSize ? SeveralGroups : group;
+            _terms[expr] = term = new Term(expr, group, group == SeveralGroups ? inputs : []);
             _inputsFirst.Add(term);
         }
 
         return term;
     }
 
-    private void Visit(Term term)
+    /// <summary>Shares a weight of 1 out from the top, among the terms that lead to a group not yet placed.</summary>
+    /// <returns>What reaches each group.</returns>
+    private double[] Weigh(bool[] placed)
     {
-        if (term.IsVisited)
+        foreach (var term in _inputsFirst)
+        {
+            (term.Weight, term.OpenWays) = (0, term.Group >= 0 && !placed[term.Group] ? 1 : 0);
+            foreach (var input in term.Inputs)
+            {
+                term.OpenWays += Math.Sign(input.OpenWays);
+            }
+        }
+
+        var weights = new double[placed.Length];
+        _inputsFirst[^1].Weight = 1;
+        for (var i = _inputsFirst.Count - 1; i >= 0; i--)
+        {
+            var term = _inputsFirst[i];
+            if (term.Group >= 0)
+            {
+                weights[term.Group] += term.Weight;
+            }
+
+            foreach (var input in term.Inputs)
+            {
+                input.Weight += input.OpenWays > 0 ? term.Weight / term.OpenWays : 0;
+            }
+        }
+
+        return weights;
+    }
+
+    private void Visit(Term term, HashSet<Term> visited)
+    {
+        if (!visited.Add(term))
         {
             return;
         }
 
-        term.IsVisited = true;
         if (term.Group < 0)
         {
             foreach (var input in term.Inputs.OrderByDescending(input => input.Weight))
             {
-                Visit(input);
+                Visit(input, visited);
             }
         }
         else if (LeavesOf.TryAdd(term.Group, [term.Expr]))
         {
-            Order.Add(term.Group);
+            DepthFirst.Add(term.Group);
         }
         else
         {
@@ -94,6 +134,6 @@ internal sealed class LeafFinder
 
         public double Weight { get; set; }
 
-        public bool IsVisited { get; set; }
+        public int OpenWays { get; set; }
     }
 }

@@ -1,11 +1,15 @@
 namespace ReliabOnboard.Reliability.Input;
 
 /// <summary>Something that the user gave us is wrong. The program prints the message alone and exits with status 2.</summary>
-internal sealed class InputException(Place place, string cause) : Exception($"{place}: {cause}")
+internal sealed class InputException(Place place, string cause) : Exception(Visible($"{place}: {cause}"))
 {
     public Place Place { get; } = place;
 
     public string Cause { get; } = cause;
+
+    // Messages quote the user's text, which must not be able to steer a terminal.
+    private static string Visible(string message) =>
+        string.Concat(message.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:X2}" : $"{letter}"));
 }
 
 /// <summary>A file or a command-line flag, with a line and column (from 1) where they are known.</summary>

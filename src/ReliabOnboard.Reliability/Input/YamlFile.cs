@@ -17,6 +17,13 @@ internal static class YamlFile
         {
             stream.Load(parser);
         }
+        catch (YamlException error) when (error.Message.Contains(" tab ", StringComparison.Ordinal))
+        {
+            // The scanner gives the place where the enclosing node began.
+            var index = Array.FindIndex(text.Split('\n'), (int)error.Start.Line - 1, line => line.TrimStart(' ') is ['\t', ..]);
+            var place = new Place(source, Math.Max(index + 1, error.Start.Line));
+            throw new InputException(place, "not valid YAML: indent with spaces, not tabs");
+        }
         catch (YamlException error)
         {
             throw new InputException(new Place(source, error.Start.Line, error.Start.Column), $"not valid YAML: {error.Message}");

@@ -59,6 +59,8 @@ public class ModelReaderTests
     [InlineData("pump == 0", "0 < pump < 2", "m:12:20: comparisons do not chain")]
     [InlineData("pump == 0", "(pump == 0", "expected ')', found the end")]
     [InlineData("pump == 0", "pump == 0\n    severity: 11", "m:13:15: 11 is above the greatest allowed value, 10")]
+    [InlineData("  dry:", "\tdry:", "m:11: not valid YAML: indent with spaces, not tabs")]
+    [InlineData("  pump: 2", "  \"\\e[2J\": 2", "m:4:3: '\\x1B[2J' is not a name")]
     [InlineData("pump: 2", "pump: 1.5", "m:4:9: 1.5 is not a whole number")]
     [InlineData("pump: 2", "wear: 2", "m:4:3: 'wear' is already defined")]
     [InlineData("{pump: pump - 1}", "{wear: 1}", "m:9:11: 'wear' is a parameter")]

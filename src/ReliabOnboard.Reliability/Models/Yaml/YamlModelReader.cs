@@ -47,8 +47,9 @@ internal static class YamlModelReader
     private static IReadOnlyList<(YamlValue Key, YamlValue Value)> Section(YamlFields file, string key) =>
         file.Optional(key)?.Entries() ?? [];
 
-    private static string Label(YamlValue name) => name.Text().Trim() is { Length: > 0 } label && !label.Any(char.IsControl)
-        ? label
+    // The punctuation of a legacy code page reads as control characters above ASCII. It is no reason to refuse a model.
+    private static string Label(YamlValue name) => name.Text().Trim() is { Length: > 0 } label && label.Min() >= ' '
+        ? string.Concat(label.Select(letter => char.IsControl(letter) ? '\uFFFD' : letter))
         : throw name.Error("a name must be one line of visible text");
 
     private static ModelEvent ReadEvent(YamlValue item, ModelDraft draft)

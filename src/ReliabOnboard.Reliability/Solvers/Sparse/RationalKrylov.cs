@@ -21,6 +21,9 @@ internal static class RationalKrylov
     // A solution that takes more sweeps than this is going round loops, and is better done with them solved in advance.
     private const long MaxPlainSweeps = 300;
 
+    // From here on a basis takes hundreds of megabytes, so the memory of earlier steps is given back first.
+    private const int LargeChain = 200_000;
+
     // A state's error is relative to the most that it held. One that fades below this share of that is solved again in stages;
     // what fades further in every stage ends below the smallest unit.
     private const double Fading = 1e-3;
@@ -46,6 +49,11 @@ internal static class RationalKrylov
 
         (double[]? Result, bool Faded) Attempt(double[] start, double time)
         {
+            if (rates.Count > LargeChain)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
+
             var sweeps = solveLoops ? maxSweeps : Math.Min(maxSweeps, MaxPlainSweeps);
             var outcome = Solve(new Resolvent(rates, MeanSteps / time, solveLoops, sweeps, work), start);
             if (outcome.Result is not null || solveLoops)
