@@ -77,9 +77,8 @@ internal sealed partial class OpenPsaWriter
         _ when expr.Operands.DistinctBy(input => FailedComponent(input) ?? (object)input).Count() < expr.Operands.Length => null,
         { Op: Operator.NotEqual, Operands: [var left, var right] } when left.Op.IsCondition() && right.Op.IsCondition() =>
             ("xor", expr.Operands),
-        { Op: Operator.AtLeast, Operands: [{ IsConstant: true, Value: var needed }, _, _, ..] }
-            when double.IsInteger(needed) && needed >= 1 && needed < expr.Operands.Length =>
-            (needed == 1 ? "or" : needed == expr.Operands.Length - 1 ? "and" : $"atleast min=\"{needed}\"", expr.Operands[1..]),
+        { Op: Operator.AtLeast, Operands: [{ IsConstant: true, Value: var needed }, ..] } =>
+            ($"atleast min=\"{Math.Ceiling(needed)}\"", expr.Operands[1..]),
         _ => null,
     };
 

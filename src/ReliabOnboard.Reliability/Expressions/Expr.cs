@@ -52,6 +52,14 @@ internal sealed class Expr
     /// <summary>Applies an operator, working out at once what does not depend on the state.</summary>
     public static Expr Of(Operator op, params Expr[] operands)
     {
+        if (op == Operator.AtLeast && operands[0] is { IsConstant: true, Value: var needed }
+            && !(needed > 1 && needed <= operands.Length - 2))
+        {
+            return needed <= 0 ? One
+                : needed <= operands.Length - 1 ? Of(needed <= 1 ? Operator.Or : Operator.And, operands[1..])
+                : Zero;
+        }
+
         if (op is Operator.And or Operator.Or)
         {
             var deciding = op == Operator.Or;

@@ -37,7 +37,7 @@ internal sealed class ExpressionParser
         }
 
         _tokens.Take();
-        var comparison = Expr.Of(op, left, Sum());
+        var comparison = Counting.Compare(op, left, Sum());
         return ComparisonOf(_tokens.Current) is null
             ? comparison
             : throw new InputException(_tokens.Here(), "comparisons do not chain; join two with 'and'");

@@ -76,11 +76,13 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
 
         var reached = new int[1 + (int)Math.Max(0, Math.Ceiling(needed))];
         reached[0] = Bdd.True;
-        foreach (var operand in operands)
+        for (var taken = 1; taken <= operands.Length; taken++)
         {
-            for (var count = reached.Length - 1; count > 0; count--)
+            // A count that the operands still to come cannot raise far enough is of no use.
+            var useless = Math.Max(0, reached.Length - 2 - (operands.Length - taken));
+            for (var count = Math.Min(taken, reached.Length - 1); count > useless; count--)
             {
-                reached[count] = bdd.Or(reached[count], bdd.And(operand, reached[count - 1]));
+                reached[count] = bdd.Or(reached[count], bdd.And(operands[taken - 1], reached[count - 1]));
             }
         }
 
@@ -108,9 +110,7 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
             return new() { [expr.Value] = Bdd.True };
         }
 
-        // A count comes out the same in any order, and from the last operand it is built without rework.
-        var isCount = expr.Op == Operator.Add && expr.Operands.All(operand => operand.Op.IsCondition() || operand == Expr.Zero);
-        Expr[] operands = isCount ? [.. Enumerable.Reverse(expr.Operands)] : expr.Operands;
+        var operands = expr.Operands;
         var result = Values(operands[0]);
         return expr.Op.IsUnary()
             ? Pair(result, Values(Expr.Zero), (value, _) => expr.Op.Apply(value))

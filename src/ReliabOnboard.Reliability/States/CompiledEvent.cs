@@ -13,6 +13,10 @@ internal sealed class CompiledEvent(Model model, int[] variables, ModelEvent cha
     // Loose enough for thirds written with ten digits, tight enough not to show in a result.
     private const double SumTolerance = 1e-9;
 
+    // Sums, products and inverses of rates must stay within what a double holds.
+    private const double SlowestRate = 1e-200;
+    private const double FastestRate = 1e50;
+
     private readonly StateFunction _when = change.When.Compile();
     private readonly StateFunction _rate = change.Rate.Compile();
     private readonly Branch[] _branches =
@@ -33,9 +37,9 @@ internal sealed class CompiledEvent(Model model, int[] variables, ModelEvent cha
         }
 
         var rate = _rate(state);
-        if (!(rate >= 0 && double.IsFinite(rate)))
+        if (rate is not (0 or (>= SlowestRate and <= FastestRate)))
         {
-            throw Fault(state, $"has the rate {rate}", "a rate is a finite number from 0 up");
+            throw Fault(state, $"has the rate {rate}", $"a rate is 0, or from {SlowestRate:g} to {FastestRate:g}");
         }
 
         var total = 0.0;

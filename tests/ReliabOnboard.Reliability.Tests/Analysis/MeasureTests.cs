@@ -48,8 +48,7 @@ public class MeasureTests
     [Fact]
     public void Repaired_units_in_series_are_solved_apart_however_many()
     {
-        var passage =
-            Bank(200, 1e-12, 5, string.Join(" or ", Enumerable.Range(0, 200).Select(n => $"u{n} == 0"))).FirstPassage(10);
+        var passage = Bank(200, 1e-12, 5, "working(u) < 200").FirstPassage(10);
 
         Assert.Null(passage.Approximation);
         Close.To(Close.FailedBy(200 * 1e-12 * 10), passage.Happened);

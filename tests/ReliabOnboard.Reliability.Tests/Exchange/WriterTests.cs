@@ -85,14 +85,14 @@ public class WriterTests
         var text = PrismWriter.Write(Studies.Of("""
             components: {filter: 4}
             events: [{when: filter > 1, rate: exp(filter) * (filter == 4), set: {filter: filter / 2}}]
-            hazards: {slow: {when: "atleast(1, filter < 3, not filter)"}}
+            hazards: {slow: {when: "atleast(filter, filter < 3, not filter)"}}
             """).Process);
 
         Assert.Contains("  filter_ : [2..4] init 4;\n", text);
         Assert.Contains(
             "[] (filter_ > 1) -> (pow(2.718281828459045, filter_) * ((filter_ = 4) ? 1 : 0)) : (filter_' = floor((filter_ / 2)));",
             text);
-        Assert.Contains("label \"slow\" = (((filter_ < 3) ? 1 : 0) + ((!(filter_ != 0)) ? 1 : 0) >= 1);", text);
+        Assert.Contains("label \"slow\" = (((filter_ < 3) ? 1 : 0) + ((!(filter_ != 0)) ? 1 : 0) >= filter_);", text);
     }
 
     [Theory]

@@ -53,6 +53,7 @@ public class ModelReaderTests
     [InlineData("rate: wear", "rate: flor(wear)", "m:8:11: unknown function 'flor'; did you mean 'floor'?")]
     [InlineData("rate: wear", "rate: -wear", "m:8:11: the rate -0.5 is below 0")]
     [InlineData("rate: wear", "rate: 1 / (pump - 1)", "m:6:5: 'pump wears' has the rate Infinity when pump = 1")]
+    [InlineData("wear: 0.5", "wear: 1e308", "a rate is 0, or from 1e-200 to 1e+50")]
     [InlineData("wear: 0.5", "wear: 0,5", "m:2:10: expected an operator, found ','; decimals take a point")]
     [InlineData("wear: 0.5", "wear: 1 / 0", "m:2:9: '1 / 0' is not a finite number")]
     [InlineData("pump == 0", "pump = 0", "m:12:16: expected an operator, found '='; compare with ==")]

@@ -16,6 +16,23 @@ public class ShorthandTests
             $$$$"""{parameters: {half: 2500, length: half}, parts: {a: {{{{{law}}}}}}, hazards: {h: {when: a == 0}}}""")
             .Probability(10));
 
+    // Each of four units has failed with probability one half, so the counts from 0 to 4 are as 1, 4, 6, 4, 1.
+    [Theory]
+    [InlineData("failed(u) >= 2", 11)]
+    [InlineData("failed(u) > 2", 5)]
+    [InlineData("failed(u) == 2", 6)]
+    [InlineData("failed(u) != 1", 12)]
+    [InlineData("failed(u) == 4", 1)]
+    [InlineData("failed(u) > 4", 0)]
+    [InlineData("failed(u) >= 0", 16)]
+    [InlineData("working(u) < 1", 1)]
+    [InlineData("working(u) <= 1", 5)]
+    [InlineData("working(u) < 2.5", 11)]
+    [InlineData("2 * failed(u) > working(u)", 11)]
+    public void Counts_give_k_of_n(string when, int sixteenths) => Close.To(
+        sixteenths / 16.0,
+        Studies.HazardOf($"parts: {{u: {{copies: 4, rate: 1}}}}\nhazards: {{h: {{when: {when}}}}}").Probability(Math.Log(2)));
+
     [Fact]
     public void Spares_wait_cold() => Close.To(
         1 - (Math.Exp(-1) * 2.5),
