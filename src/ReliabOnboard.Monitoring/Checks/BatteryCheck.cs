@@ -21,6 +21,9 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
 
     private const double LevelMemoryS = 10;
 
+    // A current sensor that reads less in flight is not connected.
+    private const double LeastFlyingA = 1;
+
     private double _levelV = double.NaN;
     private double _levelA = double.NaN;
     private Sample _latest;
@@ -35,7 +38,8 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
         }
 
         var loadRise = (sample.CurrentA - _levelA) / _levelA;
-        var allowedSag = SagAtSteadyLoad + SagUnderLoad * (_levelA > 0 && !double.IsNaN(loadRise) ? Math.Clamp(loadRise, 0, 1) : 1);
+        var loadIsKnown = _levelA > LeastFlyingA && !double.IsNaN(loadRise) && flight.FlownS(sample.TimeS) > LevelMemoryS;
+        var allowedSag = SagAtSteadyLoad + SagUnderLoad * (loadIsKnown ? Math.Clamp(loadRise, 0, 1) : 1);
         _sag.Note(sample.TimeS, flight.IsAirborne && sample.VoltageV < _levelV * (1 - allowedSag));
         _dropout.Note(sample.TimeS, flight.IsAirborne && sample.VoltageV < _levelV * DropoutShare);
         if (!_sag.Holds)

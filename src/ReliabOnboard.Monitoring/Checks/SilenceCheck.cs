@@ -67,6 +67,11 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             }
             else if (group.Kind != ComponentKind.Link)
             {
+                if (StoppedTogether(group))
+                {
+                    return false;
+                }
+
                 kinds++;
                 witnesses += flowing ? 1 : 0;
             }
@@ -75,6 +80,14 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
         // The only battery is plainly still powering the aircraft: just its telemetry is gone.
         return source.Id.Kind != ComponentKind.Battery && witnesses > 0 && 2 * witnesses >= kinds;
     }
+
+    // Unrelated sensors do not die in the same instant, but they do share a stream that a ground station can switch off.
+    private bool StoppedTogether(SourceGroup group) =>
+        !(IsImu(group.Kind) && IsImu(source.Id.Kind))
+        && Math.Abs(group.LastSampleS - source.Timing.LastS) < TimeoutS / 2
+        && group.Members[0].Timing.PeriodS < TimeoutS;
+
+    private static bool IsImu(ComponentKind kind) => kind is ComponentKind.Gyro or ComponentKind.Accel;
 
     private bool FlowedThroughTheSilence(SourceGroup group)
     {

@@ -17,16 +17,15 @@ internal sealed class MagReferee(Source unit, NavigationFilter filter, FlightSta
     private const double SuspectMisfit = 2;
     private const double SuspectS = 2;
 
-    // Motors and the ground's steel change the field for good at take-off.
-    private const double SettleS = 5;
-
     private double _usualMicroTesla;
     private Persistence _doubt;
 
     protected override void Weigh(double intervalS)
     {
         var (timeS, strength) = (Unit.Latest.TimeS, Unit.Level.Length);
-        var cruising = flight.IsAirborne && timeS - flight.TakeOffS > SettleS;
+
+        // Motors change the field for good at take-off, so it is learnt afresh there.
+        var cruising = flight.IsCruising(timeS);
         _usualMicroTesla += (strength - _usualMicroTesla) * Math.Min(1, intervalS / (cruising ? MemoryS : 1));
         var change = Math.Abs(strength - _usualMicroTesla);
 

@@ -25,15 +25,16 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
     public void Observe(double nowS)
     {
         _stress.Measure(nowS);
+        var cruising = aircraft.Flight.FlownS(nowS) > SettleAfterTakeOffS;
         foreach (var battery in aircraft[ComponentKind.Battery].Members)
         {
-            _reserves[battery.Id.Index].Note(battery.Latest.TimeS, battery.Latest.RemainingFraction, FlownS(nowS) > SettleAfterTakeOffS);
+            _reserves[battery.Id.Index].Note(battery.Latest.TimeS, battery.Latest.RemainingFraction, cruising);
         }
     }
 
     public RiskEvent Assess(double nowS, AircraftModel model)
     {
-        var horizonS = options.Flight.HorizonS(FlownS(nowS));
+        var horizonS = options.Flight.HorizonS(aircraft.Flight.FlownS(nowS));
         var factor = _stress.Factor;
         double[] factors = [.. model.ComponentOf.Select(component => component is not null && Stress.Affects(component.Id.Kind) ? factor : 1)];
         var mix = new RiskMix(model, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
@@ -43,8 +44,6 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
             MostCritical = mix.MostCritical(),
         };
     }
-
-    private double FlownS(double nowS) => aircraft.Flight.IsAirborne ? nowS - aircraft.Flight.TakeOffS : 0;
 
     private IEnumerable<IReadOnlyList<(Component, double)>> Doubts(double nowS)
     {
@@ -56,7 +55,7 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
         // By the end of the horizon, a battery that has run empty is as good as one that failed now.
         foreach (var battery in aircraft[ComponentKind.Battery].Members)
         {
-            var chance = _reserves[battery.Id.Index].ChanceOfRunningOut(options.Flight.ChargeNeededS(FlownS(nowS)));
+            var chance = _reserves[battery.Id.Index].ChanceOfRunningOut(options.Flight.ChargeNeededS(aircraft.Flight.FlownS(nowS)));
             if (battery.IsUsable && chance > LeastChanceOfRunningOut)
             {
                 yield return [(battery.Component, chance)];

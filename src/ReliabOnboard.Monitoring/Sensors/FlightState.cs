@@ -11,6 +11,8 @@ internal sealed class FlightState
     // Landing detectors flicker at touchdown and in free fall. So short a stay on the ground does not start a new flight.
     private const double BounceS = 3;
 
+    private const double SettleS = 5;
+
     private double _touchdownS = double.NegativeInfinity;
     private bool? _armed;
     private bool? _airborne;
@@ -20,9 +22,17 @@ internal sealed class FlightState
 
     public bool IsDisarmed => _armed == false;
 
+    public bool IsArmed => _armed == true;
+
     public double TakeOffS { get; private set; } = double.PositiveInfinity;
 
     public int FlightNumber { get; private set; }
+
+    /// <summary>Zero on the ground.</summary>
+    public double FlownS(double nowS) => IsAirborne ? nowS - TakeOffS : 0;
+
+    /// <summary>Airborne for long enough that the motors have spooled up, clear of the ground's steel and of the downwash.</summary>
+    public bool IsCruising(double nowS) => FlownS(nowS) > SettleS;
 
     public void Accept(in Sample sample)
     {

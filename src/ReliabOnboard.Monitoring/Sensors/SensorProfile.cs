@@ -45,6 +45,7 @@ internal sealed record SensorProfile
     {
         // A unit beside the power wiring sees 30 µT at hover, and calibration errors move by 10 µT with heading.
         Tolerance = 14,
+        GroundFactor = 2, // steel in the ground or a vehicle is nearer to one unit than to another
         LeastNoise = 1.5,
         ShortestFaultS = 1.2,
         MaxOffset = 40,
@@ -99,6 +100,9 @@ internal sealed record SensorProfile
 
     /// <summary>The disagreement on one axis that is allowed for ever, beside the learnt offset.</summary>
     public double Tolerance { get; init; }
+
+    /// <summary>Widens the tolerance on the ground.</summary>
+    public double GroundFactor { get; init; } = 1;
 
     /// <summary>The learnt noise never falls below this, however clean the sensors seem.</summary>
     public double LeastNoise { get; init; }

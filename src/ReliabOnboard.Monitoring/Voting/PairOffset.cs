@@ -9,6 +9,9 @@ internal sealed class PairOffset(SensorProfile profile)
     private const double MemoryS = 20;
     private const double SettlingMemoryS = 1;
 
+    // On the ground the sensors are still warming up, some by forty degrees in two minutes.
+    private const double WarmUpSpeed = 6;
+
     // Full throttle draws about this much more current than a hover.
     private const double ThrottleRange = 1.5;
 
@@ -35,9 +38,12 @@ internal sealed class PairOffset(SensorProfile profile)
         Value = _settled = Limited(Value + (difference - Value) * weight, profile.MaxOffset);
     }
 
-    public void Follow(Vec3 difference, double durationS)
+    /// <summary>The limit on wander counts from take-off.</summary>
+    public void Follow(Vec3 difference, double durationS, bool airborne)
     {
-        var step = Limited((difference - Value) * (durationS / MemoryS), profile.WanderPerS * durationS);
+        var speed = airborne ? 1 : WarmUpSpeed;
+        var step = Limited((difference - Value) * Math.Min(1, speed * durationS / MemoryS), speed * profile.WanderPerS * durationS);
+        _settled = airborne ? _settled : Value;
         Value = Limited(_settled + Limited(Value + step - _settled, profile.MaxWander), profile.MaxOffset);
     }
 

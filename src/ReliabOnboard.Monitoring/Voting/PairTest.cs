@@ -13,9 +13,6 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private const double WarmUpS = 2;
     private const int WarmUpEpochs = 5;
 
-    // Motors spool up, and the aircraft climbs clear of the ground's steel and its own downwash.
-    private const double SettleAfterTakeOffS = 5;
-
     // Long enough to average vibration out of the rate of change.
     private const double RateMemoryS = 0.2;
     private const double GapMemoryS = 1;
@@ -86,17 +83,16 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         _epochs = Math.Min(_epochs + 1, 1000);
         _watchedS += epoch.DurationS;
         var warmingUp = _watchedS < WarmUpS || _epochs < WarmUpEpochs;
-        var cruising = flight.IsAirborne && epoch.TimeS - flight.TakeOffS > SettleAfterTakeOffS;
+        var cruising = flight.IsCruising(epoch.TimeS);
         var bothWork = !first.Component.IsLost && !second.Component.IsLost;
-
-        // On the ground a magnetometer's offset follows the throttle and the steel nearby; only its limit holds there.
-        if (warmingUp || (_profile.OffsetFollowsThrottle && !cruising && bothWork))
+        var spooling = (flight.IsArmed || flight.IsAirborne) && !cruising;
+        if (warmingUp || (_profile.OffsetFollowsThrottle && spooling && bothWork))
         {
             _offset.Settle(difference, epoch.DurationS);
         }
         else if (bothWork && Evidence == 0)
         {
-            _offset.Follow(difference, epoch.DurationS);
+            _offset.Follow(difference, epoch.DurationS, flight.IsAirborne);
         }
 
         if (!warmingUp)
@@ -122,7 +118,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
         var reading = firstReading.LengthSquared < secondReading.LengthSquared ? firstReading : secondReading;
         var vibration = _noise.Vibration * (isSlow ? SlowVibrationShare : 1);
-        var steady = _profile.Tolerance + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * vibration;
+        var steady = _profile.Tolerance * (flight.IsAirborne ? 1 : _profile.GroundFactor)
+            + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * vibration;
         var rateWeight = Math.Min(1, epoch.DurationS / RateMemoryS);
         _firstRate += ((epoch.First - _previous.First) / epoch.DurationS - _firstRate) * rateWeight;
         _secondRate += ((epoch.Second - _previous.Second) / epoch.DurationS - _secondRate) * rateWeight;

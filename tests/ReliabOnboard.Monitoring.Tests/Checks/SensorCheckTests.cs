@@ -66,14 +66,16 @@ public sealed class SensorCheckTests
         Assert.Equal([false, true, false], [verdicts.RiskAt(14).Stale, verdicts.RiskAt(20).Stale, verdicts.RiskAt(30).Stale]);
     }
 
-    [Fact]
-    public void Sensor_streams_that_stop_while_only_status_messages_go_on_are_unknown()
+    [Theory]
+    [InlineData("Gyro Accel Mag Baro", "gyro0", "Unknown")]
+    [InlineData("Gnss Battery Link", "gnss0", "Unknown")]
+    [InlineData("Gyro Accel", "gyro0", "Failed")]
+    [InlineData("Gnss", "gnss0", "Failed")]
+    public void Unrelated_kinds_that_stop_together_have_lost_their_stream_and_not_failed(string kinds, string unit, string state)
     {
-        var verdicts = new Verdicts(new Hover().Samples().Where(sample =>
-            sample.TimeS < 15 || sample.Source.Kind is ComponentKind.Autopilot or ComponentKind.Battery or ComponentKind.Vehicle));
+        var verdicts = new Verdicts(new Hover().Samples().Where(sample => sample.TimeS < 15 || !kinds.Contains($"{sample.Source.Kind}")));
 
-        Assert.Empty(verdicts.Blamed);
-        Assert.Equal(HealthState.Unknown, verdicts.Of("gyro0").Last().State);
+        Assert.Equal(["Healthy", state], verdicts.Of(unit).Select(change => change.State.ToString()));
     }
 
     [Fact]

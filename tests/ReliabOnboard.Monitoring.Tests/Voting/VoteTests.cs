@@ -47,6 +47,20 @@ public sealed class VoteTests
     }
 
     [Fact]
+    public void On_the_ground_a_warming_barometer_is_followed_and_a_step_is_still_caught()
+    {
+        var parked = new Hover { DurationS = 300, TakeOffS = 1000, Imus = 0 };
+
+        var verdicts = new Verdicts(parked.Samples().With("baro1 drift 0.7Pa/s at 5s", "mag0 bias 40uT on y at 100s"));
+
+        Assert.Equal(["mag0"], verdicts.Blamed);
+    }
+
+    [Fact]
+    public void Motor_current_that_bends_one_magnetometer_from_take_off_on_is_no_fault() =>
+        Assert.Empty(new Verdicts(new Hover { TakeOffS = 10, LandS = 30 }.Samples().With("mag1 bias 30uT on x at 10s for 20s")).Blamed);
+
+    [Fact]
     public void A_disturbance_that_all_units_share_is_nobody_s_fault()
     {
         var samples = new Hover().Samples().With("mag0 bias 40uT on y at 20s", "mag1 bias 36uT on y at 20s", "mag2 bias 45uT on y at 20s");
