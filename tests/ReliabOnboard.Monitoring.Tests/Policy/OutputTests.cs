@@ -66,11 +66,28 @@ public sealed class OutputTests
         var bench = new Bench
         {
             Configuration = "outputs: {reset0: {pin: 5, resets: lane0}, reset1: {pin: 6, resets: lane1, pulse: 1s}}",
-            Spoil = samples => samples.SelectMany(
-                sample => sample.Source.Kind == ComponentKind.Vehicle ? [sample, .. Lanes(sample.TimeS)] : new[] { sample }),
+            Spoil = samples => With(samples, Lanes),
         }.Fly();
 
         Assert.Equal(("on 11, off 12", "reset1 Sent, reset1 Confirmed"), (Levels(bench), bench.StoryOf(FallbackAction.Gpio)));
+    }
+
+    [Theory]
+    [InlineData(false, "")]
+    [InlineData(true, "chute Sent, chute Confirmed")]
+    public void Lost_lanes_are_only_a_notice_unless_the_aircraft_flies_on_them(bool fliesOnLanes, string story)
+    {
+        static IEnumerable<Sample> Lanes(double t) =>
+            Enumerable.Range(0, t < 5 ? 3 : 1).Select(lane => Sample.Lane(t, lane, 0, 0, 0));
+        var bench = new Bench
+        {
+            Flight = new Hover { Imus = 0, Mags = 0, DurationS = 60 },
+            Configuration = $"{Parachute}\nflies_on_lanes: {fliesOnLanes}",
+            Spoil = samples => With(samples, Lanes),
+        }.Fly();
+
+        Assert.Contains(bench.Fallen, fallback => fallback.Reason == "computing_lost: lane1 and lane2 have failed");
+        Assert.Equal((story, ""), (bench.StoryOf(FallbackAction.Gpio), bench.Commanded));
     }
 
     [Theory]
@@ -100,6 +117,10 @@ public sealed class OutputTests
         "allow_parachute: true\noutputs: {chute: {pin: 1, active: low, parachute: {min_height: 30}}}", "cannot be active low")]
     public void An_unsafe_or_unknown_output_or_rule_is_refused_at_start(string configuration, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Verdicts.Configure(configuration)).Message);
+
+    private static IEnumerable<Sample> With(IEnumerable<Sample> samples, Func<double, IEnumerable<Sample>> lanesAt) =>
+        samples.SelectMany(
+            sample => lanesAt(sample.TimeS).Where(_ => sample.Source.Kind == ComponentKind.Vehicle).Prepend(sample));
 
     private static string Levels(Bench bench) => string.Join(
         ", ", bench.Orders.Where(given => given.Order is OutputOrder)

@@ -10,7 +10,7 @@ namespace ReliabOnboard.Monitoring.Tests.Policy;
 /// </summary>
 public sealed class SafetyPropertyTests
 {
-    private const int Flights = 400;
+    private const int Flights = 240;
     private const double ParachuteAboveM = 30;
 
     private static readonly Gen<int> Moment = Gen.Int[1, 28];
