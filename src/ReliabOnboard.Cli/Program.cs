@@ -5,6 +5,7 @@ using ReliabOnboard.Cli.Campaigns;
 using ReliabOnboard.Cli.Check;
 using ReliabOnboard.Cli.Demo;
 using ReliabOnboard.Cli.Flight;
+using ReliabOnboard.Cli.Ground;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Replay;
@@ -15,7 +16,7 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 var root = new RootCommand("ReliabOnboard: names a UAV's failed sensor, computes the live risk and triggers fallbacks.");
 Command[] commands =
 [
-    DemoCommand.Create(), RunCommand.Create(), ReplayCommand.Create(), CheckCommand.Create(),
+    DemoCommand.Create(), RunCommand.Create(), GroundCommand.Create(), ReplayCommand.Create(), CheckCommand.Create(),
     .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create(),
 ];
 foreach (var command in commands)

@@ -1,17 +1,28 @@
 namespace ReliabOnboard.Telemetry;
 
-internal sealed class Topics(VehicleId vehicle)
+/// <param name="vehicle">Null gives the filters that match every vehicle.</param>
+internal sealed class Topics(VehicleId? vehicle)
 {
-    private const string Root = "reliab/v1";
+    private const string Root = "reliab/v1/";
 
-    public string Status { get; } = $"{Root}/{vehicle}/status";
+    public string Status { get; } = Of(vehicle, "status");
 
-    public string State { get; } = $"{Root}/{vehicle}/state";
+    public string State { get; } = Of(vehicle, "state");
 
-    public string Risk { get; } = $"{Root}/{vehicle}/risk";
+    public string Risk { get; } = Of(vehicle, "risk");
 
-    public string Events { get; } = $"{Root}/{vehicle}/events";
+    public string Events { get; } = Of(vehicle, "events");
 
     /// <summary>The filter that matches every topic of this vehicle.</summary>
-    public string All { get; } = $"{Root}/{vehicle}/#";
+    public string All { get; } = Of(vehicle, "#");
+
+    /// <summary>Null for a topic that is not one of ours.</summary>
+    public static (VehicleId Vehicle, string Channel)? Split(string topic) =>
+        topic.StartsWith(Root, StringComparison.Ordinal)
+        && topic[Root.Length..].Split('/') is [var name, var channel]
+        && VehicleId.ParseOrNull(name) is { } id
+            ? (id, channel)
+            : null;
+
+    private static string Of(VehicleId? vehicle, string channel) => $"{Root}{vehicle?.ToString() ?? "+"}/{channel}";
 }

@@ -25,11 +25,15 @@ internal static class Flags
     public static Option<string> Speed(string byDefault) =>
         new("--speed") { HelpName = "X", Description = $"Times real time. Default: {byDefault}." };
 
-    public static BrokerAddress? ReadBroker(ParseResult parsed) =>
-        parsed.GetValue(Mqtt) is { } url ? BrokerAddress.Parse(url, new Place(Mqtt.Name)) : null;
+    public static BrokerAddress? ReadBroker(ParseResult parsed, Option<string>? flag = null) =>
+        parsed.GetValue(flag ?? Mqtt) is { } url ? BrokerAddress.Parse(url, new Place(Mqtt.Name)) : null;
 
     public static VehicleId? ReadVehicle(ParseResult parsed) =>
         parsed.GetValue(Vehicle) is { } id ? VehicleId.Parse(id, new Place(Vehicle.Name)) : null;
+
+    public static int? ReadPort(ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is not { } text ? null
+        : ushort.TryParse(text, CultureInfo.InvariantCulture, out var port) ? port
+        : throw new InputException(new Place(flag.Name), $"'{text}' is not a port; write a number from 1 to {ushort.MaxValue}");
 
     public static double? ReadSpeed(ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed) && speed >= SlowestSpeed ? speed

@@ -41,18 +41,8 @@ internal sealed class Dashboard : MonitorSink
         {
             _narrator.Hear(happening);
             _summary.Hear(happening);
-            if (happening is HealthEvent health)
-            {
-                _state.Apply(health);
-            }
-
-            _view = happening switch
-            {
-                RiskEvent risk => _view with { Risk = risk },
-                FallbackEvent { Action: FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land } manoeuvre =>
-                    _view with { Manoeuvre = manoeuvre },
-                _ => _view,
-            };
+            _state.Apply(happening);
+            _view = _view with { Risk = happening as RiskEvent ?? _view.Risk, Manoeuvre = _state.Manoeuvre };
         }
     }
 

@@ -1,9 +1,10 @@
 using System.CommandLine;
-using System.Globalization;
+using System.Net;
 using System.Net.Sockets;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Ground;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Scenarios;
 using ReliabOnboard.Telemetry;
@@ -16,11 +17,15 @@ namespace ReliabOnboard.Cli.Demo;
 internal static class DemoCommand
 {
     private const string Help =
-        "Fly a simulated aircraft through faults, with a broker on loopback.\nExample: reliab demo --speed 4";
+        "Fly a simulated aircraft through faults, with a broker and the ground station on loopback.\n"
+        + "Example: reliab demo --speed 4";
 
     private static readonly VehicleId Vehicle = VehicleId.Parse("demo", default);
 
     private static readonly Option<string> Speed = Flags.Speed("1");
+    private static readonly Option<string> Port =
+        new("--port") { HelpName = "N", Description = "The ground station's port. Default: a free one." };
+
     private static readonly Option<string> MqttPort =
         new("--mqtt-port") { HelpName = "N", Description = "The broker's port. Default: a free one." };
 
@@ -32,7 +37,7 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var command = new Command("demo", Help) { ScenarioName, Speed, MqttPort, Flags.Json };
+        var command = new Command("demo", Help) { ScenarioName, Speed, Port, MqttPort, Flags.Json };
         command.SetAction(RunAsync);
         return command;
     }
@@ -41,13 +46,17 @@ internal static class DemoCommand
     {
         var scenario = Scenario.Load(parsed.GetValue(ScenarioName) ?? Scenario.DefaultName, new Place(ScenarioName.Name));
         var pilot = new SimulatedPilot(scenario, Flags.ReadSpeed(parsed, Speed) ?? 1);
-        await using var broker = await StartBrokerAsync(parsed.GetValue(MqttPort) ?? "0");
+        using var notes = new OperatorLog();
+        await using var broker = await StartBrokerAsync(Flags.ReadPort(parsed, MqttPort) ?? 0);
+        var ground = new GroundOptions(broker.Address, new IPEndPoint(IPAddress.Loopback, Flags.ReadPort(parsed, Port) ?? 0));
+        await using var station = await GroundStation.StartAsync(ground, TimeProvider.System, notes.Write);
+        await station.FirstAttempt.WaitAsync(interrupt);
         AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
             .WriteLine(Wording.Printable($"{scenario.Name}: {scenario.Description}"));
+        await Console.Error.WriteLineAsync($"Ground station: {station.Address}");
         await Console.Error.WriteLineAsync(
             $"Listen in: mosquitto_sub -h {broker.Address.Host} -p {broker.Address.Port} -v -t '{new Topics(Vehicle).All}'");
 
-        using var notes = new OperatorLog();
         var telemetry = new TelemetryOptions(broker.Address, Vehicle);
         using var publisher = new TelemetryPublisher(telemetry, TimeProvider.System, notes.Write);
         MonitorSink display = parsed.GetValue(Flags.Json) ? new JsonLinesSink(Console.OpenStandardOutput())
@@ -55,7 +64,7 @@ internal static class DemoCommand
             : new TimelineSink(Console.Out);
         MonitorSink[] sinks = [display, pilot, new TelemetrySink(publisher, waitsForBroker: true)];
         var plan = new ServicePlan(AircraftConfig.Load(path: null).Monitor, [pilot], sinks, notes.Write);
-        var flight = ServiceHost.RunAsync(plan, interrupt);
+        var flight = ServiceHost.RunAsync(plan, OutputReader.UntilItLeaves(interrupt));
         if (display is Dashboard dashboard)
         {
             await dashboard.ShowAsync(AnsiConsole.Console, flight);
@@ -69,21 +78,15 @@ internal static class DemoCommand
         !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
             && AnsiConsole.Profile.Capabilities.Ansi;
 
-    private static async Task<EmbeddedBroker> StartBrokerAsync(string portText)
+    private static async Task<EmbeddedBroker> StartBrokerAsync(int port)
     {
-        var place = new Place(MqttPort.Name);
-        if (!ushort.TryParse(portText, CultureInfo.InvariantCulture, out var port))
-        {
-            throw new InputException(place, $"'{portText}' is not a port; write a number from 1 to {ushort.MaxValue}");
-        }
-
         try
         {
             return await EmbeddedBroker.StartAsync(port);
         }
         catch (SocketException error)
         {
-            throw new InputException(place, $"cannot listen on port {port}: {error.Message}");
+            throw new InputException(new Place(MqttPort.Name), $"cannot listen on port {port}: {error.Message}");
         }
     }
 }

@@ -7,6 +7,10 @@ namespace ReliabOnboard.Cli.Output;
 /// <param name="waitsForBroker">For a replay or simulation, which can outrun any broker. Never in flight.</param>
 internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForBroker) : MonitorSink("telemetry")
 {
+    public override bool Wants(in MonitorInput input) => input.IsFlightState;
+
+    public override void OnInput(in MonitorInput input) => publisher.PublishFlightState(input.Sample);
+
     public override void OnEvent(MonitorEvent happening)
     {
         if (waitsForBroker)

@@ -29,6 +29,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
             .WithDefaultEndpointPort(port)
             .WithDefaultEndpointBoundIPAddress(IPAddress.Loopback)
             .WithDefaultEndpointBoundIPV6Address(IPAddress.None)
+            .WithPersistentSessions()
             .Build();
         var server = new MqttServerFactory().CreateMqttServer(options, [new MendingListener()]);
         try

@@ -1,4 +1,5 @@
 using MQTTnet;
+using MQTTnet.Packets;
 
 namespace ReliabOnboard.Telemetry.Connection;
 
@@ -24,6 +25,18 @@ internal sealed class BrokerConnection(IMqttClient client, int maxInFlight, Time
         {
             throw new BrokerException(
                 $"the broker refuses messages on {message.Topic} ({result.ReasonCode}); check its access list", isRefusal: true);
+        }
+    }
+
+    /// <summary>Hand the task to <see cref="AnswerAsync"/>.</summary>
+    public async Task SubscribeAsync(List<MqttTopicFilter> filters)
+    {
+        var result = await client.SubscribeAsync(new MqttClientSubscribeOptions { TopicFilters = filters });
+        if (result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is { } refused)
+        {
+            throw new BrokerException(
+                $"the broker refuses a subscription to {refused.TopicFilter.Topic} ({refused.ResultCode}); check its access list",
+                isRefusal: true);
         }
     }
 

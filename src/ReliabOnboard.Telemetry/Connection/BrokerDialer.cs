@@ -8,7 +8,9 @@ using MQTTnet.Formatter;
 namespace ReliabOnboard.Telemetry.Connection;
 
 /// <summary>Opens connections to one broker, and explains why when it cannot.</summary>
-internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, TimeProvider time)
+/// <param name="receive">Takes a subscriber's messages, which in a resumed session start with the connection.</param>
+internal sealed class BrokerDialer(
+    BrokerAddress address, BrokerLogin login, TimeProvider time, Action<MqttApplicationMessage>? receive = null)
 {
     // How a broker that knows only MQTT 3.1.1 turns down a later version.
     private const MqttClientConnectResultCode UnacceptableProtocolVersion = (MqttClientConnectResultCode)1;
@@ -23,6 +25,11 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
         using var timeout = new CancellationTokenSource(patience, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, abandon);
         var client = new MqttClientFactory().CreateMqttClient();
+        client.ApplicationMessageReceivedAsync += arrival =>
+        {
+            receive?.Invoke(arrival.ApplicationMessage);
+            return Task.CompletedTask;
+        };
         _certificateFault = null;
         try
         {
@@ -56,7 +63,7 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
         }
 
         // A private authority publishes no revocation list, and an aircraft could seldom reach a public one.
-        return options.WithTlsOptions(new MqttClientTlsOptions
+        var complete = options.WithTlsOptions(new MqttClientTlsOptions
         {
             UseTls = address.UsesTls,
             TargetHost = address.Host,
@@ -65,6 +72,10 @@ internal sealed class BrokerDialer(BrokerAddress address, BrokerLogin login, Tim
             CertificateValidationHandler = Judge,
             ClientCertificatesProvider = login.ClientCertificate is { } own ? new DefaultMqttCertificatesProvider([own]) : null,
         }).Build();
+
+        // Under 3.1.1, what only version 5 can express is left out instead of refused.
+        complete.ValidateFeatures = false;
+        return complete;
     }
 
     // The verdict is the platform's. We only keep its reason, which the exception that follows leaves out.

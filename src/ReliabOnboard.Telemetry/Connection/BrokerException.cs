@@ -5,4 +5,7 @@ namespace ReliabOnboard.Telemetry.Connection;
 internal sealed class BrokerException(string cause, bool isRefusal = false) : Exception(cause)
 {
     public bool IsRefusal { get; } = isRefusal;
+
+    /// <summary>An outage gets one warning, and another only if it turns out to be a refusal, which somebody must mend.</summary>
+    public bool IsNewsAfter(BrokerException? reported) => reported is null || (IsRefusal && Message != reported.Message);
 }

@@ -1,12 +1,14 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Telemetry.Payloads;
 
-/// <summary>The failure-state vector, folded from health events.</summary>
+/// <summary>The present, folded from events: all that somebody who tunes in late must know besides the risk.</summary>
 internal sealed class FoldedState
 {
     private readonly SortedDictionary<ComponentId, HealthEvent> _newest = [];
+    private readonly FlightState _flight = new();
 
     /// <summary>The time of the last change.</summary>
     public double TimeS { get; private set; }
@@ -14,9 +16,46 @@ internal sealed class FoldedState
     /// <summary>The newest event of each component, ordered by kind and number.</summary>
     public IReadOnlyCollection<HealthEvent> Components => _newest.Values;
 
-    public void Apply(HealthEvent health)
+    /// <summary>Null where the source does not say.</summary>
+    public bool? Airborne { get; private set; }
+
+    /// <summary>The newest word on a hold, return or landing since the last take-off.</summary>
+    public FallbackEvent? Manoeuvre { get; private set; }
+
+    /// <summary>Null without a recorder.</summary>
+    public bool? IsRecording { get; set; }
+
+    /// <returns>Whether the state has changed.</returns>
+    public bool Apply(MonitorEvent happening)
     {
-        _newest[health.Component] = health;
-        TimeS = health.TimeS;
+        switch (happening)
+        {
+            case HealthEvent health:
+                _newest[health.Component] = health;
+                break;
+            case FallbackEvent { Action: FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land } manoeuvre:
+                Manoeuvre = manoeuvre;
+                break;
+            default:
+                return false;
+        }
+
+        TimeS = happening.TimeS;
+        return true;
+    }
+
+    /// <returns>Whether the state has changed.</returns>
+    public bool ApplyFlightState(in Sample sample)
+    {
+        var flightBefore = _flight.FlightNumber;
+        _flight.Accept(sample);
+        if ((sample.Armed ?? sample.Airborne) is null || Airborne == _flight.IsAirborne)
+        {
+            return false;
+        }
+
+        Manoeuvre = _flight.FlightNumber == flightBefore ? Manoeuvre : null;
+        (Airborne, TimeS) = (_flight.IsAirborne, sample.TimeS);
+        return true;
     }
 }

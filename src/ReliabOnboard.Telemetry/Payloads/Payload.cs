@@ -131,6 +131,21 @@ internal static class Payload
         }
 
         json.WriteEndObject();
+        json.WriteStartObject("fault_probabilities");
+        foreach (var health in state.Components)
+        {
+            WriteOptional(json, health.Component.ToString(), health.FaultProbability);
+        }
+
+        json.WriteEndObject();
+        WriteOptional(json, "airborne", state.Airborne);
+        WriteOptional(json, "recording", state.IsRecording);
+        if (state.Manoeuvre is { } manoeuvre)
+        {
+            json.WriteStartObject("manoeuvre");
+            WriteFallback(json, manoeuvre);
+            json.WriteEndObject();
+        }
     }
 
     private static void WriteComponents(Utf8JsonWriter json, IReadOnlyList<string> components)
@@ -149,6 +164,14 @@ internal static class Payload
         if (text is not null)
         {
             json.WriteString(name, text);
+        }
+    }
+
+    private static void WriteOptional(Utf8JsonWriter json, string name, bool? flag)
+    {
+        if (flag is { } value)
+        {
+            json.WriteBoolean(name, value);
         }
     }
 

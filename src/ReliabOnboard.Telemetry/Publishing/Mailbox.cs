@@ -52,11 +52,18 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox)
                 _risks.NoteChange();
             }
 
-            if (happening is HealthEvent health)
-            {
-                _state.Apply(health);
-                _stateIsDue = true;
-            }
+            _stateIsDue |= _state.Apply(happening);
+        }
+
+        _changed.Set();
+    }
+
+    /// <param name="change">Returns whether it has changed anything.</param>
+    public void ChangeState(Func<FoldedState, bool> change)
+    {
+        lock (_lock)
+        {
+            _stateIsDue |= change(_state) && _state.Components.Count > 0;
         }
 
         _changed.Set();

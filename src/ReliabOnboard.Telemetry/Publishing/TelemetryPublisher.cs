@@ -1,6 +1,7 @@
 using System.Buffers;
 using MQTTnet;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Storage;
 
@@ -46,6 +47,8 @@ internal sealed class TelemetryPublisher : IDisposable
 
     /// <summary>Waits for neither the broker nor the disk.</summary>
     public void Publish(MonitorEvent happening) => _mailbox.Post(happening);
+
+    public void PublishFlightState(Sample sample) => _mailbox.ChangeState(state => state.ApplyFlightState(sample));
 
     /// <summary>
     /// Lets a replay go no faster than a working broker, so that nothing gives way. It never waits for a broken one.
@@ -147,10 +150,9 @@ internal sealed class TelemetryPublisher : IDisposable
         await connection.DisconnectAsync(_abandon.Token);
     }
 
-    // One warning an outage, and another only if it turns out to be a refusal, which somebody must mend.
     private void Report(BrokerException failure)
     {
-        if (_outage is null || (failure.IsRefusal && failure.Message != _outage.Message))
+        if (failure.IsNewsAfter(_outage))
         {
             _outage = failure;
             _failed.Set();

@@ -1,0 +1,135 @@
+using System.Text.Json;
+using ReliabOnboard.Ground.Messages;
+using ReliabOnboard.Telemetry;
+
+namespace ReliabOnboard.Ground.Tracking;
+
+/// <summary>Every aircraft heard of. Whatever arrives is untrusted: it is checked and bounded before it is kept.</summary>
+internal sealed class Fleet
+{
+    public const int MaxVehicles = 5000;
+
+    /// <summary>The built-in model's risk takes 2 kB.</summary>
+    public const int MaxPayloadBytes = 128 << 10;
+
+    /// <summary>Hundreds of them are kept for each aircraft, and ours take 200 bytes.</summary>
+    public const int MaxEventBytes = 4 << 10;
+
+    private readonly Lock _lock = new();
+    private readonly Dictionary<string, Vehicle> _vehicles;
+    private readonly HashSet<string> _complaints = [];
+    private readonly TimeProvider _time;
+    private readonly Action<string> _log;
+    private long _refused;
+
+    /// <param name="expected">Listed from the start, so that one that never reports is missed.</param>
+    public Fleet(IEnumerable<VehicleId> expected, TimeProvider time, Action<string> log)
+    {
+        (_time, _log) = (time, log);
+        _vehicles = expected.ToDictionary(id => id.ToString(), id => new Vehicle(id.ToString(), time));
+    }
+
+    public string? BrokerTrouble { get; set; } = "not connected yet";
+
+    /// <param name="retained">The broker had kept it, for nobody knows how long.</param>
+    public void Receive(string topic, ReadOnlySpan<byte> payload, bool retained)
+    {
+        lock (_lock)
+        {
+            if (Take(topic, payload, retained) is { } complaint)
+            {
+                _refused++;
+                if (_complaints.Add(complaint))
+                {
+                    _log($"warning: ignored a message on {topic}: {complaint}. Others like it are only counted.");
+                }
+            }
+        }
+    }
+
+    /// <param name="chosen">The aircraft to give in full; by default the worst.</param>
+    public FleetView View(string? chosen = null)
+    {
+        lock (_lock)
+        {
+            var ranked = _vehicles.Values.Select(vehicle => vehicle.Rank())
+                .OrderByDescending(entry => entry.Rank).ThenBy(entry => entry.Summary.Id, StringComparer.Ordinal)
+                .Select(entry => entry.Summary).ToArray();
+            var shown = _vehicles.GetValueOrDefault(chosen ?? ranked.FirstOrDefault()?.Id ?? "");
+            return new FleetView(BrokerTrouble, _refused, ranked, shown?.View(withPast: true));
+        }
+    }
+
+    /// <summary>Every aircraft, without its history and timeline.</summary>
+    public (long RefusedMessages, VehicleView[] Vehicles) Census()
+    {
+        lock (_lock)
+        {
+            return (_refused, [.. _vehicles.Values.Select(vehicle => vehicle.View(withPast: false))]);
+        }
+    }
+
+    // Null for a payload that is not what its topic carries.
+    private static Action<Vehicle>? Read(string channel, ReadOnlySpan<byte> payload, bool retained)
+    {
+        try
+        {
+            return channel switch
+            {
+                "status" when JsonSerializer.Deserialize(payload, WireJson.Default.StatusMessage) is { } status =>
+                    vehicle => vehicle.Hear(status),
+                "state" when JsonSerializer.Deserialize(payload, WireJson.Default.StateMessage) is { } state && state.IsSound() =>
+                    vehicle => vehicle.Hear(state),
+                "risk" when JsonSerializer.Deserialize(payload, WireJson.Default.RiskMessage) is { } risk && risk.IsSound() =>
+                    vehicle => vehicle.Hear(risk, retained),
+                "events" when JsonSerializer.Deserialize(payload, WireJson.Default.EventMessage) is { } news && news.IsSound() =>
+                    vehicle => vehicle.Hear(news),
+                _ => null,
+            };
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    // Returns what is wrong with the message, if anything.
+    private string? Take(string topic, ReadOnlySpan<byte> payload, bool retained)
+    {
+        if (Topics.Split(topic) is not var (vehicleId, channel))
+        {
+            return "not a valid vehicle id";
+        }
+
+        // This is how MQTT clears a retained topic.
+        var id = vehicleId.ToString();
+        if (payload.IsEmpty)
+        {
+            _vehicles.Remove(id);
+            return null;
+        }
+
+        if (payload.Length > (channel == "events" ? MaxEventBytes : MaxPayloadBytes))
+        {
+            return $"larger than {MaxPayloadBytes >> 10} kB, or {MaxEventBytes >> 10} kB for an event";
+        }
+
+        if (Read(channel, payload, retained) is not { } tell)
+        {
+            return "it does not fit the topic's schema";
+        }
+
+        if (!_vehicles.TryGetValue(id, out var vehicle))
+        {
+            if (_vehicles.Count >= MaxVehicles)
+            {
+                return $"one station watches {MaxVehicles} aircraft at most";
+            }
+
+            _vehicles[id] = vehicle = new Vehicle(id, _time);
+        }
+
+        tell(vehicle);
+        return null;
+    }
+}

@@ -1,0 +1,60 @@
+using ReliabOnboard.Ground.Messages;
+
+namespace ReliabOnboard.Ground.Tracking;
+
+/// <summary>What is known of one aircraft, and how old that is. Age is measured on the station's own monotonic clock.</summary>
+internal sealed class Vehicle(string id, TimeProvider time)
+{
+    /// <summary>Risk comes every second, and every 3 s on a thin link.</summary>
+    public const double FreshForS = 5;
+
+    private readonly RiskHistory _history = new();
+    private readonly Timeline _timeline = new();
+    private StateMessage? _state;
+    private RiskMessage? _risk;
+    private Verdict? _judged;
+    private long? _heardAt;
+    private bool _offline;
+
+    public void Hear(StatusMessage status) => _offline = status.Status == "offline";
+
+    public void Hear(StateMessage state) => (_state, _judged) = (state, null);
+
+    public void Hear(EventMessage happening) => _timeline.Add(happening);
+
+    /// <summary>Only a live risk shows that the aircraft is there now: events and retained messages may have waited.</summary>
+    public void Hear(RiskMessage risk, bool retained)
+    {
+        _history.Add(risk, _risk);
+        (_risk, _judged) = (risk, null);
+        if (!retained)
+        {
+            (_heardAt, _offline) = (time.GetTimestamp(), false);
+        }
+    }
+
+    /// <summary>Losing contact never moves an aircraft in trouble down the list.</summary>
+    public (VehicleSummary Summary, Urgency Rank) Rank()
+    {
+        var (summary, lastKnown) = Judge();
+        var urgency = summary.Verdict.Urgency;
+        return (summary, urgency == Urgency.NoContact && lastKnown?.Urgency > urgency ? lastKnown.Urgency : urgency);
+    }
+
+    public VehicleView View(bool withPast)
+    {
+        var (summary, lastKnown) = Judge();
+        return new VehicleView(
+            summary, lastKnown, _state, _risk, withPast ? _history.Copy() : [], withPast ? _timeline.Copy() : [],
+            _timeline.Duplicates, _timeline.Missing);
+    }
+
+    private (VehicleSummary Summary, Verdict? LastKnown) Judge()
+    {
+        double? ageS = _heardAt is { } heardAt ? Math.Round(time.GetElapsedTime(heardAt).TotalSeconds, 3) : null;
+        _judged ??= _state is null || _risk is null ? null : Verdicts.Of(_state, _risk);
+        var isFresh = ageS <= FreshForS && !_offline;
+        var verdict = isFresh ? _judged ?? Verdicts.Incomplete : Verdicts.OfSilence(_judged, _state?.Airborne == false, _offline);
+        return (new VehicleSummary(id, verdict, ageS), isFresh ? null : _judged);
+    }
+}

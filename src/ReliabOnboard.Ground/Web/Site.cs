@@ -1,0 +1,80 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using ReliabOnboard.Ground.Messages;
+using ReliabOnboard.Ground.Tracking;
+
+namespace ReliabOnboard.Ground.Web;
+
+/// <summary>The page, the data that it polls, and the metrics. No request changes anything.</summary>
+internal sealed class Site(Fleet fleet, Gate gate)
+{
+    // Trusted Types make the browser refuse innerHTML and its kin, so no slip in the page can turn text into markup.
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; "
+        + "form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
+
+    private static readonly Dictionary<string, string> MediaTypes = new()
+    {
+        [".html"] = "text/html; charset=utf-8",
+        [".css"] = "text/css; charset=utf-8",
+        [".js"] = "text/javascript; charset=utf-8",
+        [".svg"] = "image/svg+xml",
+    };
+
+    public Task AnswerAsync(HttpContext context)
+    {
+        var (request, response) = (context.Request, context.Response);
+        response.Headers.ContentSecurityPolicy = ContentPolicy;
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers.CacheControl = "no-store";
+        response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        if (gate.Refusal(request) is var (status, why))
+        {
+            if (status == StatusCodes.Status401Unauthorized)
+            {
+                response.Headers.WWWAuthenticate = "Basic realm=\"ReliabOnboard\", charset=\"UTF-8\"";
+            }
+
+            return SayAsync(response, status, why);
+        }
+
+        if (!HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method))
+        {
+            response.Headers.Allow = "GET, HEAD";
+            return SayAsync(response, StatusCodes.Status405MethodNotAllowed, "The ground station is read-only.");
+        }
+
+        return request.Path.Value switch
+        {
+            "/fleet.json" => SendFleetAsync(response, request.Query["vehicle"]),
+            "/metrics" => SayAsync(response, StatusCodes.Status200OK, Metrics.Of(fleet), Metrics.MediaType),
+            "/" or "" or null => SendFileAsync(response, "/index.html"),
+            var path => SendFileAsync(response, path),
+        };
+    }
+
+    private static Task SayAsync(HttpResponse response, int status, string text, string mediaType = "text/plain; charset=utf-8")
+    {
+        (response.StatusCode, response.ContentType) = (status, mediaType);
+        return response.WriteAsync($"{text}\n");
+    }
+
+    private static async Task SendFileAsync(HttpResponse response, string path)
+    {
+        await using var file = typeof(Site).Assembly.GetManifestResourceStream(path);
+        if (file is null)
+        {
+            await SayAsync(response, StatusCodes.Status404NotFound, "No such page.");
+            return;
+        }
+
+        (response.ContentType, response.ContentLength) = (MediaTypes[Path.GetExtension(path)], file.Length);
+        await file.CopyToAsync(response.Body);
+    }
+
+    private Task SendFleetAsync(HttpResponse response, string? chosen)
+    {
+        response.ContentType = "application/json";
+        return JsonSerializer.SerializeAsync(response.Body, fleet.View(chosen), WireJson.Default.FleetView);
+    }
+}
