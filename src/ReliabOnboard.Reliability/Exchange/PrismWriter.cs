@@ -20,8 +20,13 @@ internal sealed class PrismWriter
 
     private readonly Identifiers _identifiers = new(name => name.All(char.IsAsciiLetterOrDigit), Keywords);
     private readonly string[] _names;
+    private readonly (int Low, int High)[] _ranges;
 
-    private PrismWriter(Model model) => _names = [.. model.Variables.Select(variable => _identifiers.Take(variable.Name))];
+    private PrismWriter(ModelProcess process)
+    {
+        _names = [.. process.Model.Variables.Select(variable => _identifiers.Take(variable.Name))];
+        _ranges = [.. Enumerable.Range(0, _names.Length).Select(process.RangeOf)];
+    }
 
     public static string Write(ModelProcess process)
     {
@@ -32,7 +37,7 @@ internal sealed class PrismWriter
                 timeless.Place, $"'{timeless.Name}' has a fixed probability, and a PRISM chain needs a rate");
         }
 
-        var writer = new PrismWriter(model);
+        var writer = new PrismWriter(process);
         List<string> lines = [$"// {model.Name}. Rates are per hour{(model.Illustrative ? ", and illustrative" : "")}.", "ctmc"];
         foreach (var (index, group) in process.Groups.Index())
         {
@@ -40,7 +45,7 @@ internal sealed class PrismWriter
             foreach (var variable in group.Variables)
             {
                 // PRISM wants a range of at least two values.
-                var (low, high) = process.RangeOf(variable);
+                var (low, high) = writer._ranges[variable];
                 var range = $"[{low}..{Math.Max(high, low + 1L)}]";
                 lines.Add($"  {writer._names[variable]} : {range} init {model.Variables[variable].Initial};");
             }
@@ -56,6 +61,7 @@ internal sealed class PrismWriter
         return new StringBuilder().AppendJoin('\n', lines).Append('\n').ToString();
     }
 
+    // PRISM also checks states that cannot be reached, and refuses a command whose rate is 0 or that leaves a range there.
     private string Command(ModelEvent change)
     {
         var possible = change.Outcomes.Where(outcome => outcome.Probability is not { IsConstant: true, Value: 0 });
@@ -65,10 +71,17 @@ internal sealed class PrismWriter
                 ? change.Rate
                 : Expr.Of(Operator.Multiply, change.Rate, outcome.Probability);
             var updates =
-                outcome.Set.Select(set => $"({_names[set.Variable]}' = {WholeNumber(set.Value)})").DefaultIfEmpty("true");
+                outcome.Set.Select(set => $"({_names[set.Variable]}' = {WholeNumber(InRange(set))})").DefaultIfEmpty("true");
             return $"{Number(rate)} : {string.Join(" & ", updates)}";
         });
-        return $"[] {Condition(change.When)} -> {string.Join(" + ", branches)};";
+        var guard = Expr.Of(Operator.And, change.When, Expr.Of(Operator.Greater, change.Rate, Expr.Zero));
+        return $"[] {Condition(guard)} -> {string.Join(" + ", branches)};";
+    }
+
+    private Expr InRange(Assignment set)
+    {
+        var (low, high) = _ranges[set.Variable];
+        return Expr.Of(Operator.Min, Expr.Constant(high), Expr.Of(Operator.Max, Expr.Constant(low), set.Value));
     }
 
     private string WholeNumber(Expr expr) => IsWhole(expr) ? Number(expr) : $"floor({Number(expr)})";

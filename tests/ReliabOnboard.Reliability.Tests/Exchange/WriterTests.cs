@@ -89,8 +89,9 @@ public class WriterTests
             """).Process);
 
         Assert.Contains("  filter_ : [2..4] init 4;\n", text);
+        const string Rate = "(pow(2.718281828459045, filter_) * ((filter_ = 4) ? 1 : 0))";
         Assert.Contains(
-            "[] (filter_ > 1) -> (pow(2.718281828459045, filter_) * ((filter_ = 4) ? 1 : 0)) : (filter_' = floor((filter_ / 2)));",
+            $"[] ((filter_ > 1) & ({Rate} > 0)) -> {Rate} : (filter_' = floor(min(4, max(2, (filter_ / 2)))));",
             text);
         Assert.Contains("label \"slow\" = (((filter_ < 3) ? 1 : 0) + ((!(filter_ != 0)) ? 1 : 0) >= filter_);", text);
     }
