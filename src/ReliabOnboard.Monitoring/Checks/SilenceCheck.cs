@@ -54,9 +54,20 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
 
     private bool IsWitnessed()
     {
+        // A chip is to blame only if its bus went on without it. A battery is not to blame for its chip at all.
+        if (source.Bus is { } bus)
+        {
+            return source.Id.Kind != ComponentKind.Battery && FlowedThroughTheSilence(bus);
+        }
+
         var (kinds, witnesses) = (0, 0);
         foreach (var group in groups)
         {
+            if (double.IsNaN(LastHeardS(group)))
+            {
+                continue;
+            }
+
             var flowing = FlowedThroughTheSilence(group);
             if (group.Kind == source.Id.Kind)
             {
@@ -84,7 +95,7 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     // Unrelated sensors do not die in the same instant, but they do share a stream that a ground station can switch off.
     private bool StoppedTogether(SourceGroup group) =>
         !(IsImu(group.Kind) && IsImu(source.Id.Kind))
-        && Math.Abs(group.LastSampleS - source.Timing.LastS) < TimeoutS / 2
+        && Math.Abs(LastHeardS(group) - source.Timing.LastS) < TimeoutS / 2
         && group.Members[0].Timing.PeriodS < TimeoutS;
 
     private static bool IsImu(ComponentKind kind) => kind is ComponentKind.Gyro or ComponentKind.Accel;
@@ -93,15 +104,33 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     {
         foreach (var other in group.Members)
         {
-            // A fast witness is never more than a period behind the clock; that much is let off, so it adds no delay.
-            var watchedS = other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, source.Timing.LastS);
-            if (watchedS >= TimeoutS - Math.Min(other.Timing.PeriodS, TimeoutS / 6))
+            if (CanWitness(other) && FlowedThroughTheSilence(other))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    // A fast witness is never more than a period behind the clock; that much is let off, so it adds no delay.
+    private bool FlowedThroughTheSilence(Source other) =>
+        other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, source.Timing.LastS)
+            >= TimeoutS - Math.Min(other.Timing.PeriodS, TimeoutS / 6);
+
+    // Our own sensors go on when the link to the autopilot drops, which is no fault of its sensors.
+    private bool CanWitness(Source other) => other.Id.Kind != ComponentKind.Bus && (source.IsApart || !other.IsApart);
+
+    /// <summary>NaN if the group has no possible witness.</summary>
+    private double LastHeardS(SourceGroup group)
+    {
+        var lastS = double.NaN;
+        foreach (var other in group.Members)
+        {
+            lastS = CanWitness(other) ? double.MaxNumber(lastS, other.Timing.LastS) : lastS;
+        }
+
+        return lastS;
     }
 
     private Finding FindDropouts(double nowS)
@@ -112,7 +141,7 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
         {
             foreach (var peer in source.Group.Members)
             {
-                dropping |= peer != source && peer.Timing.DeliveredShare >= WitnessShare
+                dropping |= peer != source && CanWitness(peer) && peer.Timing.DeliveredShare >= WitnessShare
                     && nowS - peer.Timing.FlowingSinceS > DropoutHoldS && nowS - peer.Timing.LastS < peer.Timing.BreakS;
             }
         }

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Health;
 
@@ -9,6 +10,14 @@ internal sealed class Component(ComponentId id, StateVector vector)
     public ComponentId Id { get; } = id;
 
     public string Name { get; } = id.ToString();
+
+    /// <summary>Wired to this computer, so the autopilot does not know it.</summary>
+    public bool IsOwn { get; set; }
+
+    /// <summary>An own sensor beside an autopilot that flies on others: it votes, but is no redundancy and no loss.</summary>
+    public bool IsWitness { get; set; }
+
+    public SharedBus? Bus { get; set; }
 
     public HealthState State { get; private set; } = HealthState.Unknown;
 

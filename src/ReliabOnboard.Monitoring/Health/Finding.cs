@@ -26,6 +26,8 @@ internal enum Symptom
     BatterySag,
     BatteryDropout,
     Down,
+    NoAnswer,
+    CutOff,
 }
 
 /// <summary>What one check makes of one component now. It holds no text, so that the per-sample path allocates nothing.</summary>

@@ -34,6 +34,8 @@ internal static class FindingText
             Symptom.BatterySag => $"sagged to {amount}",
             Symptom.BatteryDropout => $"dropped out: {amount}",
             Symptom.Down => $"down {forHowLong}",
+            Symptom.NoAnswer => $"no chip answers {forHowLong}",
+            Symptom.CutOff => $"cut off with {new ComponentId(ComponentKind.Bus, (int)finding.Amount)}",
             _ => throw new ArgumentOutOfRangeException(nameof(finding), finding.Symptom, "A clear finding has no reason."),
         };
     }

@@ -37,8 +37,14 @@ internal sealed class Probation(Component component, DetectionOptions options)
         {
             if (component.State != HealthState.Unknown || (finding.Symptom != _symptom && !component.IsLost))
             {
-                var notWorkingYet = finding.Symptom is Symptom.Acquiring or Symptom.NotUpYet;
-                Enter(nowS, HealthState.Unknown, finding, notWorkingYet ? Finding.FromTheStart : null);
+                Enter(nowS, HealthState.Unknown, finding, lostSinceS: finding.Symptom switch
+                {
+                    Symptom.Acquiring or Symptom.NotUpYet => Finding.FromTheStart,
+
+                    // A battery goes on powering the aircraft when the chip that measures it is cut off.
+                    Symptom.CutOff when component.Id.Kind != ComponentKind.Battery => finding.OnsetS,
+                    _ => null,
+                });
             }
         }
         else if (finding.Verdict == Verdict.Suspect)
@@ -54,7 +60,7 @@ internal sealed class Probation(Component component, DetectionOptions options)
             {
                 Symptom.Acquiring => "has a fix",
                 Symptom.NotUpYet => "connected",
-                Symptom.NoData => "data again",
+                Symptom.NoData or Symptom.CutOff => "data again",
                 _ => "no longer in doubt",
             });
         }

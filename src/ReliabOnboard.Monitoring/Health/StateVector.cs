@@ -27,7 +27,7 @@ internal sealed class StateVector(Action<MonitorEvent> publish)
     {
         foreach (var component in Components)
         {
-            if (component.Id.Kind == kind && !component.IsLost)
+            if (component.Id.Kind == kind && !component.IsLost && !component.IsWitness)
             {
                 return true;
             }

@@ -1,6 +1,7 @@
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Options;
 
@@ -27,6 +28,8 @@ internal sealed record MonitorOptions
 
     /// <summary>Units that report but are not used in flight, such as a magnetometer that was never calibrated.</summary>
     public IReadOnlySet<ComponentId> Ignored { get; init; } = new HashSet<ComponentId>();
+
+    public Wiring Wiring { get; init; } = Wiring.None;
 
     /// <summary>For each primary unit, its spare.</summary>
     public IReadOnlyDictionary<ComponentId, ComponentId> Spares { get; init; } = new Dictionary<ComponentId, ComponentId>();

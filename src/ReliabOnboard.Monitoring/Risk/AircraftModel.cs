@@ -11,17 +11,43 @@ namespace ReliabOnboard.Monitoring.Risk;
 internal sealed class AircraftModel
 {
     private readonly Component?[] _spareOf;
+    private readonly Dictionary<Component, Component> _busOf = [];
 
     public AircraftModel(ModelSource source, StateVector vector, Spares spares)
     {
         ComponentCount = vector.Components.Count;
-        Live = new LiveModel(source.FitTo(vector.Components.Select(component => component.Id).ToHashSet()));
-        ComponentOf = [.. Model.Variables.Select(variable => source.ComponentOf(variable.Name) is { } id ? vector.Find(id.ToString()) : null)];
+        var flownOn = vector.Components.FindAll(component => !component.IsWitness);
+        var model = source.FitTo(flownOn.Select(component => component.Id).ToHashSet());
+        var units = UnitsOf(model);
+        foreach (var bus in flownOn.Where(component => component.Id == component.Bus?.Id).OrderBy(component => component.Id))
+        {
+            var behind = units.Index().Where(unit => FailsWithItsBus(unit.Item) && unit.Item!.Bus == bus.Bus).ToList();
+            if (behind.Count > 0)
+            {
+                HasIllustrativeBuses |= bus.Bus!.FailuresPerHour is null && model.IndexOf(bus.Name) < 0;
+                model = model.With(bus.Bus, behind.Select(unit => unit.Index).ToHashSet());
+                behind.ForEach(unit => _busOf[unit.Item!] = bus);
+            }
+        }
+
+        (Live, ComponentOf) = (new LiveModel(model), UnitsOf(model));
+        _spareOf = [.. ComponentOf.Select(MergedSpare)];
+
+        Component?[] UnitsOf(Model fitted) =>
+            [.. fitted.Variables.Select(variable => flownOn.Find(unit => unit.Id == source.ComponentOf(variable.Name)))];
 
         // A spare with no variable of its own is the second life of its primary's.
-        _spareOf = [.. ComponentOf.Select(primary =>
-            primary is not null && spares.SpareOf(primary.Id)?.Component is { } spare && !ComponentOf.Contains(spare) ? spare : null)];
+        Component? MergedSpare(Component? primary) =>
+            primary is not null && spares.SpareOf(primary.Id)?.Component is { IsWitness: false } spare && !units.Contains(spare)
+                ? spare
+                : null;
+
+        // A battery outlives the chip that measures it, and one variable cannot follow the buses of a unit and of its spare.
+        bool FailsWithItsBus(Component? unit) =>
+            unit is { Id.Kind: not (ComponentKind.Bus or ComponentKind.Battery) } && MergedSpare(unit) is null;
     }
+
+    public bool HasIllustrativeBuses { get; }
 
     public int ComponentCount { get; }
 
@@ -54,6 +80,8 @@ internal sealed class AircraftModel
 
         return state;
 
-        bool Works(Component unit) => !unit.IsLost && !supposedLost.Contains(unit);
+        // The bus's own variable stands for the sensors that are cut off with it.
+        bool Works(Component unit) => (unit.State == HealthState.Unknown && _busOf.GetValueOrDefault(unit) is { IsLost: true })
+            || (!unit.IsLost && !supposedLost.Contains(unit));
     }
 }

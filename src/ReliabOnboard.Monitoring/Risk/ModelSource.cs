@@ -48,7 +48,7 @@ internal sealed class ModelSource
     public Model FitTo(IReadOnlySet<ComponentId> present)
     {
         var parameters = new Dictionary<string, double>(_parameters);
-        foreach (var kind in Enum.GetValues<ComponentKind>())
+        foreach (var kind in Enum.GetValues<ComponentKind>().Where(kind => kind != ComponentKind.Bus))
         {
             var count = $"{kind.ToString().ToLowerInvariant()}_count";
             if (Whole.Parameters.Any(parameter => parameter.Name == count))
@@ -61,8 +61,8 @@ internal sealed class ModelSource
         return model.Without(model.Variables.Select(variable => variable.Name).Where(name => ComponentOf(name) is { } id && IsAbsent(id, present)));
     }
 
-    // Every aircraft has an autopilot, a battery and a link, whether or not it reports them.
+    // Every aircraft has an autopilot, a battery and a link, whether or not it reports them. A model's bus may be of any sort.
     private static bool IsAbsent(ComponentId id, IReadOnlySet<ComponentId> present) =>
-        !present.Contains(id)
+        !present.Contains(id) && id.Kind != ComponentKind.Bus
         && !(id is { Kind: ComponentKind.Autopilot or ComponentKind.Battery or ComponentKind.Link, Index: 0 } && present.All(other => other.Kind != id.Kind));
 }

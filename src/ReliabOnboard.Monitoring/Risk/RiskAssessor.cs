@@ -40,7 +40,7 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
         var mix = new RiskMix(model, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
         return new RiskEvent(nowS, horizonS, aircraft.IsPartlyBlind, mix.Hazards(CutSetsShown))
         {
-            IllustrativeRates = options.Model.IsIllustrative,
+            IllustrativeRates = options.Model.IsIllustrative || model.HasIllustrativeBuses,
             MostCritical = mix.MostCritical(),
         };
     }

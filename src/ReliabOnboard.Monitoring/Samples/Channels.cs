@@ -21,7 +21,7 @@ internal static class Channels
         ComponentKind.Airspeed => Airspeed,
         ComponentKind.Gnss => Gnss,
         ComponentKind.Battery => Battery,
-        ComponentKind.Link or ComponentKind.Autopilot => Up,
+        ComponentKind.Link or ComponentKind.Autopilot or ComponentKind.Bus => Up,
         ComponentKind.Vehicle => Vehicle,
         ComponentKind.Lane => Attitude,
         _ => [],

@@ -18,6 +18,9 @@ internal enum ComponentKind : byte
     Link,
     Lane,
     Filter,
+
+    /// <summary>An I²C bus of this computer's, which all sensors on it depend on.</summary>
+    Bus,
 }
 
 /// <summary>A name such as <c>gyro0</c> or <c>filter</c>, as it appears in CSV columns, models and events.</summary>

@@ -74,6 +74,9 @@ internal readonly struct Sample : IEquatable<Sample>
     /// <summary>The pilot's command link. A source may send it steadily or only when it changes.</summary>
     public static Sample Link(double timeS, int index, bool up) => new(timeS, new(ComponentKind.Link, index), AsNumber(up));
 
+    /// <summary>Whether any chip on the bus has delivered since the last such sample.</summary>
+    public static Sample Bus(double timeS, int index, bool up) => new(timeS, new(ComponentKind.Bus, index), AsNumber(up));
+
     /// <summary>A sign of life from the autopilot.</summary>
     public static Sample Heartbeat(double timeS) => new(timeS, new(ComponentKind.Autopilot), 1);
 

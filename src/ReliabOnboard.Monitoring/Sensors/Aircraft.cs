@@ -15,13 +15,14 @@ internal sealed class Aircraft
     private readonly Source?[] _sources = new Source?[ComponentId.SlotCount];
     private readonly bool[] _isAbsent = new bool[ComponentId.SlotCount];
     private readonly SourceGroup[] _groupOfKind;
-    private readonly IReadOnlySet<ComponentId> _ignored;
+    private readonly MonitorOptions _options;
     private double _lastInputS;
+    private double _lastAutopilotInputS;
     private int _flightNumber;
 
     public Aircraft(MonitorOptions options, StateVector vector)
     {
-        (Options, _ignored, _vector) = (options.Detection, options.Ignored, vector);
+        (Options, _options, _vector) = (options.Detection, options, vector);
         _groupOfKind = Array.ConvertAll(
             Enum.GetValues<ComponentKind>(), kind => new SourceGroup(kind, Flight, Options.ToleranceFactors.GetValueOrDefault(kind, 1)));
         Spares = new Spares(options.Spares, this);
@@ -39,6 +40,8 @@ internal sealed class Aircraft
     /// <summary>Some source has stopped for no fault of its own, so its state is old.</summary>
     public bool IsPartlyBlind { get; private set; }
 
+    public bool HasAutopilotsSensors { get; private set; }
+
     public SourceGroup this[ComponentKind kind] => _groupOfKind[(int)kind];
 
     public Source? Find(ComponentId id) => _sources[id.Slot];
@@ -54,6 +57,7 @@ internal sealed class Aircraft
         if ((_sources[sample.Source.Slot] ?? Discover(sample)) is { } source)
         {
             _lastInputS = source.Group.LastSampleS = sample.TimeS;
+            _lastAutopilotInputS = source.IsApart ? _lastAutopilotInputS : sample.TimeS;
             source.Accept(sample);
             if (source.Id.Kind == ComponentKind.Gnss && source.IsUsable)
             {
@@ -70,10 +74,16 @@ internal sealed class Aircraft
             Array.ForEach(_sources, source => source?.Probation.StartFlight());
         }
 
+        // Buses come first, because their verdict is that of all on them.
+        foreach (var bus in this[ComponentKind.Bus].Members)
+        {
+            bus.Probation.Judge(nowS, bus.Examine(nowS, _lastInputS), Flight.IsAirborne);
+        }
+
         var (blind, seeing) = (0, 0);
         foreach (var group in Groups)
         {
-            if (group.Kind == ComponentKind.Link)
+            if (group.Kind is ComponentKind.Link or ComponentKind.Bus)
             {
                 continue;
             }
@@ -81,17 +91,17 @@ internal sealed class Aircraft
             group.Vote?.Hold(nowS);
             foreach (var source in group.Members)
             {
-                var finding = source.Examine(nowS, _lastInputS);
+                var finding = source.Examine(nowS, source.IsApart ? _lastInputS : _lastAutopilotInputS);
                 source.Probation.Judge(nowS, finding, Flight.IsAirborne);
-                blind += finding.Symptom == Symptom.NoData ? 1 : 0;
-                seeing += source.IsUsable ? 1 : 0;
+                blind += finding.Symptom == Symptom.NoData && !source.Component.IsWitness ? 1 : 0;
+                seeing += source.IsUsable && !source.IsApart ? 1 : 0;
             }
         }
 
         // The autopilot reports the link, so the link is unknown when all else is.
         foreach (var link in this[ComponentKind.Link].Members)
         {
-            var blindness = blind > 0 && seeing == 0 ? Finding.Blind(Symptom.NoData, _lastInputS) : Finding.Clear;
+            var blindness = blind > 0 && seeing == 0 ? Finding.Blind(Symptom.NoData, _lastAutopilotInputS) : Finding.Clear;
             link.Probation.Judge(nowS, link.Examine(nowS, _lastInputS).Or(blindness), Flight.IsAirborne);
         }
 
@@ -102,7 +112,7 @@ internal sealed class Aircraft
     private Source? Discover(in Sample sample)
     {
         var id = sample.Source;
-        _isAbsent[id.Slot] = _ignored.Contains(id) || ReadsAsAbsent(sample);
+        _isAbsent[id.Slot] = _options.Ignored.Contains(id) || ReadsAsAbsent(sample);
         if (_isAbsent[id.Slot])
         {
             return null;
@@ -116,7 +126,19 @@ internal sealed class Aircraft
 
         var source = _sources[id.Slot] = new Source(_vector.Add(id), group, this);
         group.Add(source);
+        NoteWiring(source.Component);
         return source;
+    }
+
+    private void NoteWiring(Component found)
+    {
+        found.Bus = _options.Wiring.BusOf(found.Id);
+        found.IsOwn = found.Bus is not null || _options.Wiring.Own.Contains(found.Id);
+        HasAutopilotsSensors |= !found.IsOwn && SensorProfile.Of(found.Id.Kind) is not null;
+        foreach (var component in _vector.Components)
+        {
+            component.IsWitness = component.IsOwn && HasAutopilotsSensors && !_options.FliesOnLanes;
+        }
     }
 
     // Autopilots send zeros for sensors that they do not have. Zero is a fair reading for a gyro, so its accelerometer decides.

@@ -12,6 +12,7 @@ internal sealed class Source
 {
     private const double LevelMemoryS = 0.2;
 
+    private readonly Aircraft _aircraft;
     private readonly RangeCheck _range = new();
     private readonly SilenceCheck? _silence;
     private readonly ISampleCheck[] _checks;
@@ -19,18 +20,19 @@ internal sealed class Source
     public Source(Component component, SourceGroup group, Aircraft aircraft)
     {
         var (flight, options) = (aircraft.Flight, aircraft.Options);
-        (Component, Group) = (component, group);
+        (Component, Group, _aircraft) = (component, group, aircraft);
         Probation = new Probation(component, options);
         Axes = [.. Enumerable.Range(0, Channels.Of(Id.Kind).Count == 3 ? 3 : 1).Select(_ => new AxisActivity())];
 
-        // A link may be reported only when it changes, so its silence means nothing.
-        _silence = Id.Kind == ComponentKind.Link ? null : new SilenceCheck(this, aircraft.Groups, options);
+        // A link may be reported only when it changes, so its silence means nothing. A bus speaks for itself.
+        _silence = Id.Kind is ComponentKind.Link or ComponentKind.Bus ? null : new SilenceCheck(this, aircraft.Groups, options);
         _checks = Id.Kind switch
         {
             ComponentKind.Gyro or ComponentKind.Accel => [new SaturationCheck(this), new FrozenCheck(this, flight, options)],
             ComponentKind.Mag or ComponentKind.Baro or ComponentKind.Airspeed => [new FrozenCheck(this, flight, options)],
             ComponentKind.Gnss => [new FixCheck(flight, options)],
             ComponentKind.Battery => [new BatteryCheck(flight)],
+            ComponentKind.Bus => [new BusCheck()],
             _ => [new UpCheck(flight, options)],
         };
     }
@@ -40,6 +42,12 @@ internal sealed class Source
     public ComponentId Id => Component.Id;
 
     public SourceGroup Group { get; }
+
+    /// <summary>The bus that it is on, once that has reported.</summary>
+    public Source? Bus => Component.Bus is { } bus && bus.Id != Id ? _aircraft.Find(bus.Id) : null;
+
+    /// <summary>It reaches us by another way than the autopilot's sensors, so it says nothing of the link to those.</summary>
+    public bool IsApart => Component.IsOwn && _aircraft.HasAutopilotsSensors;
 
     public Probation Probation { get; }
 
@@ -72,7 +80,12 @@ internal sealed class Source
 
     public void Accept(in Sample sample)
     {
-        Timing.Note(sample.TimeS);
+        // A bus flows only while its chips do.
+        if (Id.Kind != ComponentKind.Bus || sample.IsUp)
+        {
+            Timing.Note(sample.TimeS);
+        }
+
         if (!_range.Admit(sample))
         {
             return;
@@ -94,6 +107,11 @@ internal sealed class Source
     /// <summary>Of equal verdicts the first stands, so the plainest cause is the one that gets named.</summary>
     public Finding Examine(double nowS, double lastInputS)
     {
+        if (Bus?.Component is { LostSinceS: { } lostS } bus)
+        {
+            return Finding.Blind(Symptom.CutOff, lostS) with { Amount = bus.Id.Index };
+        }
+
         var silence = _silence?.Examine(nowS, lastInputS) ?? Finding.Clear;
         var finding = _range.Examine();
         foreach (var check in _checks)

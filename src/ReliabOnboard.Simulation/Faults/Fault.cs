@@ -23,6 +23,10 @@ internal enum FaultKind
     Nan,
     NoFix,
     Down,
+    Hung,
+    Errors,
+    Reset,
+    Unplugged,
 }
 
 /// <summary>One thing going wrong with one unit. <see cref="FaultText"/> reads and writes it as a line of text.</summary>

@@ -25,9 +25,21 @@ internal static class FaultKinds
         FaultKind.Blocked => sensor is Airspeed,
         FaultKind.Sag or FaultKind.Disconnected => sensor is Battery,
         FaultKind.Down => sensor is Link,
-        FaultKind.Silent => sensor is not (Vehicle or Link or Lane or Filter),
+        FaultKind.Silent => sensor is not (Vehicle or Link or Lane or Filter or Bus),
+        _ when kind.IsOfWiring() => false,
         _ => sensor is Gyro or Accel or Mag or Baro or Airspeed or Gnss or Battery,
     });
+
+    /// <summary>The faults that only emulated hardware can have, and a log cannot.</summary>
+    public static IEnumerable<FaultKind> OfWiring(ComponentKind sensor) => sensor switch
+    {
+        Bus => [FaultKind.Hung, FaultKind.Errors],
+        Gyro or Accel or Mag or Baro or Airspeed or Battery => [FaultKind.Reset, FaultKind.Unplugged],
+        _ => [],
+    };
+
+    public static bool IsOfWiring(this FaultKind kind) =>
+        kind is FaultKind.Hung or FaultKind.Errors or FaultKind.Reset or FaultKind.Unplugged;
 
     public static bool HasAxis(this FaultKind kind, ComponentKind sensor) => sensor is Gyro or Accel or Mag or Gnss
         && kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Spikes or FaultKind.FrozenAxis or FaultKind.Jump
@@ -42,7 +54,7 @@ internal static class FaultKinds
     /// <summary>The usual unit first; none for a fault that has no size.</summary>
     public static IReadOnlyList<SizeUnit> Units(this FaultKind kind, ComponentKind sensor) => kind switch
     {
-        FaultKind.Scale or FaultKind.Dropouts => [new("%", 0.01)],
+        FaultKind.Scale or FaultKind.Dropouts or FaultKind.Errors => [new("%", 0.01)],
         FaultKind.Drift or FaultKind.WalkOff => [.. UnitsOf(sensor).Select(unit => unit with { Name = unit.Name + "/s" })],
         FaultKind.Bias or FaultKind.Noise or FaultKind.Spikes or FaultKind.Saturation or FaultKind.Jump or FaultKind.Disturbance
             or FaultKind.Sag => UnitsOf(sensor),

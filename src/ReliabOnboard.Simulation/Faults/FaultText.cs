@@ -14,7 +14,7 @@ internal static partial class FaultText
     private static readonly string[] EarthAxes = ["north", "east", "down"];
     private static readonly string[] Keywords = ["on", "at", "for"];
 
-    public static Fault Parse(string text, Place place)
+    public static Fault Parse(string text, Place place, bool hasWiring = false)
     {
         var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words.Length < 2)
@@ -23,7 +23,7 @@ internal static partial class FaultText
         }
 
         var target = ParseTarget(words[0], place);
-        var kind = ParseKind(words[1], target.Kind, place);
+        var kind = ParseKind(words[1], target.Kind, place, hasWiring);
         var clauses = Clauses(words.AsSpan(2), place);
         var start = clauses.GetValueOrDefault("at")
             ?? throw new InputException(place, $"'{text}' does not say when; add a time, such as 'at 30s'");
@@ -49,9 +49,10 @@ internal static partial class FaultText
     public static string FormatSize(FaultKind kind, ComponentKind sensor, double size) =>
         kind.Units(sensor) is [var unit, ..] ? $"{size / unit.Factor:G10}{unit.Name}" : "";
 
-    public static FaultKind ParseKind(string word, ComponentKind sensor, Place place)
+    public static FaultKind ParseKind(string word, ComponentKind sensor, Place place, bool hasWiring = false)
     {
-        var kinds = FaultKinds.Of(sensor).ToDictionary(kind => kind.Name(), StringComparer.OrdinalIgnoreCase);
+        var kinds = FaultKinds.Of(sensor).Concat(hasWiring ? FaultKinds.OfWiring(sensor) : [])
+            .ToDictionary(kind => kind.Name(), StringComparer.OrdinalIgnoreCase);
         return kinds.TryGetValue(word, out var known) ? known
             : kinds.Count == 0 ? throw new InputException(place, $"no fault can be injected into a {sensor.Name()}")
             : throw new InputException(place, Spelling.Unknown($"{sensor.Name()} fault", word, kinds.Keys));
@@ -80,7 +81,7 @@ internal static partial class FaultText
         var complaint = !double.IsFinite(size) ? "is too large"
             : size == 0 ? "cannot be 0"
             : size < 0 && !kind.IsSigned() ? "cannot be negative"
-            : kind == FaultKind.Dropouts && size > 1 ? "cannot be above 100%"
+            : kind is FaultKind.Dropouts or FaultKind.Errors && size > 1 ? "cannot be above 100%"
             : null;
         return complaint is null ? size : throw new InputException(place, $"the size of '{kind.Name()}' {complaint}");
     }
