@@ -10,7 +10,7 @@ namespace ReliabOnboard.Cli.Demo;
 /// <summary>One frame of the live view. It fits 80 by 24, and says everything in words as well as in colour.</summary>
 internal sealed record DashboardView(string Title)
 {
-    public const int TimelineRows = 7;
+    public const int TimelineRows = 6;
 
     private const int HealthWidth = 38;
 

@@ -63,7 +63,8 @@ internal static class DemoCommand
             : CanDraw() ? new Dashboard(scenario.Name)
             : new TimelineSink(Console.Out);
         MonitorSink[] sinks = [display, pilot, new TelemetrySink(publisher, waitsForBroker: true)];
-        var plan = new ServicePlan(AircraftConfig.Load(path: null).Monitor, [pilot], sinks, notes.Write);
+        var monitor = AircraftConfig.Load(path: null).Monitor with { Wiring = scenario.Wiring };
+        var plan = new ServicePlan(monitor, [pilot], sinks, notes.Write);
         var flight = ServiceHost.RunAsync(plan, OutputReader.UntilItLeaves(interrupt));
         if (display is Dashboard dashboard)
         {

@@ -5,6 +5,8 @@ internal enum Airframe { Multicopter, FixedWing }
 /// <summary>What flies and for how long. The seed decides all else: place, weather, route, and each sensor's errors.</summary>
 internal sealed record FlightOptions
 {
+    public const double BatteryHz = 5;
+
     public long Seed { get; init; } = 1;
 
     public Airframe Airframe { get; init; }
@@ -21,6 +23,9 @@ internal sealed record FlightOptions
     public int GnssReceivers { get; init; } = 2;
 
     public int Batteries { get; init; } = 2;
+
+    /// <summary>When it flies on emulated chips: the I²C buses that they are dealt out over.</summary>
+    public int Buses { get; init; } = 3;
 
     /// <summary>What a companion computer gets over MAVLink, and what most logs hold.</summary>
     public double ImuHz { get; init; } = 50;

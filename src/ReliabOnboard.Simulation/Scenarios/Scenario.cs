@@ -1,7 +1,9 @@
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Sensors;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Rig;
 
 namespace ReliabOnboard.Simulation.Scenarios;
 
@@ -17,6 +19,9 @@ internal sealed record Scenario(string Name, string Description, FlightOptions F
         .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..])
             .Order()];
 
+    /// <summary>What the monitor must be told of the hardware that <see cref="Start"/> emulates.</summary>
+    public Wiring Wiring => Harness.For(Flight).Wiring;
+
     /// <param name="place">Where the user named it, for the message if there is no such scenario.</param>
     public static Scenario Load(string nameOrPath, Place place)
     {
@@ -31,10 +36,24 @@ internal sealed record Scenario(string Name, string Description, FlightOptions F
             : throw new InputException(place, Spelling.Unknown("scenario", nameOrPath, Names));
     }
 
-    /// <summary>The simulator, which takes orders and knows the truth, and its samples with the faults in them.</summary>
+    /// <summary>The simulator, which takes orders and knows the truth, and its samples as read from emulated chips.</summary>
     public (FlightSimulator Simulator, IEnumerable<Sample> Samples) Start()
     {
         var simulator = new FlightSimulator(Flight);
-        return (simulator, new FaultInjector(Faults).Apply(simulator.Samples()));
+        return (simulator, Acquire(simulator.Samples()));
+    }
+
+    // Registers cannot hold a NaN, nor stop or freeze one quantity of a chip, so such faults go in after the reading.
+    private static bool ComesAfterTheChip(Fault fault) =>
+        fault.Kind is FaultKind.Nan or FaultKind.Silent or FaultKind.Dropouts or FaultKind.Frozen;
+
+    private IEnumerable<Sample> Acquire(IEnumerable<Sample> healthy)
+    {
+        using var hardware = new EmulatedHardware(Harness.For(Flight), Faults.Where(fault => fault.Kind.IsOfWiring()));
+        var before = new FaultInjector(Faults.Where(fault => !fault.Kind.IsOfWiring() && !ComesAfterTheChip(fault)));
+        foreach (var sample in new FaultInjector(Faults.Where(ComesAfterTheChip)).Apply(hardware.Acquire(before.Apply(healthy))))
+        {
+            yield return sample;
+        }
     }
 }

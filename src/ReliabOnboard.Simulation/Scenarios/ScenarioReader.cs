@@ -2,6 +2,7 @@ using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Rig;
 
 namespace ReliabOnboard.Simulation.Scenarios;
 
@@ -25,7 +26,7 @@ internal static class ScenarioReader
         }
 
         var usual = new FlightOptions();
-        var units = fields.Optional("units")?.Fields("imu", "mag", "baro", "gnss", "battery");
+        var units = fields.Optional("units")?.Fields("imu", "mag", "baro", "gnss", "battery", "bus");
         var rates = fields.Optional("rates_hz")?.Fields("imu", "mag", "baro", "gnss");
         int Count(string key, int otherwise) => units?.Optional(key)?.WholeNumber(0, ComponentId.MaxUnits) ?? otherwise;
         double Rate(string key, double otherwise, double fastest = FastestOtherHz) =>
@@ -40,6 +41,7 @@ internal static class ScenarioReader
             Barometers = Count("baro", usual.Barometers),
             GnssReceivers = Count("gnss", usual.GnssReceivers),
             Batteries = Count("battery", usual.Batteries),
+            Buses = units?.Optional("bus")?.WholeNumber(1, ComponentId.MaxUnits) ?? usual.Buses,
             ImuHz = Rate("imu", usual.ImuHz, FastestImuHz),
             MagHz = Rate("mag", usual.MagHz),
             BaroHz = Rate("baro", usual.BaroHz),
@@ -58,7 +60,7 @@ internal static class ScenarioReader
 
     private static Fault ReadFault(YamlValue line, FlightOptions flight)
     {
-        var fault = FaultText.Parse(line.Text(), line.Place);
+        var fault = FaultText.Parse(line.Text(), line.Place, hasWiring: true);
         var fitted = fault.Target.Kind switch
         {
             ComponentKind.Gyro or ComponentKind.Accel => flight.Imus,
@@ -67,10 +69,13 @@ internal static class ScenarioReader
             ComponentKind.Gnss => flight.GnssReceivers,
             ComponentKind.Battery => flight.Batteries,
             ComponentKind.Airspeed => flight.Airframe == Airframe.FixedWing ? 1 : 0,
+            ComponentKind.Bus => Harness.For(flight).Buses.Count,
             _ => 1,
         };
         return fault.Target.Index >= fitted ? throw line.Error($"this aircraft has no {fault.Target}")
             : fault.StartS >= flight.DurationS ? throw line.Error($"the flight is over after {flight.DurationS}s")
+            : fault is { Kind: FaultKind.Reset, DurationS: < double.PositiveInfinity }
+                ? throw line.Error("a reset takes no 'for'")
             : fault;
     }
 }

@@ -1,3 +1,4 @@
+using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;

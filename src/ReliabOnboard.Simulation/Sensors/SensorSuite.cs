@@ -1,3 +1,4 @@
+using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;
 
@@ -7,7 +8,7 @@ namespace ReliabOnboard.Simulation.Sensors;
 internal sealed class SensorSuite
 {
     private readonly Cadence _status = new(rateHz: 2);
-    private readonly Cadence _power = new(rateHz: 5);
+    private readonly Cadence _power = new(FlightOptions.BatteryHz);
     private readonly Cadence _compass;
     private readonly ImuBank _imus;
     private readonly Magnetometer[] _magnetometers;

@@ -10,8 +10,13 @@ internal sealed class Verdicts
 {
     /// <param name="configuration">The monitor's part of a configuration file.</param>
     public Verdicts(IEnumerable<Sample> samples, string configuration = "{}")
+        : this(samples, Configure(configuration))
     {
-        var monitor = new HealthMonitor(Configure(configuration), Events.Add);
+    }
+
+    public Verdicts(IEnumerable<Sample> samples, MonitorOptions options)
+    {
+        var monitor = new HealthMonitor(options, Events.Add);
         foreach (var sample in samples)
         {
             monitor.Accept(sample);

@@ -17,12 +17,13 @@ public sealed class FaultTextTests
     [Fact]
     public void Every_fault_reads_back_as_it_is_written()
     {
-        var faults = Enum.GetValues<ComponentKind>().SelectMany(sensor => FaultKinds.Of(sensor).Select(kind =>
+        var faults = Enum.GetValues<ComponentKind>().SelectMany(sensor => FaultKinds.Of(sensor)
+            .Concat(FaultKinds.OfWiring(sensor)).Select(kind =>
             new Fault(new(sensor), kind, 12.5, kind.Units(sensor) is [var unit, ..] ? 25 * unit.Factor : 0,
                 kind.HasAxis(sensor) ? 2 : 0))).ToList();
 
         Assert.Equal(Enum.GetValues<FaultKind>(), faults.Select(fault => fault.Kind).Distinct().Order());
-        Assert.All(faults, fault => Assert.Equal(fault, FaultText.Parse(fault.ToString(), default)));
+        Assert.All(faults, fault => Assert.Equal(fault, FaultText.Parse(fault.ToString(), default, hasWiring: true)));
     }
 
     [Theory]
@@ -30,6 +31,7 @@ public sealed class FaultTextTests
     [InlineData("giro1 bias 1deg/s at 1s", "did you mean 'gyro1'?")]
     [InlineData("gyro1 bais 1deg/s at 1s", "did you mean 'bias'?")]
     [InlineData("baro0 walk-off 1m/s at 1s", "unknown baro fault 'walk-off'")]
+    [InlineData("baro0 unplugged at 1s", "unknown baro fault 'unplugged'")]
     [InlineData("lane0 silent at 1s", "no fault can be injected into a lane")]
     [InlineData("gyro1 bias 10 at 1s", "needs a size in deg/s or rad/s")]
     [InlineData("gyro1 bias 1,5deg/s at 1s", "not '1,5deg/s'")]

@@ -1,0 +1,90 @@
+using System.Device.I2c;
+using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.Simulation.Chips;
+
+namespace ReliabOnboard.Simulation.Rig;
+
+/// <summary>Where one chip is plugged in.</summary>
+internal sealed class ChipSocket(DeviceSetup device)
+{
+    public DeviceSetup Device => device;
+
+    public EmulatedChip Chip { get; } = EmulatedChip.Of(device);
+
+    public bool IsUnplugged { get; set; }
+}
+
+/// <summary>
+/// An I²C bus with its chips and its TCA9548A. Transfers fail as Linux reports it, but a hung bus fails at once.
+/// </summary>
+internal sealed class EmulatedBus(BusSetup setup) : I2cBus
+{
+    private readonly Dice _dice = new(setup.Number);
+
+    public ChipSocket[] Sockets { get; } = [.. setup.Devices.Select(device => new ChipSocket(device))];
+
+    public bool IsHung { get; set; }
+
+    /// <summary>The share of transfers that fail.</summary>
+    public double ErrorShare { get; set; }
+
+    /// <summary>The multiplexer's only register: a bit for each open channel.</summary>
+    public byte OpenChannels { get; set; }
+
+    public override I2cDevice CreateDevice(int deviceAddress) =>
+        new Device(this, new I2cConnectionSettings(setup.Number, deviceAddress));
+
+    public override void RemoveDevice(int deviceAddress)
+    {
+        // A device here is only an address, so there is nothing to let go of.
+    }
+
+    private void Transfer(int address, ReadOnlySpan<byte> write, Span<byte> read)
+    {
+        if (IsHung || (ErrorShare > 0 && _dice.Chance(ErrorShare)))
+        {
+            throw new IOException(IsHung ? "Connection timed out" : "Input/output error");
+        }
+
+        if (address == setup.Multiplexer)
+        {
+            OpenChannels = write.IsEmpty ? OpenChannels : write[^1];
+            read.Fill(OpenChannels);
+            return;
+        }
+
+        var chip = ChipAt(address) ?? throw new IOException("Remote I/O error");
+        if (!write.IsEmpty)
+        {
+            chip.Write(write);
+        }
+
+        chip.Read(read);
+    }
+
+    private EmulatedChip? ChipAt(int address)
+    {
+        foreach (var socket in Sockets)
+        {
+            if (socket.Device.Address == address && !socket.IsUnplugged
+                && (socket.Device.Channel is not { } channel || (OpenChannels >> channel & 1) == 1))
+            {
+                return socket.Chip;
+            }
+        }
+
+        return null;
+    }
+
+    private sealed class Device(EmulatedBus bus, I2cConnectionSettings settings) : I2cDevice
+    {
+        public override I2cConnectionSettings ConnectionSettings => settings;
+
+        public override void Read(Span<byte> buffer) => WriteRead([], buffer);
+
+        public override void Write(ReadOnlySpan<byte> buffer) => WriteRead(buffer, []);
+
+        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+            bus.Transfer(settings.DeviceAddress, writeBuffer, readBuffer);
+    }
+}
