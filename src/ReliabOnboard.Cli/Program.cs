@@ -6,6 +6,7 @@ using ReliabOnboard.Cli.Check;
 using ReliabOnboard.Cli.Demo;
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Ground;
+using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Replay;
@@ -17,6 +18,7 @@ var root = new RootCommand("ReliabOnboard: names a UAV's failed sensor, computes
 Command[] commands =
 [
     DemoCommand.Create(), RunCommand.Create(), GroundCommand.Create(), ReplayCommand.Create(), CheckCommand.Create(),
+    CalibrateCommand.Create(),
     .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create(),
 ];
 foreach (var command in commands)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Flight;
+using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Storage;
@@ -24,6 +25,7 @@ internal static class CheckCommand
         var path = parsed.GetValue(Flags.Config);
         var config = AircraftConfig.Load(path);
         var link = config.Flight.Link(parsed);
+        config.Sensors.RefuseNamesOfTheAutopilot(link);
         config.Flight.ReadSigningKey();
         var telemetry = config.FlightTelemetry(broker: null, vehicle: null, Console.Error.WriteLine);
 
@@ -38,14 +40,15 @@ internal static class CheckCommand
             Console.WriteLine($"outbox         {OutboxJournal.PathIn(config.StateFolder, telemetry.Vehicle)}");
         }
 
-        var findings = await Probe.RunAsync(config, link, interrupt);
+        List<string> findings =
+            [.. new HardwareCheck(config.Sensors, Console.Out).Run(), .. await Probe.RunAsync(config, link, interrupt)];
         if (findings.Count > 0)
         {
             Console.WriteLine($"NO-GO:{string.Concat(findings.Select(finding => $"\n  {Wording.Printable(finding)}"))}");
             return ExitStatus.CheckFailed;
         }
 
-        Console.WriteLine(link is null
+        Console.WriteLine(link is null && config.Sensors.Setup.IsEmpty
             ? "GO: the configuration and the model are valid. No autopilot is named, so none was probed."
             : "GO: the configuration is valid, and every component is healthy.");
         return ExitStatus.Done;

@@ -1,4 +1,5 @@
 using ReliabOnboard.Cli.Flight;
+using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry;
@@ -9,20 +10,24 @@ namespace ReliabOnboard.Cli.Configuration;
 
 /// <summary>The configuration file. Every key is optional, and so is the file.</summary>
 internal sealed record AircraftConfig(
-    VehicleId? Vehicle, string StateFolder, MqttConfig Mqtt, MonitorOptions Monitor, FlightConfig Flight)
+    VehicleId? Vehicle, string StateFolder, MqttConfig Mqtt, MonitorOptions Monitor, FlightConfig Flight, OwnSensors Sensors)
 {
     public static AircraftConfig Load(string? path)
     {
         var file = path is null ? YamlFile.Parse("{}", "the default configuration") : YamlFile.Read(path);
-        var fields = file.Fields(["vehicle", "state_folder", "mqtt", .. FlightConfig.Keys, .. MonitorOptionsReader.Keys]);
+        var fields =
+            file.Fields(["vehicle", "state_folder", "mqtt", "hardware", .. FlightConfig.Keys, .. MonitorOptionsReader.Keys]);
         var folder = Path.GetDirectoryName(path) ?? "";
-        var monitor = MonitorOptionsReader.Read(fields, folder);
+        var stateFolder = ConfiguredPath.Read(fields.Optional("state_folder"), folder)?.Path ?? DefaultStateFolder();
+        var sensors = OwnSensors.Read(fields, stateFolder);
+        var monitor = MonitorOptionsReader.Read(fields, folder) with { Wiring = sensors.Setup.Wiring };
         return new AircraftConfig(
             fields.Optional("vehicle") is { } vehicle ? VehicleId.Parse(vehicle.Text(), vehicle.Place) : null,
-            ConfiguredPath.Read(fields.Optional("state_folder"), folder)?.Path ?? DefaultStateFolder(),
+            stateFolder,
             fields.Optional("mqtt") is { } mqtt ? MqttConfig.Read(mqtt, folder) : new MqttConfig(),
             monitor,
-            FlightConfig.Read(fields, folder, monitor));
+            FlightConfig.Read(fields, folder, monitor),
+            sensors);
     }
 
     /// <summary>The telemetry of a real flight, the only kind that has an outbox on disk. Null without a broker.</summary>

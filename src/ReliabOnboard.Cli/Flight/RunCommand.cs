@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring.Policy;
@@ -32,20 +33,26 @@ internal static class RunCommand
     {
         var config = AircraftConfig.Load(parsed.GetValue(Flags.Config));
         var mode = ReadMode(parsed) ?? config.Flight.Fallbacks;
-        var link = config.Flight.Link(parsed) ?? throw new InputException(
-            new Place(FlightConfig.MavlinkFlag.Name),
-            "no autopilot is named; give this flag, or 'url' under 'mavlink' in the configuration");
+        var link = config.Flight.Link(parsed);
+        if (link is null && (config.Sensors.Setup.IsEmpty || mode == FallbackMode.Active))
+        {
+            throw new InputException(
+                new Place(FlightConfig.MavlinkFlag.Name),
+                "no autopilot is named; give this flag, or 'url' under 'mavlink' in the configuration");
+        }
+
+        config.Sensors.RefuseNamesOfTheAutopilot(link);
         using var log = new OperatorLog();
         var telemetry = config.FlightTelemetry(Flags.ReadBroker(parsed), Flags.ReadVehicle(parsed), log.Write);
         using var gpio = GpioStart.Open(config.Monitor.Outputs);
         var clock = new MonotonicClock(TimeProvider.System);
-        var deck = new FlightDeck(config, link, mode, gpio, clock, log.Write);
+        var deck = link is null ? null : new FlightDeck(config, link, mode, gpio, clock, log.Write);
         using var publisher = telemetry is null ? null : new TelemetryPublisher(telemetry, TimeProvider.System, log.Write);
 
-        List<IInputSource> sources = [.. deck.Sources];
+        List<IInputSource> sources = [.. deck?.Sources ?? [], .. config.Sensors.Sources(clock, log.Write)];
         List<MonitorSink> sinks =
         [
-            new PilotSink(deck, mode, log.Write),
+            new WatchdogSink(),
             parsed.GetValue(Flags.Json) ? new JsonLinesSink(Console.OpenStandardOutput()) : new TimelineSink(Console.Out),
         ];
         if (publisher is not null)
@@ -53,9 +60,14 @@ internal static class RunCommand
             sinks.Add(new TelemetrySink(publisher, waitsForBroker: false));
         }
 
-        log.Write($"looking for the autopilot on {link.Address}; fallbacks: {mode.ToString().ToLowerInvariant()}");
+        if (deck is not null)
+        {
+            sinks.Add(new PilotSink(deck, mode, log.Write));
+            log.Write($"looking for the autopilot on {link!.Address}; fallbacks: {mode.ToString().ToLowerInvariant()}");
+        }
+
         var monitor = config.Monitor with { Fallbacks = mode };
-        var plan = new ServicePlan(monitor, sources, sinks, log.Write) { Clock = clock, Obey = deck.Obey };
+        var plan = new ServicePlan(monitor, sources, sinks, log.Write) { Clock = clock, Obey = deck is null ? null : deck.Obey };
 
         // Being stopped is how a service ends.
         await ServiceHost.RunAsync(plan, interrupt);

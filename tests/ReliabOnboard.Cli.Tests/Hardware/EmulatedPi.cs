@@ -1,0 +1,32 @@
+using System.Device.I2c;
+using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Hardware;
+using ReliabOnboard.Devices.Calibration;
+using ReliabOnboard.Devices.Chips;
+using ReliabOnboard.Devices.Tests.Support;
+using ReliabOnboard.Simulation.Rig;
+
+namespace ReliabOnboard.Cli.Tests.Hardware;
+
+/// <summary>The buses of the shipped configuration, with emulated chips on them, in real time.</summary>
+internal sealed class EmulatedPi : IDisposable
+{
+    private readonly TemporaryFolder _state = new();
+
+    public EmulatedPi(Measurement world)
+    {
+        Buses = [.. Shipped.Sensors.Setup.Buses.Select(bus => new WatchedBus(new EmulatedBus(bus), world))];
+        Sensors = new OwnSensors(Shipped.Sensors.Setup with { Receivers = [] }, new CalibrationFile(_state.Root))
+        {
+            OpenBus = I2cBus (bus) => Buses[bus.Id.Index],
+        };
+    }
+
+    public static AircraftConfig Shipped { get; } = AircraftConfig.Load(Repository.PathOf("config/raspberry-pi.yaml"));
+
+    public WatchedBus[] Buses { get; }
+
+    public OwnSensors Sensors { get; }
+
+    public void Dispose() => _state.Dispose();
+}
