@@ -10,6 +10,7 @@ using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Replay;
+using ReliabOnboard.Cli.Studies;
 using ReliabOnboard.Reliability.Input;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -19,7 +20,7 @@ Command[] commands =
 [
     DemoCommand.Create(), RunCommand.Create(), GroundCommand.Create(), ReplayCommand.Create(), CheckCommand.Create(),
     CalibrateCommand.Create(),
-    .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create(),
+    .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create(), .. StudyCommand.CreateAll(),
 ];
 foreach (var command in commands)
 {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Scales;
 
@@ -71,10 +72,7 @@ internal static class AnalysisText
     private static IEnumerable<string> Table(string[] header, IEnumerable<string[]>? body)
     {
         string[][] rows = [header, .. body ?? []];
-        int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Length == 1 ? [] : rows
-            .Select(row => "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
-            .Prepend("");
+        return rows.Length == 1 ? [] : TextTable.Lines(rows).Prepend("");
     }
 
     private static string Figure(double value) => Math.Abs(value) switch

@@ -8,19 +8,13 @@ namespace ReliabOnboard.Cli.Models;
 /// <summary>The model file, its parameters and the time: what every command that studies a model takes.</summary>
 internal sealed class ModelOptions
 {
-    private const string DefaultTime = "20h";
-
     private readonly Argument<string> _file = new("MODEL") { Description = "A YAML model or an Open-PSA XML fault tree" };
-    private readonly Option<string> _time =
-        new("--time") { HelpName = "T", Description = $"The mission time, with s, min or h [default: {DefaultTime}]" };
-
-    private readonly Option<string[]> _set = Assignments("--set", "Gives a parameter another value; may be repeated");
+    private readonly ModelSettings _settings;
 
     public ModelOptions(Command command)
     {
         command.Add(_file);
-        command.Add(_time);
-        command.Add(_set);
+        _settings = new ModelSettings(command);
     }
 
     public static Option<string[]> Assignments(string flag, string description) =>
@@ -47,8 +41,7 @@ internal sealed class ModelOptions
         return values;
     }
 
-    public Model ReadModel(ParseResult parsed) => ModelFile.Read(parsed.GetRequiredValue(_file), ReadAssignments(parsed, _set));
+    public Model ReadModel(ParseResult parsed) => ModelFile.Read(parsed.GetRequiredValue(_file), _settings.ReadValues(parsed));
 
-    public double ReadHours(ParseResult parsed) =>
-        Durations.ParseSeconds(parsed.GetValue(_time) ?? DefaultTime, new Place(_time.Name)) / 3600;
+    public double ReadHours(ParseResult parsed) => _settings.ReadHours(parsed);
 }

@@ -13,7 +13,12 @@ internal sealed record RiskEvent(double TimeS, double HorizonS, bool Stale, IRea
 
     /// <summary>The filter's horizontal position error (one standard deviation), which grows without GNSS.</summary>
     public double? PositionErrorM { get; init; }
+
+    public LinkQuality? Link { get; init; }
 }
+
+/// <param name="Q">The share of commands that can be expected to get through, from the link's record in this flight.</param>
+internal sealed record LinkQuality(double Q, double OutagesPerHour, double RecoveriesPerHour);
 
 /// <param name="CutSets">The likeliest first.</param>
 /// <param name="Approximation">Says how the probability is approximate; null when it is exact.</param>

@@ -21,6 +21,9 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
         {
             Trigger.Failed => FailedComponents(rule),
             Trigger.RiskAbove => RisksAboveLimit(rule, risk),
+            Trigger.LinkQualityBelow => risk.Link is { Q: var q } && q < rule.Limit
+                ? [new Condition(rule, "link", $"link quality {q:F2} is below {rule.Limit:G2}", IsMonitoringOnly: false)]
+                : [],
             _ => CutSets(rule, cutSets),
         }).ToList();
         return flight.IsAirborne ? found : [];

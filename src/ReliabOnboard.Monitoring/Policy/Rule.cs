@@ -15,6 +15,9 @@ internal enum Trigger
 
     /// <summary>A hazard's probability rose above <see cref="Rule.Limit"/> in flight.</summary>
     RiskAbove,
+
+    /// <summary>The command link's Q fell below <see cref="Rule.Limit"/> in flight.</summary>
+    LinkQualityBelow,
 }
 
 internal sealed record Rule(Trigger When, FallbackAction Action)

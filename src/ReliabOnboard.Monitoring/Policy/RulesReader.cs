@@ -1,6 +1,7 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
@@ -21,13 +22,21 @@ internal static class RulesReader
             Only = ReadNames(fields.Optional("only"), trigger, model),
             Except = ReadNames(fields.Optional("except"), trigger, model),
             HoldS = fields.Optional("for")?.Seconds() ?? 0,
-            Limit = trigger == Trigger.RiskAbove ? fields.Required("limit").Number(0, 1) : 0,
+            Limit = trigger switch
+            {
+                Trigger.RiskAbove => fields.Required("limit").Number(0, 1),
+                Trigger.LinkQualityBelow => fields.Optional("limit")?.Number(0, 1) ?? ChannelQueue.CriticalQuality,
+                _ => 0,
+            },
             Output = action == FallbackAction.Gpio ? ReadOutput(fields.Required("output"), outputs) : null,
             Latches = fields.Optional("latch")?.Flag() ?? true,
             Priority = fields.Optional("priority")?.WholeNumber(-100, 100) ?? 0,
         };
 
-        Refuse("limit", trigger != Trigger.RiskAbove, "'limit' goes only with 'when: risk_above'");
+        Refuse("limit", trigger is not (Trigger.RiskAbove or Trigger.LinkQualityBelow),
+            "'limit' goes only with 'when: risk_above' or 'when: link_quality_below'");
+        Refuse("only", trigger == Trigger.LinkQualityBelow, "the link's quality has no hazard or component to choose");
+        Refuse("except", trigger == Trigger.LinkQualityBelow, "the link's quality has no hazard or component to choose");
         Refuse("output", action != FallbackAction.Gpio, "'output' goes only with 'action: gpio'");
         var mustLatch = rule.IsManoeuvre || action == FallbackAction.Isolate || rule.Output?.IsParachute == true;
         Refuse("latch", mustLatch && !rule.Latches, "only a notice, or an output that is no parachute, can go without a latch");

@@ -19,12 +19,14 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
     private const double LeastChanceOfRunningOut = 1e-12;
 
     private readonly Stress _stress = new(options.Stress, aircraft);
+    private readonly LinkQualityWatch _link = new(aircraft);
     private readonly BatteryReserve[] _reserves = [.. Enumerable.Range(0, ComponentId.MaxUnits).Select(_ => new BatteryReserve())];
 
     /// <summary>Call at every step: the live rates need more than one look a second.</summary>
     public void Observe(double nowS)
     {
         _stress.Measure(nowS);
+        _link.Observe(nowS);
         var cruising = aircraft.Flight.FlownS(nowS) > SettleAfterTakeOffS;
         foreach (var battery in aircraft[ComponentKind.Battery].Members)
         {
@@ -42,6 +44,7 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
         {
             IllustrativeRates = options.Model.IsIllustrative || model.HasIllustrativeBuses,
             MostCritical = mix.MostCritical(),
+            Link = _link.Estimate,
         };
     }
 

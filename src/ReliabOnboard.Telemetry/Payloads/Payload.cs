@@ -92,6 +92,14 @@ internal static class Payload
         json.WriteBoolean("illustrative_rates", risk.IllustrativeRates);
         WriteOptional(json, "most_critical", risk.MostCritical);
         WriteOptional(json, "position_error_m", Rounded(risk.PositionErrorM, DistanceDecimals));
+        if (risk.Link is { } link)
+        {
+            json.WriteStartObject("link");
+            json.WriteNumber("q", Math.Round(link.Q, 3));
+            json.WriteNumber("outages_per_hour", Math.Round(link.OutagesPerHour, 1));
+            json.WriteNumber("recoveries_per_hour", Math.Round(link.RecoveriesPerHour, 1));
+            json.WriteEndObject();
+        }
     }
 
     private static void WriteHazard(Utf8JsonWriter json, HazardRisk hazard)

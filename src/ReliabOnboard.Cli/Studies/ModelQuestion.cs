@@ -1,0 +1,76 @@
+using System.CommandLine;
+using ReliabOnboard.Cli.Models;
+using ReliabOnboard.Reliability;
+using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Expressions;
+using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.Models;
+
+namespace ReliabOnboard.Cli.Studies;
+
+/// <summary>The flags that turn a model into one number, for commands that take other subjects too.</summary>
+internal sealed class ModelQuestion
+{
+    private readonly Option<string> _hazard = new("--hazard") { HelpName = "NAME", Description = "One hazard [default: any of them]" };
+
+    public ModelQuestion(Command command)
+    {
+        Settings = new ModelSettings(command);
+        command.Add(_hazard);
+    }
+
+    public ModelSettings Settings { get; }
+
+    public AskedModel Read(ParseResult parsed, string path) =>
+        new(InputFile.ReadText(path), path, Settings.ReadValues(parsed), Settings.ReadHours(parsed), parsed.GetValue(_hazard));
+
+    /// <param name="keepsValues">The subject has parameters of its own.</param>
+    public void RefuseFor(ParseResult parsed, string subject, bool keepsValues = false)
+    {
+        Option[] flags = keepsValues ? [_hazard, Settings.Time] : [_hazard, Settings.Time, .. Settings.ValueFlags];
+        if (flags.FirstOrDefault(flag => parsed.GetResult(flag) is not null) is { } stray)
+        {
+            throw new InputException(new Place(stray.Name), $"this is for a model, not for {subject}");
+        }
+    }
+}
+
+/// <summary>A model, and the hazard whose first passage is wanted.</summary>
+internal sealed class AskedModel(string text, string path, Dictionary<string, double> values, double hours, string? hazardName)
+{
+    private string? _approximation;
+
+    public double Hours => hours;
+
+    /// <summary>With only the hazards that were asked for.</summary>
+    public Model With(Dictionary<string, double> changes)
+    {
+        var model = ModelFile.Parse(text, path, changes.UnionBy(values, value => value.Key).ToDictionary());
+        var names = model.Hazards.Select(hazard => hazard.Name);
+        return hazardName is null ? model
+            : names.Contains(hazardName) ? model with { Hazards = [model.Hazards.First(hazard => hazard.Name == hazardName)] }
+            : throw new InputException(new Place("--hazard"), Spelling.Unknown("hazard", hazardName, names));
+    }
+
+    /// <summary>That any of the model's hazards has held by then.</summary>
+    public double Probability(Model model, double atHours, Work work)
+    {
+        var any = model.Hazards[0] with { When = Expr.Of(Operator.Or, [Expr.Zero, .. model.Hazards.Select(hazard => hazard.When)]) };
+        var passage = new ModelAnalysis(model with { Hazards = [any] }, work).Hazards[0].FirstPassage(atHours);
+        _approximation ??= passage.Approximation;
+        return passage.Happened;
+    }
+
+    public void NoteCaveats(Model model, Sheet sheet)
+    {
+        if (model.Illustrative)
+        {
+            sheet.Note("The failure rates are illustrative. Put in your own before relying on these figures.");
+        }
+
+        if (_approximation is not null)
+        {
+            sheet.Note($"Not exact: {_approximation}.");
+        }
+    }
+}
