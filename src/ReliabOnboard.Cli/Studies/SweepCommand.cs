@@ -47,8 +47,9 @@ internal sealed class SweepCommand : StudyCommand
         {
             var first = axes[0].Names.Count;
             sheet.Table(
-                "target", $"Where {subject.Result} reaches {wanted} (- for nowhere in the range)", [.. columns[first..^1], columns[0]],
-                grid.Lines.Select(line => (object?[])[.. Cells(line[0])[first..^1], Crossing(grid, line, wanted)]));
+                "target", $"Where {subject.Result} crosses {wanted}", [.. columns[first..^1], columns[0], ("met", "Met")],
+                grid.Lines.Select(line => (object?[])
+                    [.. Cells(line[0])[first..^1], Crossing(grid, line, wanted), WhereMet(line, wanted, subject)]));
         }
 
         subject.NoteCaveats(sheet);
@@ -66,6 +67,12 @@ internal sealed class SweepCommand : StudyCommand
     }
 
     private static object?[] Cells(GridPoint point) => [.. point.Inputs.Cast<object>(), point.Result];
+
+    private static string WhereMet(GridPoint[] line, double target, SweepSubject subject)
+    {
+        var met = line.Count(point => subject.HigherIsBetter ? point.Result >= target : point.Result <= target);
+        return met == 0 ? "nowhere" : met == line.Length ? "throughout" : "in part";
+    }
 
     private static double? Crossing(Grid grid, GridPoint[] line, double target)
     {

@@ -16,6 +16,8 @@ internal sealed class SparePlanner(IReadOnlyList<SparePlace> places, Func<int[],
     // Keeps 0.1 + 0.2 within a budget of 0.3.
     private const double Rounding = 1 + 1e-12;
 
+    private long _tried;
+
     /// <summary>The probability with one spare at each place in turn, the best first.</summary>
     public IReadOnlyList<(SparePlace Place, double Failure)> RankNext() =>
     [
@@ -61,7 +63,7 @@ internal sealed class SparePlanner(IReadOnlyList<SparePlace> places, Func<int[],
 
     private double Evaluate(int[] spares)
     {
-        work.Report("Trying spares", spares.Sum());
+        work.Report("Sets of spares tried", _tried++);
         return failureWith(spares);
     }
 

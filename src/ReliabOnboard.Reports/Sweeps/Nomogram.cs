@@ -24,7 +24,7 @@ internal static class Nomogram
         var reading = double.Lerp(layout.Result.Bottom, layout.Result.Top, lines[^1].Crossing);
         string[] notes =
         [
-            Steps(layout),
+            .. Steps(layout),
             $"Dashed: {string.Join(", ", layout.Inputs.Zip(values, (scale, value) => $"{scale.Name} = {value:g3}"))} read {reading:g3}.",
             $"This is the linear fit (R² {linear.RSquared:F3}, σ {linear.Sigma:g2}), not the exact result."
                 + (layout.Fixed.Count > 0 ? $" Taken at mid-range: {string.Join(", ", layout.Fixed)}." : ""),
@@ -48,11 +48,11 @@ internal static class Nomogram
 
     private static double Y(double height) => Top + (1 - height) * Height;
 
-    private static string Steps(NomogramLayout layout) => layout.Inputs.Count == 1
-        ? "Read straight across."
-        : string.Join("; ", layout.Inputs.Skip(1).Select((scale, i) => i == 0
-            ? $"Join {layout.Inputs[0].Name} to {scale.Name}"
-            : $"from where that crosses pivot {i}, to {scale.Name}")) + $". The last line crosses {layout.Result.Name} at the answer.";
+    private static IEnumerable<string> Steps(NomogramLayout layout) => layout.Inputs.Count == 1
+        ? ["Read straight across."]
+        : layout.Inputs.Skip(1).Select((scale, i) =>
+            $"{i + 1}. Join {(i == 0 ? layout.Inputs[0].Name : "that mark")} to {scale.Name}, and "
+            + (i < layout.Pivots.Count ? $"mark pivot {i + 1}." : $"read {layout.Result.Name} where the line crosses it."));
 
     private static IEnumerable<Element> Scale(NomogramScale scale, double strokeWidth)
     {
