@@ -35,7 +35,8 @@ public sealed class HealthMonitorTests
     {
         var hover = new Hover { DurationS = 3 }.Samples().ToList();
 
-        Assert.InRange(new Verdicts(hover.Concat(hover.Select(sample => sample with { TimeS = sample.TimeS + 1e9 }))).Risks.Count(), 600, 700);
+        Assert.InRange(new Verdicts(hover.Concat(hover.Select(sample => sample with { TimeS = sample.TimeS + 1e9 })))
+            .Risks.Count(), 600, 700);
     }
 
     [Fact]
@@ -59,7 +60,8 @@ public sealed class HealthMonitorTests
     [InlineData(3)]
     public void Absurd_values_and_times_never_throw_or_give_an_impossible_risk(int seed)
     {
-        double[] absurd = [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, 1e300, -1e300, 1e-320, 89.9999, -1, 1e5];
+        double[] absurd =
+            [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, 1e300, -1e300, 1e-320, 89.9999, -1, 1e5];
         var random = new Random(seed);
         var verdicts = new Verdicts(
             new Hover { Imus = seed, Baros = seed, Receivers = seed }.Samples().Select(sample => random.Next(12) switch

@@ -24,10 +24,14 @@ internal sealed class AxisActivity
 
     public double ChangedAtS { get; private set; }
 
-    /// <summary>The grid that the values lie on; next to nothing for floating-point data, and infinite until one changes.</summary>
+    /// <summary>
+    /// The grid that the values lie on; next to nothing for floating-point data, and infinite until one changes.
+    /// </summary>
     public double Quantum { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The harmonic mean of the last few changes: it falls at once when the axis settles, and ignores one big move.</summary>
+    /// <summary>
+    /// The harmonic mean of the last few changes: it falls at once when the axis settles, and ignores one big move.
+    /// </summary>
     public double TypicalChange => 1 / _inverseChange;
 
     /// <summary>How often a change reverses the one before: about two thirds for noise, none for smooth motion.</summary>

@@ -48,7 +48,8 @@ internal sealed class FixCheck(FlightState flight, DetectionOptions options) : I
         }
 
         return _noFix.HasHeld(nowS, options.NoFixS) ? Finding.Fault(Symptom.NoFix, _noFix.SinceS)
-            : _claimedM > UnmovedM && _lastS - _lastMoved.TimeS > options.FrozenS ? Finding.Fault(Symptom.Frozen, _lastMoved.TimeS)
+            : _claimedM > UnmovedM && _lastS - _lastMoved.TimeS > options.FrozenS
+                ? Finding.Fault(Symptom.Frozen, _lastMoved.TimeS)
             : Finding.Clear;
     }
 }

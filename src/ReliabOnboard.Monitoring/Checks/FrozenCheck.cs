@@ -61,8 +61,8 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
             _frozen[axis] = _frozen[axis] || ShouldHaveMoved(axis, allStill: stillAxes == axes.Length);
             if (_frozen[axis])
             {
-                var onsetS = axes[axis].ChangedAtS;
-                finding = Finding.Fault(stillAxes == axes.Length ? Symptom.Frozen : Symptom.FrozenAxis, onsetS) with { Axis = axis };
+                var symptom = stillAxes == axes.Length ? Symptom.Frozen : Symptom.FrozenAxis;
+                finding = Finding.Fault(symptom, axes[axis].ChangedAtS) with { Axis = axis };
             }
         }
 
@@ -87,7 +87,8 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
             if (peer != source && !peer.Component.IsLost)
             {
                 peers++;
-                changing += peer.Axes[axis].ChangedAtS > own.ChangedAtS + stillForS / 2 && peer.Axes[axis].TypicalChange >= noisy ? 1 : 0;
+                var theirs = peer.Axes[axis];
+                changing += theirs.ChangedAtS > own.ChangedAtS + stillForS / 2 && theirs.TypicalChange >= noisy ? 1 : 0;
                 moved += Math.Abs(peer.Level[axis] - _peerLevelAtStandstill[axis, peer.Id.Index]) > leastMove ? 1 : 0;
             }
         }

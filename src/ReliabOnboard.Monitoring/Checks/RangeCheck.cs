@@ -68,7 +68,8 @@ internal sealed class RangeCheck
                 return Within(sample.AirspeedMps, -MaxAirspeedMps, MaxAirspeedMps);
             case ComponentKind.Gnss when sample.GnssReading is { HasFix: true } fix:
                 return (fix.LatitudeDeg + fix.LongitudeDeg,
-                    Math.Abs(fix.LatitudeDeg) <= 90 && Math.Abs(fix.LongitudeDeg) <= 180 && !(Math.Abs(fix.AltitudeM) > MaxAltitudeM));
+                    Math.Abs(fix.LatitudeDeg) <= 90 && Math.Abs(fix.LongitudeDeg) <= 180
+                        && !(Math.Abs(fix.AltitudeM) > MaxAltitudeM));
             default:
                 return (0, true);
         }

@@ -37,7 +37,9 @@ internal sealed class StreamTiming
     /// <summary>The share of the expected samples that arrived in the last few seconds.</summary>
     public double DeliveredShare => _recentS > 0 ? _recentSamples * PeriodS / _recentS : 1;
 
-    /// <summary>The longest interval that is usual for this source. One long gap only doubles it; it takes several to stretch it far.</summary>
+    /// <summary>
+    /// The longest interval that is usual for this source. One long gap only doubles it; it takes several to stretch it far.
+    /// </summary>
     public double UsualGapS => _intervals < IntervalsToLearn ? Math.Max(_usualGapS, FirstPeriodS) : _usualGapS;
 
     public double BreakS => Math.Max(ShortestBreakS, BreakPeriods * PeriodS);
@@ -75,7 +77,8 @@ internal sealed class StreamTiming
         {
             (_steadyIntervalS, _steadyCount) = (intervalS, 1);
         }
-        else if (++_steadyCount >= SteadyIntervals && _steadyCount * intervalS >= SteadyS && intervalS / PeriodS is > 1.4 or < 0.7)
+        else if (++_steadyCount >= SteadyIntervals && _steadyCount * intervalS >= SteadyS
+            && intervalS / PeriodS is > 1.4 or < 0.7)
         {
             (PeriodS, _recentSamples, _recentS) = (_steadyIntervalS, 0, 0);
         }

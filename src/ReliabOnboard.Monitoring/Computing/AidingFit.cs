@@ -12,7 +12,8 @@ internal struct AidingFit
 
     public readonly double Worst => Math.Max(Gnss.Value, Math.Max(Baro.Value, Mag.Value));
 
-    public readonly double SecondWorst => Gnss.Value + Baro.Value + Mag.Value - Worst - Math.Min(Gnss.Value, Math.Min(Baro.Value, Mag.Value));
+    public readonly double SecondWorst =>
+        Gnss.Value + Baro.Value + Mag.Value - Worst - Math.Min(Gnss.Value, Math.Min(Baro.Value, Mag.Value));
 
     public struct Level
     {
@@ -29,7 +30,8 @@ internal struct AidingFit
         {
             if (result.Status != UpdateStatus.Skipped)
             {
-                Value += (Math.Min(result.Sigmas / Misfit.LimitSigmas, Greatest) - Value) * Math.Min(0.5, (timeS - _lastS) / MemoryS);
+                var misfit = Math.Min(result.Sigmas / Misfit.LimitSigmas, Greatest);
+                Value += (misfit - Value) * Math.Min(0.5, (timeS - _lastS) / MemoryS);
                 _lastS = timeS;
             }
         }

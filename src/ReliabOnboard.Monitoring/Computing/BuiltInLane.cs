@@ -3,7 +3,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Computing;
 
-/// <summary>A filter on the IMU of its own number. Where that is missing, failed or too slow, it runs on the voted values.</summary>
+/// <summary>
+/// A filter on the IMU of its own number. Where that is missing, failed or too slow, it runs on the voted values.
+/// </summary>
 internal sealed class BuiltInLane(int index, Aircraft aircraft)
 {
     // Slower samples alias vibration into attitude, and each lane would go its own way. The band keeps it from flipping.

@@ -12,7 +12,8 @@ internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
     // A small Linux computer takes this long to boot.
     private const double ExternalRestartS = 45;
 
-    private readonly BuiltInLane[] _lanes = [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => new BuiltInLane(index, aircraft))];
+    private readonly BuiltInLane[] _lanes =
+        [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => new BuiltInLane(index, aircraft))];
     private readonly LaneReport[] _reports = new LaneReport[LaneVote.LaneCount];
     private Component[] _laneComponents = [];
     private ExternalLanes? _external;
@@ -72,7 +73,8 @@ internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
     {
         if (_outputWatch is null && (Output.Filter.TimeS <= nowS || _external is not null))
         {
-            _laneComponents = [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => vector.Add(new(ComponentKind.Lane, index)))];
+            _laneComponents =
+                [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => vector.Add(new(ComponentKind.Lane, index)))];
             _outputWatch = new OutputWatch(vector.Add(new ComponentId(ComponentKind.Filter)));
         }
 

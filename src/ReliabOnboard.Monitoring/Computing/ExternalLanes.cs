@@ -4,7 +4,9 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Computing;
 
-/// <summary>Lanes that are separate computers. We cannot see their input, so a lane owes output while another gives some.</summary>
+/// <summary>
+/// Lanes that are separate computers. We cannot see their input, so a lane owes output while another gives some.
+/// </summary>
 internal sealed class ExternalLanes
 {
     private readonly StreamTiming _anyLane = new();

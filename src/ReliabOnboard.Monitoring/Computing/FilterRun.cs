@@ -66,6 +66,7 @@ internal sealed class FilterRun
     public LaneReport Report()
     {
         var solution = Filter.Solution;
-        return new LaneReport(_inputSinceS, _lastInputS, _lastOutputS, Filter.IsAligned ? solution.Attitude : null, solution.AttitudeSigmaRad);
+        return new LaneReport(
+            _inputSinceS, _lastInputS, _lastOutputS, Filter.IsAligned ? solution.Attitude : null, solution.AttitudeSigmaRad);
     }
 }

@@ -6,7 +6,8 @@ namespace ReliabOnboard.Monitoring.Computing;
 /// <param name="InputSinceS">The start of its present unbroken run of input.</param>
 /// <param name="Attitude">Null while it has no solution.</param>
 /// <param name="SigmaRad">Its own uncertainty about north, east and down; zero where it does not say.</param>
-internal readonly record struct LaneReport(double InputSinceS, double LastInputS, double LastOutputS, Rotation? Attitude, Vec3 SigmaRad)
+internal readonly record struct LaneReport(
+    double InputSinceS, double LastInputS, double LastOutputS, Rotation? Attitude, Vec3 SigmaRad)
 {
     // Lanes on different real IMUs part by a few degrees in hard manoeuvres; these are well beyond that.
     private const double TiltLimitRad = 0.26;

@@ -57,7 +57,8 @@ internal sealed class LaneVote(IReadOnlyList<Component> lanes, double restartS, 
         }
     }
 
-    private bool Votes(int lane, ReadOnlySpan<LaneReport> reports) => lanes[lane].State == HealthState.Healthy && reports[lane].HasOutput;
+    private bool Votes(int lane, ReadOnlySpan<LaneReport> reports) =>
+        lanes[lane].State == HealthState.Healthy && reports[lane].HasOutput;
 
     private void Watch(double nowS, int lane, in LaneReport report)
     {

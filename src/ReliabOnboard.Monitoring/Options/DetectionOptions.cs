@@ -4,7 +4,9 @@ namespace ReliabOnboard.Monitoring.Options;
 
 internal sealed record DetectionOptions
 {
-    /// <summary>Longer than one missed beat of a 1 Hz log writer's buffer, short enough to act on a lost receiver within 2 s.</summary>
+    /// <summary>
+    /// Longer than one missed beat of a 1 Hz log writer's buffer, short enough to act on a lost receiver within 2 s.
+    /// </summary>
     public double SilenceS { get; init; } = 1.2;
 
     /// <summary>Healthy sensors repeat a value for up to three samples in flight, far less than this.</summary>

@@ -37,7 +37,8 @@ internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensu
             : (_usualExcessM + weight * (excessM - _usualExcessM), _usualFixM + weight * (fixM - _usualFixM));
 
         var driftM = Math.Abs(excessM - _usualExcessM);
-        var toleranceM = ToleranceM + AirDensityError * Math.Abs(fixM - _usualFixM) + (double.IsNaN(climbMps) ? 0 : LagS * climbMps);
+        var toleranceM = ToleranceM + AirDensityError * Math.Abs(fixM - _usualFixM)
+            + (double.IsNaN(climbMps) ? 0 : LagS * climbMps);
         var innovation = filter.InnovateBaro(timeS, Unit.Value.X - Unit.Group.Vote!.OffsetOf(Unit).X);
         Unit.Misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
         Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, driftM, applies: flight.IsAirborne && IsAlone);

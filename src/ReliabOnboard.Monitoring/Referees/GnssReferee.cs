@@ -5,7 +5,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
-/// <summary>A receiver's track must follow its own Doppler velocity, which a jump or a multipath walk-off leaves untouched.</summary>
+/// <summary>
+/// A receiver's track must follow its own Doppler velocity, which a jump or a multipath walk-off leaves untouched.
+/// </summary>
 internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightState flight) : Referee(unit)
 {
     private const double MemoryS = 20;
@@ -33,12 +35,15 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
         if (known && reading.GroundSpeedMps > LeastSpeedMps)
         {
             // Capped, so that a jump is not learnt as jitter.
-            _jitterS += (Math.Min(slipM.Length / reading.GroundSpeedMps, 3 * FirstJitterS) - _jitterS) * Math.Min(1, intervalS / JitterMemoryS);
+            var slipS = Math.Min(slipM.Length / reading.GroundSpeedMps, 3 * FirstJitterS);
+            _jitterS += (slipS - _jitterS) * Math.Min(1, intervalS / JitterMemoryS);
         }
 
         var innovation = filter.InnovateGnss(timeS, reading);
         Unit.Misfit = new Misfit(
-            innovation.North.IsKnown ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) / Misfit.LimitSigmas : double.NaN,
+            innovation.North.IsKnown
+                ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) / Misfit.LimitSigmas
+                : double.NaN,
             known ? _driftM.Length / (ToleranceM + JitterFactor * _jitterS * reading.GroundSpeedMps) : double.NaN);
         Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, _driftM.Length, applies: flight.IsAirborne && IsAlone);
     }

@@ -30,7 +30,8 @@ internal sealed class MagReferee(Source unit, NavigationFilter filter, FlightSta
         var change = Math.Abs(strength - _usualMicroTesla);
 
         var innovation = filter.InnovateMag(timeS, Unit.Value);
-        Unit.Misfit = new Misfit(innovation.Down.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, change / ToleranceMicroTesla);
+        Unit.Misfit = new Misfit(
+            innovation.Down.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, change / ToleranceMicroTesla);
         _doubt.Note(timeS, cruising && IsAlone && Unit.Misfit.Motion > (_doubt.Holds ? 1 : SuspectMisfit));
         Unit.RefereeFinding = _doubt.HasHeld(timeS, SuspectS)
             ? Finding.Suspect(Symptom.Implausible, _doubt.SinceS, change, probability: 0.5)

@@ -5,7 +5,9 @@ namespace ReliabOnboard.Monitoring.Referees;
 /// NaN means that the referee cannot say.
 /// </summary>
 /// <param name="Filter">The Kalman filter's innovation. It is quick, but the filter soon follows a slow fault.</param>
-/// <param name="Motion">The unit's drift from the aircraft's motion as measured otherwise. It is slow, but it keeps its count.</param>
+/// <param name="Motion">
+/// The unit's drift from the aircraft's motion as measured otherwise. It is slow, but it keeps its count.
+/// </param>
 internal readonly record struct Misfit(double Filter, double Motion)
 {
     /// <summary>The innovation that counts as a misfit of 1.</summary>

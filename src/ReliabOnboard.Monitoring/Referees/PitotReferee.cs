@@ -28,7 +28,8 @@ internal sealed class PitotReferee(Source unit, Consensus gnss, FlightState flig
     private const double OldestFixS = 1.5;
 
     private (double North, double East) _windMps;
-    private (double North, double East, double Both) _variance = (UnknownWindMps * UnknownWindMps, UnknownWindMps * UnknownWindMps, 0);
+    private (double North, double East, double Both) _variance =
+        (UnknownWindMps * UnknownWindMps, UnknownWindMps * UnknownWindMps, 0);
     private Persistence _mismatch;
 
     protected override void Weigh(double intervalS)
@@ -70,6 +71,7 @@ internal sealed class PitotReferee(Source unit, Consensus gnss, FlightState flig
         var gain = (North: spread.North / innovationVariance, East: spread.East / innovationVariance);
         _windMps = (_windMps.North + gain.North * errorMps, _windMps.East + gain.East * errorMps);
         _variance = (
-            _variance.North - gain.North * spread.North, _variance.East - gain.East * spread.East, _variance.Both - gain.North * spread.East);
+            _variance.North - gain.North * spread.North, _variance.East - gain.East * spread.East,
+            _variance.Both - gain.North * spread.East);
     }
 }

@@ -37,5 +37,7 @@ internal sealed class BatteryReserve
     }
 
     public double ChanceOfRunningOut(double neededS) =>
-        _watchedS < LeastWatchedS || _used <= 0 ? 0 : Normal.CDF(Math.Log(_remaining * _watchedS / _used), EnduranceSpread, Math.Log(neededS));
+        _watchedS < LeastWatchedS || _used <= 0
+            ? 0
+            : Normal.CDF(Math.Log(_remaining * _watchedS / _used), EnduranceSpread, Math.Log(neededS));
 }

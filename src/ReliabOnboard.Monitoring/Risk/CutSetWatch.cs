@@ -7,7 +7,8 @@ namespace ReliabOnboard.Monitoring.Risk;
 /// <param name="Lost">The monitored components in it that are lost.</param>
 /// <param name="LastWorking">Null when the cut set is active.</param>
 /// <param name="InvolvesLanes">A lane or the output filter is in it.</param>
-internal sealed record CutSetState(string Hazard, IReadOnlyList<string> Members, IReadOnlyList<Component> Lost, string? LastWorking, bool InvolvesLanes)
+internal sealed record CutSetState(
+    string Hazard, IReadOnlyList<string> Members, IReadOnlyList<Component> Lost, string? LastWorking, bool InvolvesLanes)
 {
     public bool IsActive => LastWorking is null;
 
@@ -29,7 +30,8 @@ internal sealed class CutSetWatch(Action<MonitorEvent> publish)
         var before = Current.Where(cutSet => cutSet.IsActive).ToList();
         Current =
         [
-            .. model.Live.Hazards.SelectMany(hazard => hazard.ActiveCutSets(MostPerHazard).Concat(hazard.LostMargins(MostPerHazard))
+            .. model.Live.Hazards.SelectMany(
+                hazard => hazard.ActiveCutSets(MostPerHazard).Concat(hazard.LostMargins(MostPerHazard))
                 .Select(members => Describe(hazard.Hazard.Name, members, model, state))),
         ];
 

@@ -22,7 +22,8 @@ internal sealed record Hypothesis(double Weight, IReadOnlyList<Component> Lost)
             [
                 .. combined
                     .SelectMany(known => doubt
-                        .Select(suspect => new Hypothesis(known.Weight * suspect.Probability / Math.Max(1, total), [.. known.Lost, suspect.Component]))
+                        .Select(suspect => new Hypothesis(
+                            known.Weight * suspect.Probability / Math.Max(1, total), [.. known.Lost, suspect.Component]))
                         .Append(known with { Weight = total > 1 - 1e-9 ? 0 : known.Weight * (1 - total) }))
                     .Where(hypothesis => hypothesis.Weight > 0)
                     .OrderByDescending(hypothesis => hypothesis.Weight)

@@ -17,7 +17,8 @@ internal sealed class ModelSource
 
     /// <param name="bindings">Model variables that stand for a component of another name.</param>
     public ModelSource(
-        string text, string name, IReadOnlyDictionary<string, double>? parameters = null, IReadOnlyDictionary<string, ComponentId>? bindings = null)
+        string text, string name, IReadOnlyDictionary<string, double>? parameters = null,
+        IReadOnlyDictionary<string, ComponentId>? bindings = null)
     {
         (Text, Name) = (text, name);
         _parameters = parameters ?? new Dictionary<string, double>();
@@ -58,11 +59,13 @@ internal sealed class ModelSource
         }
 
         var model = ModelFile.Parse(Text, Name, parameters);
-        return model.Without(model.Variables.Select(variable => variable.Name).Where(name => ComponentOf(name) is { } id && IsAbsent(id, present)));
+        return model.Without(model.Variables.Select(variable => variable.Name)
+            .Where(name => ComponentOf(name) is { } id && IsAbsent(id, present)));
     }
 
     // Every aircraft has an autopilot, a battery and a link, whether or not it reports them. A model's bus may be of any sort.
     private static bool IsAbsent(ComponentId id, IReadOnlySet<ComponentId> present) =>
         !present.Contains(id) && id.Kind != ComponentKind.Bus
-        && !(id is { Kind: ComponentKind.Autopilot or ComponentKind.Battery or ComponentKind.Link, Index: 0 } && present.All(other => other.Kind != id.Kind));
+        && !(id is { Kind: ComponentKind.Autopilot or ComponentKind.Battery or ComponentKind.Link, Index: 0 }
+            && present.All(other => other.Kind != id.Kind));
 }

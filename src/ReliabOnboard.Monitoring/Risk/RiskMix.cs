@@ -6,7 +6,8 @@ namespace ReliabOnboard.Monitoring.Risk;
 internal sealed class RiskMix(AircraftModel model, double horizonHours, double[] rateFactors, List<Hypothesis> hypotheses)
 {
     private readonly int[] _knownState = model.State([]);
-    private readonly (double Weight, int[] State)[] _states = [.. hypotheses.Select(guess => (guess.Weight, model.State(guess.Lost)))];
+    private readonly (double Weight, int[] State)[] _states =
+        [.. hypotheses.Select(guess => (guess.Weight, model.State(guess.Lost)))];
 
     public HazardRisk[] Hazards(int cutSetsShown)
     {
@@ -50,7 +51,8 @@ internal sealed class RiskMix(AircraftModel model, double horizonHours, double[]
     public string? MostCritical()
     {
         Suppose(_knownState);
-        var worst = model.Live.Hazards.MaxBy(hazard => hazard.Risk() is { Holds: false } risk ? risk.Probability * (hazard.Hazard.Severity ?? 1) : -1);
+        var worst = model.Live.Hazards.MaxBy(
+            hazard => hazard.Risk() is { Holds: false } risk ? risk.Probability * (hazard.Hazard.Severity ?? 1) : -1);
         return worst?.MostCritical() is { } critical ? model.Model.Variables[critical.Component].Name : null;
     }
 

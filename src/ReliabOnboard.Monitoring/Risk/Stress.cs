@@ -4,7 +4,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
-/// <summary>What multiplies the failure rates of the electronics: the hottest barometer's temperature, and the vibration.</summary>
+/// <summary>
+/// What multiplies the failure rates of the electronics: the hottest barometer's temperature, and the vibration.
+/// </summary>
 internal sealed class Stress(StressOptions options, Aircraft aircraft)
 {
     // The laws are not to be trusted further from the rated point.
@@ -20,7 +22,8 @@ internal sealed class Stress(StressOptions options, Aircraft aircraft)
         get
         {
             var heat = options.RatedTemperatureC is { } ratedC ? Math.Pow(2, (HottestC() - ratedC) / options.DoublingC) : 1;
-            var shaking = options.RatedVibrationMps2 is { } rated ? Math.Pow(Math.Sqrt(_vibrationSquared) / rated, options.VibrationExponent) : 1;
+            var shaking = options.RatedVibrationMps2 is { } rated
+                ? Math.Pow(Math.Sqrt(_vibrationSquared) / rated, options.VibrationExponent) : 1;
             return Math.Min(GreatestFactor, Math.Max(1, heat) * Math.Max(1, shaking));
         }
     }

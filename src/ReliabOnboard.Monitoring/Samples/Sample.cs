@@ -55,14 +55,16 @@ internal readonly struct Sample : IEquatable<Sample>
 
     public static Sample Accel(double timeS, int index, Vec3 mPerS2) => OfVector(timeS, new(ComponentKind.Accel, index), mPerS2);
 
-    public static Sample Mag(double timeS, int index, Vec3 microTesla) => OfVector(timeS, new(ComponentKind.Mag, index), microTesla);
+    public static Sample Mag(double timeS, int index, Vec3 microTesla) =>
+        OfVector(timeS, new(ComponentKind.Mag, index), microTesla);
 
     public static Sample OfVector(double timeS, ComponentId source, Vec3 value) => new(timeS, source, value.X, value.Y, value.Z);
 
     public static Sample Baro(double timeS, int index, double pressurePa, double temperatureC) =>
         new(timeS, new(ComponentKind.Baro, index), pressurePa, temperatureC);
 
-    public static Sample Airspeed(double timeS, int index, double speedMps) => new(timeS, new(ComponentKind.Airspeed, index), speedMps);
+    public static Sample Airspeed(double timeS, int index, double speedMps) =>
+        new(timeS, new(ComponentKind.Airspeed, index), speedMps);
 
     public static Sample Gnss(double timeS, int index, in GnssReading reading) => new(
         timeS, new(ComponentKind.Gnss, index), reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM,

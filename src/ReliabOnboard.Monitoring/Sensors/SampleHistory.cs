@@ -2,7 +2,9 @@ using ReliabOnboard.Monitoring.Geometry;
 
 namespace ReliabOnboard.Monitoring.Sensors;
 
-/// <summary>A unit's latest good values, numbered from its first, so that units of different rates can be compared at one instant.</summary>
+/// <summary>
+/// A unit's latest good values, numbered from its first, so that units of different rates can be compared at one instant.
+/// </summary>
 internal sealed class SampleHistory
 {
     // Two monitor steps at 2 kHz.
@@ -25,7 +27,9 @@ internal sealed class SampleHistory
         _ring[(End - 1) & (Capacity - 1)] = (timeS, value);
     }
 
-    /// <summary>Interpolates at a time up to <see cref="LastS"/>. False before the oldest value, and within a longer gap.</summary>
+    /// <summary>
+    /// Interpolates at a time up to <see cref="LastS"/>. False before the oldest value, and within a longer gap.
+    /// </summary>
     public bool TryValueAt(double timeS, double longestGapS, out Vec3 value)
     {
         var after = End - 1;

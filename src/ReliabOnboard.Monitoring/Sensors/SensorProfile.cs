@@ -128,21 +128,29 @@ internal sealed record SensorProfile
     /// <summary>Nor in fewer samples. Vibration that is sampled slowly keeps its sign for several, so IMUs need more.</summary>
     public int FewestFaultSamples { get; init; } = 4;
 
-    /// <summary>Vibration near a multiple of the sample rate passes for a bias for a second or so. A unit that shakes is given time.</summary>
+    /// <summary>
+    /// Vibration near a multiple of the sample rate passes for a bias for a second or so. A unit that shakes is given time.
+    /// </summary>
     public double WaitSPerVibration { get; init; }
 
-    /// <summary>At 10 Hz or less it can do so for longer than we can wait, so this much of the noise is added to the tolerance.</summary>
+    /// <summary>
+    /// At 10 Hz or less it can do so for longer than we can wait, so this much of the noise is added to the tolerance.
+    /// </summary>
     public double AliasingSigmas { get; init; }
 
     /// <summary>The largest constant difference that is learnt. Units that start further apart disagree from the start.</summary>
     public double MaxOffset { get; init; }
 
-    /// <summary>How far, and how fast, the learnt offset may move later. The limits keep a slow fault from being learnt away.</summary>
+    /// <summary>
+    /// How far, and how fast, the learnt offset may move later. The limits keep a slow fault from being learnt away.
+    /// </summary>
     public double MaxWander { get; init; }
 
     public double WanderPerS { get; init; }
 
-    /// <summary>The offset comes from motor current: it is learnt again at take-off, and shrinks and grows with the throttle.</summary>
+    /// <summary>
+    /// The offset comes from motor current: it is learnt again at take-off, and shrinks and grows with the throttle.
+    /// </summary>
     public bool OffsetFollowsThrottle { get; init; }
 
     /// <summary>A change that is surely motion and not noise.</summary>

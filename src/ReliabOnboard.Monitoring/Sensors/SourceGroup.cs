@@ -55,7 +55,9 @@ internal sealed class SourceGroup
         _byIndex[source.Id.Index] = source;
     }
 
-    /// <summary>A sample's main reading as a vector. A position is in metres from the first fix, with its height scaled down.</summary>
+    /// <summary>
+    /// A sample's main reading as a vector. A position is in metres from the first fix, with its height scaled down.
+    /// </summary>
     public Vec3 ValueOf(in Sample sample)
     {
         switch (Kind)

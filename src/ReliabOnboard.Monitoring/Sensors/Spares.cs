@@ -3,7 +3,9 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Sensors;
 
-/// <summary>Keeps each spare on standby until its primary fails, then switches it in. It switches back only on the ground.</summary>
+/// <summary>
+/// Keeps each spare on standby until its primary fails, then switches it in. It switches back only on the ground.
+/// </summary>
 internal sealed class Spares(IReadOnlyDictionary<ComponentId, ComponentId> spareOf, Aircraft aircraft)
 {
     private readonly KeyValuePair<ComponentId, ComponentId>[] _pairs = [.. spareOf];
@@ -12,7 +14,8 @@ internal sealed class Spares(IReadOnlyDictionary<ComponentId, ComponentId> spare
     public Source? SpareOf(ComponentId primary) => spareOf.TryGetValue(primary, out var spare) ? aircraft.Find(spare) : null;
 
     /// <summary>The unit that does this one's job now.</summary>
-    public Source? InPlaceOf(ComponentId primary) => _replaced.Count > 0 && _replaced.Contains(primary) ? SpareOf(primary) : aircraft.Find(primary);
+    public Source? InPlaceOf(ComponentId primary) =>
+        _replaced.Count > 0 && _replaced.Contains(primary) ? SpareOf(primary) : aircraft.Find(primary);
 
     public void Switch(double nowS)
     {

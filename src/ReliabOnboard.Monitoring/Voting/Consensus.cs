@@ -5,7 +5,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
-/// <summary>The voted value of one kind: the median of its usable units. Of two it is the mean, which favours neither in a tie.</summary>
+/// <summary>
+/// The voted value of one kind: the median of its usable units. Of two it is the mean, which favours neither in a tie.
+/// </summary>
 internal sealed class Consensus(SourceGroup group)
 {
     // A unit this much slower than the fastest would only add old values.
@@ -21,7 +23,9 @@ internal sealed class Consensus(SourceGroup group)
     /// <summary>For GNSS receivers.</summary>
     public GnssReading Fix { get; private set; }
 
-    /// <summary>Call once all samples of this time have arrived. <see cref="TimeS"/> moves only if there is a new value.</summary>
+    /// <summary>
+    /// Call once all samples of this time have arrived. <see cref="TimeS"/> moves only if there is a new value.
+    /// </summary>
     public void Update(double nowS)
     {
         if (group.LastSampleS != nowS)
@@ -42,7 +46,8 @@ internal sealed class Consensus(SourceGroup group)
         foreach (var unit in group.Members)
         {
             var ageS = nowS - unit.History.LastS;
-            if (unit.IsUsable && unit.Timing.PeriodS <= SlowestRatio * fastestS && ageS <= 1.5 * unit.Timing.PeriodS && !IsWithheld(unit))
+            if (unit.IsUsable && unit.Timing.PeriodS <= SlowestRatio * fastestS && ageS <= 1.5 * unit.Timing.PeriodS
+                && !IsWithheld(unit))
             {
                 newest = ageS == 0 ? unit : newest;
                 _velocities[count] = unit.Latest.GnssReading.VelocityNedMps;

@@ -3,7 +3,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
-/// <summary>Cuts two streams into epochs. The faster unit is interpolated at the slower one's times, where that errs least.</summary>
+/// <summary>
+/// Cuts two streams into epochs. The faster unit is interpolated at the slower one's times, where that errs least.
+/// </summary>
 internal sealed class PairAligner(Source first, Source second)
 {
     // Under a tenth, so that jitter does not make two samples of a 10 Hz unit one epoch, nor three of a 25 Hz one.
@@ -67,7 +69,8 @@ internal sealed class PairAligner(Source first, Source second)
     {
         // For white noise of variance v, first differences have variance 2v and second differences 6v.
         var epoch = new Epoch(
-            timeS, timeS - _epochStartS, _count, _first.Sum / _count, _second.Sum / _count, _squaredSteps / (2.0 * _count * _count),
+            timeS, timeS - _epochStartS, _count, _first.Sum / _count, _second.Sum / _count,
+            _squaredSteps / (2.0 * _count * _count),
             Math.Sqrt(_first.SquaredBends / (6 * _count)), Math.Sqrt(_second.SquaredBends / (6 * _count)));
         (_first.Sum, _first.SquaredBends, _second.Sum, _second.SquaredBends) = (Vec3.Zero, 0, Vec3.Zero, 0);
         (_epochStartS, _count, _squaredSteps) = (timeS, 0, Vec3.Zero);

@@ -3,7 +3,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
-/// <summary>How much a pair's difference scatters from epoch to epoch. It is learnt from changes, which are blind to a bias or a drift.</summary>
+/// <summary>
+/// How much a pair's difference scatters from epoch to epoch. It is learnt from changes, which are blind to a bias or a drift.
+/// </summary>
 internal sealed class PairNoise(SensorProfile profile)
 {
     private const double MemoryS = 1.5;
@@ -14,7 +16,7 @@ internal sealed class PairNoise(SensorProfile profile)
     // A fault's first step must not pass for noise: one epoch raises the learnt variance by a bounded factor.
     private const double GreatestRise = 9;
 
-    // Scatter within an epoch beyond this many times the usual is a surge, such as a bump, that the learnt variance has yet to see.
+    // Scatter within an epoch beyond this many times the usual is a surge, such as a bump, not yet learnt.
     private const double SurgeRatio = 2;
 
     private readonly double _leastVariance = profile.LeastNoise * profile.LeastNoise;
@@ -31,7 +33,8 @@ internal sealed class PairNoise(SensorProfile profile)
     public double PeakVibration { get; private set; }
 
     public double Sigma(in Epoch epoch, int axis) =>
-        Math.Sqrt(_leastVariance + _variance[axis] + Math.Max(0, epoch.DifferenceVariance[axis] - SurgeRatio * _usualScatter[axis]));
+        Math.Sqrt(
+            _leastVariance + _variance[axis] + Math.Max(0, epoch.DifferenceVariance[axis] - SurgeRatio * _usualScatter[axis]));
 
     public void Learn(in Epoch epoch)
     {
@@ -47,7 +50,8 @@ internal sealed class PairNoise(SensorProfile profile)
         }
 
         (_lastDifference, _lastStep) = (epoch.Difference, step);
-        Vibration += (Math.Max(epoch.FirstRoughness, epoch.SecondRoughness) - Vibration) * Math.Min(0.3, epoch.DurationS / VibrationMemoryS);
+        var roughness = Math.Max(epoch.FirstRoughness, epoch.SecondRoughness);
+        Vibration += (roughness - Vibration) * Math.Min(0.3, epoch.DurationS / VibrationMemoryS);
         PeakVibration = Math.Max(Vibration, PeakVibration * PeakMemoryS / (PeakMemoryS + epoch.DurationS));
     }
 }

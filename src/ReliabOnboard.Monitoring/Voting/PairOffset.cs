@@ -3,7 +3,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
-/// <summary>The standing difference between two healthy units: learnt freely at the start, and afterwards only slowly and so far.</summary>
+/// <summary>
+/// The standing difference between two healthy units: learnt freely at the start, and afterwards only slowly and so far.
+/// </summary>
 internal sealed class PairOffset(SensorProfile profile)
 {
     private const double MemoryS = 20;
@@ -42,7 +44,8 @@ internal sealed class PairOffset(SensorProfile profile)
     public void Follow(Vec3 difference, double durationS, bool airborne)
     {
         var speed = airborne ? 1 : WarmUpSpeed;
-        var step = Limited((difference - Value) * Math.Min(1, speed * durationS / MemoryS), speed * profile.WanderPerS * durationS);
+        var step = Limited(
+            (difference - Value) * Math.Min(1, speed * durationS / MemoryS), speed * profile.WanderPerS * durationS);
         _settled = airborne ? _settled : Value;
         Value = Limited(_settled + Limited(Value + step - _settled, profile.MaxWander), profile.MaxOffset);
     }

@@ -45,6 +45,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
 
     public RoughnessTest Roughness { get; } = new(first.Group.Profile);
 
+    public bool IsBetweenVoters => first.IsUsable && second.IsUsable;
+
     public bool IsAlarm { get; private set; }
 
     /// <summary>The strongest sum, as a share of the threshold.</summary>
@@ -109,7 +111,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     {
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
         var isSlow = epoch.DurationS > SlowEpochS;
-        var leastEpochs = Math.Max((double)_profile.FewestFaultSamples / epoch.Samples, _profile.ShortestFaultS / epoch.DurationS);
+        var leastEpochs = Math.Max(
+            (double)_profile.FewestFaultSamples / epoch.Samples, _profile.ShortestFaultS / epoch.DurationS);
         var greatestStep = Cusum.Threshold / (leastEpochs - 1e-6);
 
         var waitS = Math.Min(LongestWaitS, _profile.WaitSPerVibration * _noise.PeakVibration);

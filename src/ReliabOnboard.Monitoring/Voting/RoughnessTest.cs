@@ -68,7 +68,8 @@ internal sealed class RoughnessTest(SensorProfile profile)
             // One step or spike bends three epochs of a slow unit, and must not be enough.
             var countedS = Math.Min(epoch.DurationS, RoughS / LeastEpochs);
             _roughS = epoch.TimeS - _lastRoughS > ClearS ? 0 : Math.Max(0, _roughS + countedS * (rough ? 1 : -ForgivenPerS));
-            Evidence = new NoiseEvidence(_roughS >= RoughS || (Evidence.IsAlarm && _roughS > 0), onsetS, rough ? roughness : Evidence.Size);
+            Evidence = new NoiseEvidence(
+                _roughS >= RoughS || (Evidence.IsAlarm && _roughS > 0), onsetS, rough ? roughness : Evidence.Size);
         }
     }
 }

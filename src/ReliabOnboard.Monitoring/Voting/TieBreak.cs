@@ -44,7 +44,9 @@ internal sealed class TieBreak
 
         var kind = pair.First.Id.Kind;
         var decidedS = kind is ComponentKind.Gyro or ComponentKind.Accel ? ImuDecidedS : DecidedS;
-        var loser = _firstMisfits.HasHeld(nowS, decidedS) ? pair.First : _secondMisfits.HasHeld(nowS, decidedS) ? pair.Second : null;
+        var loser = _firstMisfits.HasHeld(nowS, decidedS) ? pair.First
+            : _secondMisfits.HasHeld(nowS, decidedS) ? pair.Second
+            : null;
         if (loser is not null && (kind != ComponentKind.Mag || (airborne && pair.Size >= LeastMagFaultMicroTesla)))
         {
             loser.VoteFinding = Finding.Fault(Symptom.LostTie, pair.OnsetS, pair.Size);

@@ -38,7 +38,7 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
     {
         foreach (var pair in _pairs)
         {
-            if ((pair.First == source || pair.Second == source) && pair.Evidence > 0 && pair.First.IsUsable && pair.Second.IsUsable)
+            if (pair.Evidence > 0 && pair.IsBetweenVoters && (pair.First == source || pair.Second == source))
             {
                 return true;
             }
@@ -96,7 +96,9 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
     private NoiseEvidence NoiseOf(Source unit, Source peer) =>
         Pair(unit, peer) is var pair && pair.First == unit ? pair.Roughness.OfFirst : pair.Roughness.OfSecond;
 
-    /// <summary>A lost unit stays out while it disagrees with any voter. With none left, nothing can clear an earlier blame.</summary>
+    /// <summary>
+    /// A lost unit stays out while it disagrees with any voter. With none left, nothing can clear an earlier blame.
+    /// </summary>
     private Finding Review(Source lost)
     {
         var finding = _voters.Count == 0 && lost.VoteFinding.Verdict == Verdict.Fault ? lost.VoteFinding : Finding.Clear;
@@ -159,7 +161,8 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         return Finding.Clear;
     }
 
-    private bool Accuses(Source voter, Source unit) => voter != unit && Pair(unit, voter) is { IsAlarm: true } or { Evidence: >= AccusingEvidence };
+    private bool Accuses(Source voter, Source unit) =>
+        voter != unit && Pair(unit, voter) is { IsAlarm: true } or { Evidence: >= AccusingEvidence };
 
     private int CountAgreeingAccusers(Source accused, Source leader, double gap)
     {
@@ -167,7 +170,8 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         foreach (var voter in _voters)
         {
             var agrees = voter == leader
-                || (Pair(leader, voter) is { IsAlarm: false, Evidence: < MajorityEvidence } pair && pair.Gap < MajorityCloseness * gap);
+                || (Pair(leader, voter) is { IsAlarm: false, Evidence: < MajorityEvidence } pair
+                    && pair.Gap < MajorityCloseness * gap);
             count += Accuses(leader, accused) && Accuses(voter, accused) && agrees ? 1 : 0;
         }
 
@@ -179,7 +183,7 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         var (onsetS, size) = (Finding.FromTheStart, 0.0);
         foreach (var pair in _pairs)
         {
-            if (pair.First.IsUsable && pair.Second.IsUsable)
+            if (pair.IsBetweenVoters)
             {
                 if (!pair.IsAlarm)
                 {

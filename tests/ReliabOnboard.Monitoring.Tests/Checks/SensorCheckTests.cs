@@ -62,7 +62,8 @@ public sealed class SensorCheckTests
         Assert.Empty(verdicts.Blamed);
         Assert.Empty(verdicts.Fallbacks);
         Assert.All(["baro0", "gnss1", "link0", "autopilot"], unit =>
-            Assert.Equal([HealthState.Healthy, HealthState.Unknown, HealthState.Healthy], verdicts.Of(unit).Select(change => change.State)));
+            Assert.Equal([HealthState.Healthy, HealthState.Unknown, HealthState.Healthy],
+                verdicts.Of(unit).Select(change => change.State)));
         Assert.Equal([false, true, false], [verdicts.RiskAt(14).Stale, verdicts.RiskAt(20).Stale, verdicts.RiskAt(30).Stale]);
     }
 
@@ -73,7 +74,8 @@ public sealed class SensorCheckTests
     [InlineData("Gnss", "gnss0", "Failed")]
     public void Unrelated_kinds_that_stop_together_have_lost_their_stream_and_not_failed(string kinds, string unit, string state)
     {
-        var verdicts = new Verdicts(new Hover().Samples().Where(sample => sample.TimeS < 15 || !kinds.Contains($"{sample.Source.Kind}")));
+        var verdicts = new Verdicts(
+            new Hover().Samples().Where(sample => sample.TimeS < 15 || !kinds.Contains($"{sample.Source.Kind}")));
 
         Assert.Equal(["Healthy", state], verdicts.Of(unit).Select(change => change.State.ToString()));
     }
@@ -90,7 +92,8 @@ public sealed class SensorCheckTests
     [Fact]
     public void Waiting_for_a_first_fix_is_not_a_failure()
     {
-        var verdicts = new Verdicts(new Hover { TakeOffS = 15 }.Samples().With("gnss0 no-fix at 0s for 10s", "gnss1 no-fix at 0s for 10s"));
+        var verdicts = new Verdicts(
+            new Hover { TakeOffS = 15 }.Samples().With("gnss0 no-fix at 0s for 10s", "gnss1 no-fix at 0s for 10s"));
 
         Assert.Empty(verdicts.Blamed);
         Assert.Equal(1, verdicts.HazardAt(5, "position_lost").Probability);
@@ -100,7 +103,8 @@ public sealed class SensorCheckTests
     [Fact]
     public void Zeros_from_the_start_are_a_sensor_that_is_not_fitted()
     {
-        var verdicts = new Verdicts(new Hover().Samples().Change("mag2", 0, sample => new Sample(sample.TimeS, sample.Source, 0, 0, 0)));
+        var verdicts = new Verdicts(
+            new Hover().Samples().Change("mag2", 0, sample => new Sample(sample.TimeS, sample.Source, 0, 0, 0)));
 
         Assert.Empty(verdicts.Of("mag2"));
         Assert.DoesNotContain(verdicts.HazardAt(30, "navigation_lost").CutSets, cutSet => cutSet.Components.Contains("mag2"));
@@ -111,9 +115,11 @@ public sealed class SensorCheckTests
     [InlineData(12.8, 10, "sagged")]
     [InlineData(12.8, 30, null)]
     [InlineData(15.0, 10, null)]
-    public void A_battery_fails_when_its_voltage_falls_by_more_than_the_load_explains(double voltageV, double currentA, string? reason)
+    public void A_battery_fails_when_its_voltage_falls_by_more_than_the_load_explains(
+        double voltageV, double currentA, string? reason)
     {
-        var verdicts = new Verdicts(new Hover().Samples().Change("battery0", 20, sample => Sample.Battery(sample.TimeS, 0, voltageV, currentA, double.NaN)));
+        var verdicts = new Verdicts(new Hover().Samples()
+            .Change("battery0", 20, sample => Sample.Battery(sample.TimeS, 0, voltageV, currentA, double.NaN)));
 
         Assert.Equal(reason is null ? [] : ["battery0"], verdicts.Blamed);
         Assert.All(verdicts.Failed, unit => Assert.StartsWith(reason, verdicts.Failure(unit).Reason));

@@ -13,7 +13,8 @@ public sealed class LaneTests
         var verdicts = new Verdicts(WithLanes((t, lane) => lane == 1 && t is >= 10 and < 14 ? 0.5 : 0));
 
         Assert.Equal(["lane1"], verdicts.Blamed);
-        Assert.Equal(["first seen", "disagrees with the other lanes: restarting", "restarted"], verdicts.Of("lane1").Select(change => change.Reason));
+        Assert.Equal(["first seen", "disagrees with the other lanes: restarting", "restarted"],
+            verdicts.Of("lane1").Select(change => change.Reason));
         Assert.True(verdicts.HazardAt(13, "computing_lost").Probability > verdicts.HazardAt(20, "computing_lost").Probability);
     }
 
@@ -22,7 +23,8 @@ public sealed class LaneTests
     {
         var verdicts = new Verdicts(WithLanes((t, lane) => lane == 2 && t >= 10 && t % 10 < 3 ? 0.5 : 0));
 
-        Assert.Equal("Healthy Recovering Healthy Recovering Healthy Failed", string.Join(' ', verdicts.Of("lane2").Select(change => change.State)));
+        Assert.Equal("Healthy Recovering Healthy Recovering Healthy Failed",
+            string.Join(' ', verdicts.Of("lane2").Select(change => change.State)));
     }
 
     [Fact]
@@ -30,7 +32,8 @@ public sealed class LaneTests
     {
         var verdicts = new Verdicts(WithLanes((t, lane) => lane == 0 && t >= 10 ? null : 0));
 
-        Assert.Equal(["first seen", "stalled: restarting", "its restart failed"], verdicts.Of("lane0").Select(change => change.Reason));
+        Assert.Equal(
+            ["first seen", "stalled: restarting", "its restart failed"], verdicts.Of("lane0").Select(change => change.Reason));
     }
 
     [Theory]
@@ -64,7 +67,8 @@ public sealed class LaneTests
     public void A_spare_is_switched_in_once_a_flight_and_then_votes()
     {
         var verdicts = new Verdicts(
-            new Hover { Baros = 4, DurationS = 60 }.Samples().With("baro0 frozen at 10s for 3s", "baro1 bias 300Pa at 40s"), "spares: {baro0: baro3}");
+            new Hover { Baros = 4, DurationS = 60 }.Samples().With("baro0 frozen at 10s for 3s", "baro1 bias 300Pa at 40s"),
+            "spares: {baro0: baro3}");
 
         Assert.Equal(["first seen", "switched in for baro0"], verdicts.Of("baro3").Select(change => change.Reason));
         Assert.Equal(verdicts.Failure("baro0").TimeS, verdicts.Of("baro3").Last().TimeS);

@@ -36,7 +36,8 @@ public sealed class ReportedFaultTests
     [InlineData(3)]
     public void Px4_6120_ten_quiet_minutes_of_a_coarse_barometer_on_the_ground_are_no_fault(int baros)
     {
-        var verdicts = new Verdicts(new Hover { DurationS = 600, TakeOffS = 1000, ClimbMps = 0.002, Baros = baros, Imus = 1 }.Samples()
+        var verdicts = new Verdicts(
+            new Hover { DurationS = 600, TakeOffS = 1000, ClimbMps = 0.002, Baros = baros, Imus = 1 }.Samples()
             .Change("baro0", 0, sample => sample.WithChannel(0, 12 * Math.Round(sample.PressurePa / 12))));
 
         Assert.Empty(verdicts.Blamed);
@@ -47,7 +48,8 @@ public sealed class ReportedFaultTests
     {
         var random = new Random(7);
         Sample Garbage(Sample sample) =>
-            Sample.OfVector(sample.TimeS, sample.Source, new Vec3(random.Next(-30, 30), random.Next(-30, 30), random.Next(-30, 30)));
+            Sample.OfVector(
+                sample.TimeS, sample.Source, new Vec3(random.Next(-30, 30), random.Next(-30, 30), random.Next(-30, 30)));
         var excluded = new Hover().Samples().With("gyro1 frozen at 10s", "accel1 frozen at 10s").ToList();
 
         var quiet = Outputs(excluded);
@@ -58,7 +60,8 @@ public sealed class ReportedFaultTests
         static List<string> Outputs(IEnumerable<Sample> samples)
         {
             var outputs = new List<string>();
-            var monitor = new HealthMonitor(new(), output => outputs.Add(output is RiskEvent risk ? $"{risk.Hazards[0].Probability}" : $"{output}"));
+            var monitor = new HealthMonitor(
+                new(), output => outputs.Add(output is RiskEvent risk ? $"{risk.Hazards[0].Probability}" : $"{output}"));
             foreach (var sample in samples)
             {
                 monitor.Accept(sample);
@@ -109,7 +112,8 @@ public sealed class ReportedFaultTests
     [Fact]
     public void Px4_18290_a_fault_that_comes_and_goes_gives_one_command()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("link0 down at 10s for 2s", "link0 down at 18s for 2s", "link0 down at 26s for 2s"));
+        var verdicts = new Verdicts(
+            new Hover().Samples().With("link0 down at 10s for 2s", "link0 down at 18s for 2s", "link0 down at 26s for 2s"));
 
         Assert.Equal(3, verdicts.Of("link0").Count(change => change.State == HealthState.Failed));
         Assert.Equal([FallbackAction.Notify, FallbackAction.Return], verdicts.Fallbacks.Select(fallback => fallback.Action));

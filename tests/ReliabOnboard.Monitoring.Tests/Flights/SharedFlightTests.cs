@@ -21,17 +21,20 @@ public sealed class SharedFlightTests
     [InlineData("gnss0-jump", 2.5, "Return")]
     [InlineData("rc-lost", 2.5, "Return")]
     [InlineData("gnss-both-lost", 2, "Land")]
-    public void A_labelled_fault_is_failed_in_time_and_nothing_else_is_blamed_before_impact(string flight, double withinS, string manoeuvres)
+    public void A_labelled_fault_is_failed_in_time_and_nothing_else_is_blamed_before_impact(
+        string flight, double withinS, string manoeuvres)
     {
         var label = Entries("simulated/labels.json").Single(entry => entry.GetProperty("file").GetString() == $"{flight}.tlog");
         var impactS = label.GetProperty("autopilot_said").EnumerateArray()
-            .Where(said => said[1].GetString()!.Contains("Hit ground")).Select(said => said[0].GetDouble()).DefaultIfEmpty(double.MaxValue).Min();
+            .Where(said => said[1].GetString()!.Contains("Hit ground")).Select(said => said[0].GetDouble())
+            .DefaultIfEmpty(double.MaxValue).Min();
         var faulty = label.GetProperty("faulty").EnumerateArray().Select(name => name.GetString()!).ToArray();
 
         var verdicts = new Verdicts(Read($"simulated/{flight}.tlog").Where(sample => sample.TimeS < impactS));
 
         Assert.Equal(faulty, verdicts.Blamed);
-        Assert.All(faulty, unit => Assert.InRange(verdicts.Failure(unit).TimeS - label.GetProperty("fault_s").GetDouble(), 0, withinS));
+        Assert.All(
+            faulty, unit => Assert.InRange(verdicts.Failure(unit).TimeS - label.GetProperty("fault_s").GetDouble(), 0, withinS));
         Assert.Equal(manoeuvres, string.Join(' ', verdicts.Manoeuvres.Select(fallback => fallback.Action)));
     }
 
@@ -64,12 +67,14 @@ public sealed class SharedFlightTests
             ["px4_cuav_no_gps_fix.ulg"] = "gnss0",
             ["v2_clock_jump.tlog"] = "gnss0", // reports no fix after each restart of the autopilot
         };
-        var flights = Entries("manifest.json").Where(entry => entry.GetProperty("file").GetString()!.StartsWith("real/", StringComparison.Ordinal)).ToList();
+        var flights = Entries("manifest.json")
+            .Where(entry => entry.GetProperty("file").GetString()!.StartsWith("real/", StringComparison.Ordinal)).ToList();
 
         Assert.NotEmpty(flights);
         Assert.All(flights, entry =>
         {
-            var (name, verdicts) = (entry.GetProperty("name").GetString()!, new Verdicts(Read(entry.GetProperty("file").GetString()!)));
+            var (name, verdicts) =
+                (entry.GetProperty("name").GetString()!, new Verdicts(Read(entry.GetProperty("file").GetString()!)));
             Assert.Equal((name, known.GetValueOrDefault(name, "")), (name, string.Join(' ', verdicts.Failed)));
             Assert.Equal((name, name == "erle_gps_loss_crash.bin" ? 1 : 0), (name, verdicts.Manoeuvres.Count()));
             Assert.False(entry.GetProperty("clean_baseline").GetBoolean() && known.ContainsKey(name));
@@ -84,7 +89,8 @@ public sealed class SharedFlightTests
     public void Vibration_that_a_slower_stream_aliases_into_a_seeming_bias_is_no_fault(int keepOneIn, int phase)
     {
         var counts = new Dictionary<ComponentId, int>();
-        var slower = Read("real/ap33_3imu_ekfcheck.bin").Where(sample => sample.Source.Kind is not (ComponentKind.Gyro or ComponentKind.Accel)
+        var slower = Read("real/ap33_3imu_ekfcheck.bin")
+            .Where(sample => sample.Source.Kind is not (ComponentKind.Gyro or ComponentKind.Accel)
             || (counts[sample.Source] = counts.GetValueOrDefault(sample.Source) + 1) % keepOneIn == phase);
 
         Assert.Equal(["mag2"], new Verdicts(slower).Failed);
@@ -93,9 +99,11 @@ public sealed class SharedFlightTests
     [SharedTheory]
     [InlineData("gyro", "10deg/s", 3)]
     [InlineData("accel", "4m/s2", 5)]
-    public void A_bias_injected_into_the_real_three_imu_flight_is_named_in_nine_trials_of_ten(string kind, string size, double withinS)
+    public void A_bias_injected_into_the_real_three_imu_flight_is_named_in_nine_trials_of_ten(
+        string kind, string size, double withinS)
     {
-        var outcomes = Trials("ap33_3imu_ekfcheck.bin", 90, 230, units: 3, count: 30, withinS, (unit, axis) => $"{kind}{unit} bias {size} on {axis}");
+        var outcomes = Trials("ap33_3imu_ekfcheck.bin", 90, 230, units: 3, count: 30, withinS,
+            (unit, axis) => $"{kind}{unit} bias {size} on {axis}");
 
         Assert.InRange(outcomes.Count(trial => trial.Verdicts.Failed.Contains(trial.Unit)), 27, 30);
         Assert.All(outcomes, trial => Assert.Empty(trial.Verdicts.Failed.Except([trial.Unit, "mag2"])));
@@ -105,18 +113,24 @@ public sealed class SharedFlightTests
     [InlineData("ap31_2imu.bin", 330, 400)]
     [InlineData("ap34_2imu_a.bin", 240, 330)]
     [InlineData("ap_2imu_mag_blip.bin", 412, 425)]
-    public void In_real_two_imu_flights_a_bias_is_doubted_a_frozen_axis_is_failed_and_the_good_unit_never_is(string file, double fromS, double toS)
+    public void In_real_two_imu_flights_a_bias_is_doubted_a_frozen_axis_is_failed_and_the_good_unit_never_is(
+        string file, double fromS, double toS)
     {
-        var biases = Trials(file, fromS, toS, units: 2, count: 6, withinS: 10, (unit, axis) => $"gyro{unit} bias 10deg/s on {axis}")
-            .Concat(Trials(file, fromS, toS, units: 2, count: 6, withinS: 10, (unit, axis) => $"accel{unit} bias 4m/s2 on {axis}")).ToList();
-        var frozen = Trials(file, fromS, toS, units: 2, count: 6, withinS: 2, (unit, axis) => $"{(axis == 'y' ? "accel" : "gyro")}{unit} frozen-axis on {axis}");
+        var biases = Trials(
+            file, fromS, toS, units: 2, count: 6, withinS: 10, (unit, axis) => $"gyro{unit} bias 10deg/s on {axis}")
+            .Concat(Trials(
+                file, fromS, toS, units: 2, count: 6, withinS: 10, (unit, axis) => $"accel{unit} bias 4m/s2 on {axis}")).ToList();
+        var frozen = Trials(file, fromS, toS, units: 2, count: 6, withinS: 2,
+            (unit, axis) => $"{(axis == 'y' ? "accel" : "gyro")}{unit} frozen-axis on {axis}");
 
         Assert.All(biases, trial => Assert.Contains(trial.Unit, trial.Verdicts.Blamed));
         Assert.All(biases, trial => Assert.Empty(trial.Verdicts.Failed.Except([trial.Unit])));
         Assert.All(frozen, trial => Assert.Equal([trial.Unit], trial.Verdicts.Failed));
     }
 
-    /// <summary>Faults spread evenly over a stretch of the flight, its units and the axes. Each run ends at the deadline.</summary>
+    /// <summary>
+    /// Faults spread evenly over a stretch of the flight, its units and the axes. Each run ends at the deadline.
+    /// </summary>
     private static List<(string Unit, Verdicts Verdicts)> Trials(
         string file, double fromS, double toS, int units, int count, double withinS, Func<int, char, string> describe)
     {
@@ -126,11 +140,13 @@ public sealed class SharedFlightTests
             .. from trial in Enumerable.Range(0, count)
                let startS = fromS + (toS - fromS) * trial / count
                let fault = describe(trial % units, "xyz"[trial / units % 3])
-               select (fault.Split(' ')[0], new Verdicts(samples.TakeWhile(sample => sample.TimeS <= startS + withinS).With($"{fault} at {startS}s"))),
+               select (fault.Split(' ')[0],
+                   new Verdicts(samples.TakeWhile(sample => sample.TimeS <= startS + withinS).With($"{fault} at {startS}s"))),
         ];
     }
 
-    private static JsonElement.ArrayEnumerator Entries(string file) => JsonElement.Parse(File.ReadAllText(SharedData.PathOf($"flights/{file}"))).EnumerateArray();
+    private static JsonElement.ArrayEnumerator Entries(string file) =>
+        JsonElement.Parse(File.ReadAllText(SharedData.PathOf($"flights/{file}"))).EnumerateArray();
 
     private static List<Sample> Read(string file)
     {

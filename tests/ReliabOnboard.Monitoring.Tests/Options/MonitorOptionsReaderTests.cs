@@ -17,11 +17,13 @@ public sealed class MonitorOptionsReaderTests
     [InlineData("spares: {gyro0: gyro2, gyro1: gyro2}", "1:31: each unit may appear in spares only once")]
     [InlineData("detection: {tolerance: {baro: 0}}", "1:31: 0 is below the least allowed value, 0.1")]
     [InlineData("rules: [{when: failed, action: lnad}]", "1:32: unknown action 'lnad'; did you mean 'land'?")]
-    [InlineData("rules: [{when: margin_lost, only: [positon_lost], action: land}]", "1:36: unknown hazard 'positon_lost'; did you mean 'position_lost'?")]
+    [InlineData("rules: [{when: margin_lost, only: [positon_lost], action: land}]",
+        "1:36: unknown hazard 'positon_lost'; did you mean 'position_lost'?")]
     [InlineData("rules: [{when: risk_above, action: land}]", "1:9: 'limit' is missing")]
     [InlineData("rules: [{when: failed, limit: 0.1, action: land}]", "1:31: 'limit' goes only with 'when: risk_above'")]
     public void A_mistake_is_refused_with_its_place_and_cause(string configuration, string message) =>
-        Assert.StartsWith($"aircraft.yaml:{message}", Assert.Throws<InputException>(() => Verdicts.Configure(configuration)).Message);
+        Assert.StartsWith(
+            $"aircraft.yaml:{message}", Assert.Throws<InputException>(() => Verdicts.Configure(configuration)).Message);
 
     [Fact]
     public void A_rate_that_the_model_cannot_use_is_refused_before_flight() =>

@@ -16,7 +16,8 @@ public sealed class DefaultRuleTests
     [InlineData("Notify Return Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 20s")]
     [InlineData("Notify Notify Land Notify", "gnss0 no-fix at 10s for 5s", "gnss1 no-fix at 10s for 5s", "link0 down at 35s")]
     public void Faults_in_flight_bring_these_fallbacks(string actions, params string[] faults) =>
-        Assert.Equal(actions, string.Join(' ', new Verdicts(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
+        Assert.Equal(actions,
+            string.Join(' ', new Verdicts(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
 
     [Fact]
     public void Lost_margin_is_held_for_three_seconds_and_says_what_is_left()
@@ -25,7 +26,8 @@ public sealed class DefaultRuleTests
 
         var fallback = Assert.Single(verdicts.Manoeuvres);
         Assert.Equal(verdicts.Failure("gnss0").TimeS + 3, fallback.TimeS, 1e-6);
-        Assert.Equal((FallbackStatus.Advised, "position_lost is one failure away: gnss0 has failed, gnss1 is left"), (fallback.Status, fallback.Reason));
+        Assert.Equal((FallbackStatus.Advised, "position_lost is one failure away: gnss0 has failed, gnss1 is left"),
+            (fallback.Status, fallback.Reason));
     }
 
     [Fact]
@@ -69,7 +71,8 @@ public sealed class DefaultRuleTests
     public void A_risk_rule_fires_once_the_limit_has_been_passed_for_its_hold_time()
     {
         var verdicts = new Verdicts(
-            new Hover().Samples().With("gnss0 no-fix at 10s"), "rules: [{when: risk_above, only: position_lost, limit: 1e-5, for: 5s, action: hold}]");
+            new Hover().Samples().With("gnss0 no-fix at 10s"),
+            "rules: [{when: risk_above, only: position_lost, limit: 1e-5, for: 5s, action: hold}]");
 
         var fallback = Assert.Single(verdicts.Fallbacks);
         Assert.Equal(FallbackAction.Hold, fallback.Action);

@@ -11,7 +11,8 @@ public sealed class LiveRiskTests
     [Fact]
     public void The_risk_follows_the_state_and_the_shrinking_horizon()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("gnss0 no-fix at 15s", "gnss1 no-fix at 30s"), Rates + "flight: {duration: 10min}");
+        var verdicts = new Verdicts(
+            new Hover().Samples().With("gnss0 no-fix at 15s", "gnss1 no-fix at 30s"), Rates + "flight: {duration: 10min}");
 
         Assert.Equal(600, verdicts.RiskAt(1).HorizonS);
         Assert.Equal(600 - (verdicts.RiskAt(10).TimeS - 2), verdicts.RiskAt(10).HorizonS, 1e-9);
@@ -30,9 +31,11 @@ public sealed class LiveRiskTests
     [Fact]
     public void Risk_comes_every_second_through_a_gap_and_at_once_on_a_change()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("baro0 frozen at 10s").Where(sample => sample.TimeS is < 20 or > 30));
+        var verdicts = new Verdicts(
+            new Hover().Samples().With("baro0 frozen at 10s").Where(sample => sample.TimeS is < 20 or > 30));
 
-        Assert.All(verdicts.Risks.Zip(verdicts.Risks.Skip(1)), pair => Assert.InRange(pair.Second.TimeS - pair.First.TimeS, 0, 1));
+        Assert.All(
+            verdicts.Risks.Zip(verdicts.Risks.Skip(1)), pair => Assert.InRange(pair.Second.TimeS - pair.First.TimeS, 0, 1));
         Assert.All(verdicts.Health, change => Assert.Contains(verdicts.Risks, risk => risk.TimeS == change.TimeS));
     }
 
@@ -44,7 +47,8 @@ public sealed class LiveRiskTests
             parts: {baro0: {rate: 0.1}, baro1: {rate: 0.7}}
             hazards: {both: {when: baro0 == 0 and baro1 == 0}, primary: {when: baro0 == 0}}
             """);
-        var verdicts = new Verdicts(new Hover { Baros = 2, Imus = 0, Receivers = 0 }.Samples().With("baro1 bias 300Pa at 20s"), $"model: {model}");
+        var verdicts = new Verdicts(
+            new Hover { Baros = 2, Imus = 0, Receivers = 0 }.Samples().With("baro1 bias 300Pa at 20s"), $"model: {model}");
 
         var (first, second) = (Fails(0.1, verdicts.RiskAt(30)), Fails(0.7, verdicts.RiskAt(30)));
         AssertClose(0.5 * first + 0.5 * second, verdicts.HazardAt(30, "both").Probability);
@@ -59,7 +63,8 @@ public sealed class LiveRiskTests
 
         Assert.Equal(
             [("link_lost", "link0", true), ("link_lost", "link0", false)],
-            verdicts.Events.OfType<CutSetEvent>().Select(change => (change.Hazard, Assert.Single(change.Components), change.Active)));
+            verdicts.Events.OfType<CutSetEvent>()
+                .Select(change => (change.Hazard, Assert.Single(change.Components), change.Active)));
     }
 
     [Fact]
@@ -97,7 +102,8 @@ public sealed class LiveRiskTests
     public void A_draining_battery_raises_the_risk_against_the_planned_flight(double plannedS, double least, double most)
     {
         // The charge runs out 1000 s after take-off.
-        var samples = new Hover { DurationS = 60 }.Samples().Change("battery0", 2, sample => sample.WithChannel(2, 1 - (sample.TimeS - 2) / 1000));
+        var samples = new Hover { DurationS = 60 }.Samples()
+            .Change("battery0", 2, sample => sample.WithChannel(2, 1 - (sample.TimeS - 2) / 1000));
         var verdicts = new Verdicts(samples, Rates + $"flight: {{duration: {plannedS}s}}");
 
         Assert.InRange(verdicts.HazardAt(60, "power_lost").Probability, least, most);
@@ -108,7 +114,8 @@ public sealed class LiveRiskTests
     public void Heat_doubles_the_rates_every_ten_degrees_above_the_rated_temperature()
     {
         var verdicts = new Verdicts(
-            new Hover { Receivers = 1 }.Samples().Change("baro1", 20, sample => sample.WithChannel(1, 60)), Rates + "stress: {rated_temperature: 40}");
+            new Hover { Receivers = 1 }.Samples().Change("baro1", 20, sample => sample.WithChannel(1, 60)),
+            Rates + "stress: {rated_temperature: 40}");
 
         AssertClose(Fails(0.02, verdicts.RiskAt(10)), verdicts.HazardAt(10, "position_lost").Probability);
         AssertClose(Fails(0.08, verdicts.RiskAt(30)), verdicts.HazardAt(30, "position_lost").Probability);
@@ -119,7 +126,8 @@ public sealed class LiveRiskTests
     public void Vibration_raises_the_rates_by_its_power_law()
     {
         // The accelerometers have 0.2 m/s² on each of three axes: 0.346 in all, twice the rated level.
-        var verdicts = new Verdicts(new Hover { Receivers = 1 }.Samples(), Rates + "stress: {rated_vibration: 0.173, vibration_exponent: 2}");
+        var verdicts = new Verdicts(
+            new Hover { Receivers = 1 }.Samples(), Rates + "stress: {rated_vibration: 0.173, vibration_exponent: 2}");
 
         Assert.InRange(verdicts.HazardAt(30, "position_lost").Probability / Fails(0.02, verdicts.RiskAt(30)), 3.3, 4.7);
     }
@@ -127,11 +135,13 @@ public sealed class LiveRiskTests
     [Fact]
     public void The_shipped_rates_are_marked_illustrative_until_all_are_replaced()
     {
-        var all = Verdicts.Configure("{}").Model.Whole.Parameters.Where(parameter => parameter.Name.EndsWith("_rate", StringComparison.Ordinal));
+        var all = Verdicts.Configure("{}")
+            .Model.Whole.Parameters.Where(parameter => parameter.Name.EndsWith("_rate", StringComparison.Ordinal));
         var samples = new Hover { DurationS = 1 }.Samples();
 
         Assert.True(new Verdicts(samples, Rates).RiskAt(1).IllustrativeRates);
-        Assert.False(new Verdicts(samples, $"parameters: {{{string.Join(", ", all.Select(rate => $"{rate.Name}: 0.001"))}}}").RiskAt(1).IllustrativeRates);
+        Assert.False(new Verdicts(samples, $"parameters: {{{string.Join(", ", all.Select(rate => $"{rate.Name}: 0.001"))}}}")
+            .RiskAt(1).IllustrativeRates);
     }
 
     [Fact]

@@ -4,7 +4,9 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Tests.Support;
 
-/// <summary>The plainest flight: level, at a steady climb rate, with white noise. Tests spoil its samples to tell a story.</summary>
+/// <summary>
+/// The plainest flight: level, at a steady climb rate, with white noise. Tests spoil its samples to tell a story.
+/// </summary>
 internal sealed record Hover
 {
     public double DurationS { get; init; } = 40;
@@ -28,7 +30,8 @@ internal sealed record Hover
     public IEnumerable<Sample> Samples()
     {
         var random = new Random(1);
-        Vec3 Noise(double sigma) => new Vec3(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)) * sigma;
+        Vec3 Noise(double sigma) =>
+            new Vec3(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)) * sigma;
 
         for (var tick = 0; tick <= DurationS * 50; tick++)
         {
@@ -63,7 +66,8 @@ internal sealed record Hover
                 {
                     var at = new GeoPoint(47, 8, altitudeM).Moved(Noise(0.2));
                     var velocity = new Vec3(0, 0, -ClimbMps) + Noise(0.05);
-                    yield return Sample.Gnss(t, unit, new GnssReading(at.LatitudeDeg, at.LongitudeDeg, at.AltitudeM, velocity, 3, 12));
+                    yield return Sample.Gnss(
+                        t, unit, new GnssReading(at.LatitudeDeg, at.LongitudeDeg, at.AltitudeM, velocity, 3, 12));
                 }
 
                 if (unit < Batteries)

@@ -11,6 +11,7 @@ internal static class Spoiling
         new FaultInjector([.. faults.Select(fault => FaultText.Parse(fault, new Place("test")))]).Apply(samples);
 
     /// <summary>Changes one component's samples from a time on.</summary>
-    public static IEnumerable<Sample> Change(this IEnumerable<Sample> samples, string component, double fromS, Func<Sample, Sample> change) =>
+    public static IEnumerable<Sample> Change(
+        this IEnumerable<Sample> samples, string component, double fromS, Func<Sample, Sample> change) =>
         samples.Select(sample => sample.TimeS >= fromS && sample.Source.ToString() == component ? change(sample) : sample);
 }

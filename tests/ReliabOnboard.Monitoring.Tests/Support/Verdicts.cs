@@ -42,7 +42,8 @@ internal sealed class Verdicts
     public string[] Blamed => NamesIn(HealthState.Failed, HealthState.Suspect, HealthState.Recovering);
 
     public static MonitorOptions Configure(string configuration) =>
-        MonitorOptionsReader.Read(YamlFile.Parse(configuration, "aircraft.yaml").Fields(MonitorOptionsReader.Keys), Repository.Root);
+        MonitorOptionsReader.Read(
+            YamlFile.Parse(configuration, "aircraft.yaml").Fields(MonitorOptionsReader.Keys), Repository.Root);
 
     public IEnumerable<HealthEvent> Of(string component) => Health.Where(change => change.Component.ToString() == component);
 
@@ -53,5 +54,6 @@ internal sealed class Verdicts
     public HazardRisk HazardAt(double timeS, string name) => RiskAt(timeS).Hazards.Single(hazard => hazard.Name == name);
 
     private string[] NamesIn(params HealthState[] states) =>
-        [.. Health.Where(change => states.Contains(change.State)).Select(change => change.Component.ToString()).Distinct().Order()];
+        [.. Health.Where(change => states.Contains(change.State)).Select(change => change.Component.ToString()).Distinct()
+            .Order()];
 }

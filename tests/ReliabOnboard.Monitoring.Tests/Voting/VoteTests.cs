@@ -30,7 +30,8 @@ public sealed class VoteTests
     public void A_blocked_pitot_is_failed_against_ground_speed_and_wind()
     {
         var flight = new FlightSimulator(new FlightOptions { Seed = 2, DurationS = 200, Airframe = Airframe.FixedWing });
-        var verdicts = new Verdicts(flight.Samples().Change("airspeed0", 100, sample => sample.WithChannel(0, 0.3 * sample.AirspeedMps)));
+        var verdicts = new Verdicts(
+            flight.Samples().Change("airspeed0", 100, sample => sample.WithChannel(0, 0.3 * sample.AirspeedMps)));
 
         Assert.Equal(["airspeed0"], verdicts.Blamed);
         Assert.InRange(verdicts.Failure("airspeed0").TimeS, 100, 105);
@@ -40,7 +41,8 @@ public sealed class VoteTests
     public void A_drift_slower_than_the_offset_is_learnt_is_still_caught_in_the_end()
     {
         // 0.1 Pa/s is within what the vote follows; the offset may wander 60 Pa and the tolerance is 55 Pa.
-        var verdicts = new Verdicts(new Hover { DurationS = 1400, Imus = 0, Mags = 0 }.Samples().With("baro1 drift 0.1Pa/s at 10s"));
+        var verdicts = new Verdicts(
+            new Hover { DurationS = 1400, Imus = 0, Mags = 0 }.Samples().With("baro1 drift 0.1Pa/s at 10s"));
 
         Assert.Equal(["baro1"], verdicts.Blamed);
         Assert.InRange(verdicts.Failure("baro1").TimeS, 560, 1300);
@@ -58,12 +60,14 @@ public sealed class VoteTests
 
     [Fact]
     public void Motor_current_that_bends_one_magnetometer_from_take_off_on_is_no_fault() =>
-        Assert.Empty(new Verdicts(new Hover { TakeOffS = 10, LandS = 30 }.Samples().With("mag1 bias 30uT on x at 10s for 20s")).Blamed);
+        Assert.Empty(
+            new Verdicts(new Hover { TakeOffS = 10, LandS = 30 }.Samples().With("mag1 bias 30uT on x at 10s for 20s")).Blamed);
 
     [Fact]
     public void A_disturbance_that_all_units_share_is_nobody_s_fault()
     {
-        var samples = new Hover().Samples().With("mag0 bias 40uT on y at 20s", "mag1 bias 36uT on y at 20s", "mag2 bias 45uT on y at 20s");
+        var samples = new Hover().Samples()
+            .With("mag0 bias 40uT on y at 20s", "mag1 bias 36uT on y at 20s", "mag2 bias 45uT on y at 20s");
 
         Assert.Empty(new Verdicts(samples).Blamed);
     }
@@ -71,7 +75,8 @@ public sealed class VoteTests
     [Fact]
     public void Three_units_that_all_disagree_are_all_suspect()
     {
-        var verdicts = new Verdicts(new Hover { Receivers = 0 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias -200Pa at 20s"));
+        var verdicts = new Verdicts(
+            new Hover { Receivers = 0 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias -200Pa at 20s"));
 
         Assert.Empty(verdicts.Failed);
         Assert.Equal(["baro0", "baro1", "baro2"], verdicts.Blamed);
@@ -79,7 +84,8 @@ public sealed class VoteTests
 
     [Fact]
     public void Two_good_units_of_four_do_not_outvote_two_that_agree_with_each_other() =>
-        Assert.Empty(new Verdicts(new Hover { Baros = 4 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias 200Pa at 20s")).Failed);
+        Assert.Empty(
+            new Verdicts(new Hover { Baros = 4 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias 200Pa at 20s")).Failed);
 
     [Fact]
     public void Units_of_different_rates_are_compared_at_the_same_instant()
@@ -99,7 +105,8 @@ public sealed class VoteTests
         Assert.Empty(verdicts.Failed);
         Assert.Empty(verdicts.Fallbacks);
         Assert.All(["baro0", "baro1"], unit =>
-            Assert.Equal((HealthState.Suspect, 0.5), (verdicts.Of(unit).Last().State, verdicts.Of(unit).Last().FaultProbability)));
+            Assert.Equal(
+                (HealthState.Suspect, 0.5), (verdicts.Of(unit).Last().State, verdicts.Of(unit).Last().FaultProbability)));
     }
 
     [Theory]
