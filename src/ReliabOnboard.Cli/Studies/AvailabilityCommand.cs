@@ -40,10 +40,12 @@ internal sealed class AvailabilityCommand : StudyCommand
         (double Alpha, double Beta) Measure(YamlValue sensor, double flightHours)
         {
             measured++;
-            var alarmsPerHour = campaign!.FalseAlarmsPerHour ?? throw sensor.Error("the campaign has no healthy flight to give α");
+            var alarmsPerHour = campaign!.FalseAlarmsPerHour
+                ?? throw sensor.Error("the campaign has no healthy flight to give α");
             return campaign.DetectionRates.TryGetValue(sensor.Text(), out var detected)
                 ? (1 - Math.Exp(-alarmsPerHour * flightHours), 1 - detected)
-                : throw sensor.Error($"in the campaign: {Spelling.Unknown("sensor", sensor.Text(), campaign.DetectionRates.Keys)}");
+                : throw sensor.Error(
+                    $"in the campaign: {Spelling.Unknown("sensor", sensor.Text(), campaign.DetectionRates.Keys)}");
         }
 
         var reader = new TestedSystemReader(ModelOptions.ReadAssignments(parsed, _set), campaign is null ? null : Measure);
@@ -65,10 +67,12 @@ internal sealed class AvailabilityCommand : StudyCommand
                 unit.Name, unit.Alpha, unit.Beta, unit.WorkingHours, unit.HiddenHours, unit.WaitingHours,
                 unit.Readiness.Availability, unit.Readiness.UpkeepPerHour,
             ]));
-        sheet.Facts(null, "The system", [.. Measures.Select(measure => (measure.Key, measure.Label, (object?)measure.Of(system)))]);
+        sheet.Facts(
+            null, "The system", [.. Measures.Select(measure => (measure.Key, measure.Label, (object?)measure.Of(system)))]);
         if (campaign is not null)
         {
-            sheet.Note("From the campaign: β is the share of injected faults missed; α comes from the upper bound on false alarms.");
+            sheet.Note(
+                "From the campaign: β is the share of injected faults missed; α comes from the upper bound on false alarms.");
         }
 
         return sheet;

@@ -17,7 +17,8 @@ internal sealed class ChannelCommand : StudyCommand
         : base("channel", "The share of requests that one to three channels serve, when they break down and are restored.",
             "--requests 30 --service 160 --failure 1 --repair 10")
     {
-        _flags = Rates.ToDictionary(rate => rate.Name, rate => Flag($"--{rate.Name.Replace('_', '-')}", "RATE", rate.Description));
+        _flags = Rates.ToDictionary(
+            rate => rate.Name, rate => Flag($"--{rate.Name.Replace('_', '-')}", "RATE", rate.Description));
     }
 
     public static IReadOnlyList<(string Name, string Description)> Rates { get; } =
@@ -35,7 +36,8 @@ internal sealed class ChannelCommand : StudyCommand
         double Rate(string name, double least) =>
             !rates.TryGetValue(name, out var rate) ? throw new InputException(placeOf(name), $"the {name} rate is missing")
             : rate >= least && rate <= GreatestRate ? rate
-            : throw new InputException(placeOf(name), $"the {name} rate must be from {least:g} to {GreatestRate:g} an hour, not {rate}");
+            : throw new InputException(
+                placeOf(name), $"the {name} rate must be from {least:g} to {GreatestRate:g} an hour, not {rate}");
 
         return new ChannelQueue(
             Rate("requests", 0), Rate("service", LeastRate), Rate("failure", 0),
@@ -64,7 +66,8 @@ internal sealed class ChannelCommand : StudyCommand
                 state.Idle, state.Busy, state.UnderRepair,
             ]));
         var enough = states.FindIndex(state => state.Quality >= ChannelQueue.CriticalQuality);
-        sheet.Facts(null, "", ("channels_needed", $"Channels needed for Q of {ChannelQueue.CriticalQuality}", enough < 0 ? null : enough + 1));
+        sheet.Facts(null, "",
+            ("channels_needed", $"Channels needed for Q of {ChannelQueue.CriticalQuality}", enough < 0 ? null : enough + 1));
         return sheet;
     }
 }

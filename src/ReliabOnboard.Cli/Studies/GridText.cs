@@ -44,9 +44,10 @@ internal static class GridText
             return new GridAxis(names, [.. Range(Number(from), Number(to), Number(step)).Select(value => (double[])[value])]);
         }
 
-        return new GridAxis(names, [.. values.Split(',').Select(item => item.Split('/') is var parts && parts.Length == names.Length
+        var steps = values.Split(',').Select(item => item.Split('/') is var parts && parts.Length == names.Length
             ? Array.ConvertAll(parts, Number)
-            : throw new InputException(Flag, $"'{item}' does not give one value for each of {head}"))]);
+            : throw new InputException(Flag, $"'{item}' does not give one value for each of {head}"));
+        return new GridAxis(names, [.. steps]);
     }
 
     private static IEnumerable<double> Range(double from, double to, double step)
@@ -56,7 +57,8 @@ internal static class GridText
             : steps >= Grid.MaxPoints ? throw TooLarge()
 
             // Through 15 digits, so that three steps of 0.1 are 0.3.
-            : Enumerable.Range(0, (int)steps + 1).Select(i => double.Parse($"{from + i * step:g15}", CultureInfo.InvariantCulture));
+            : Enumerable.Range(0, (int)steps + 1)
+                .Select(i => double.Parse($"{from + i * step:g15}", CultureInfo.InvariantCulture));
     }
 
     private static double Number(string text) => StudyCommand.ParseNumber(text, Flag);

@@ -16,7 +16,8 @@ internal sealed class LearnCommand : StudyCommand
     // What risk assessments give a rate that is known only to an order of magnitude.
     private const double DefaultErrorFactor = 10;
 
-    private readonly Argument<string[]> _logs = new("LOG") { Description = "Flight logs and recordings", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _logs =
+        new("LOG") { Description = "Flight logs and recordings", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _out;
     private readonly Option<string> _errorFactor;
 
@@ -28,7 +29,8 @@ internal sealed class LearnCommand : StudyCommand
         Command.Add(Flags.Config);
         _out = Flag("--out", "FILE", "Writes the new rates as a parameter file");
         _errorFactor = Flag(
-            "--error-factor", "X", $"The model's rates may be off by this factor either way, at 90 % [default: {DefaultErrorFactor}]");
+            "--error-factor", "X",
+            $"The model's rates may be off by this factor either way, at 90 % [default: {DefaultErrorFactor}]");
     }
 
     protected override Sheet Study(ParseResult parsed, Work work)
@@ -52,7 +54,8 @@ internal sealed class LearnCommand : StudyCommand
 
         var (sheet, hours) = (new Sheet(), flights.Sum(flight => flight.AirborneS) / 3600);
         sheet.Facts(
-            null, "Evidence", ("flights", "Flights", flights.Count), ("repeats", "Given again, and left out", given.Count - flights.Count),
+            null, "Evidence", ("flights", "Flights", flights.Count),
+            ("repeats", "Given again, and left out", given.Count - flights.Count),
             ("flight_hours", "Hours airborne", hours));
         sheet.Table(
             "rates", $"Failures per hour, with {RateEstimate.Credibility * 100} % credible intervals",
@@ -60,7 +63,8 @@ internal sealed class LearnCommand : StudyCommand
                 ("parameter", "Parameter"), ("unit_hours", "Unit hours"), ("failures", "Failures"), ("prior", "Before"),
                 ("mean", "After"), ("low", "From"), ("high", "To"),
             ],
-            rates.Select(rate => (object?[])[rate.Name, rate.Hours, rate.Failures, rate.Prior, rate.New.Mean, rate.New.Low, rate.New.High]));
+            rates.Select(rate =>
+                (object?[])[rate.Name, rate.Hours, rate.Failures, rate.Prior, rate.New.Mean, rate.New.Low, rate.New.High]));
         if (options.Model.IsIllustrative)
         {
             sheet.Note("The rates before are illustrative, and so are those after where the hours are few.");
@@ -71,7 +75,8 @@ internal sealed class LearnCommand : StudyCommand
             Write(file, ParameterFile.Write(
                 $"Failure rates per hour, updated with {flights.Count} flights and {hours:g3} h airborne.",
                 rates.Select(rate =>
-                    (rate.Name, rate.New.Mean, $"{rate.Failures} in {rate.Hours:g3} unit hours; {rate.New.Low:0.#e0} to {rate.New.High:0.#e0}"))));
+                    (rate.Name, rate.New.Mean,
+                        $"{rate.Failures} in {rate.Hours:g3} unit hours; {rate.New.Low:0.#e0} to {rate.New.High:0.#e0}"))));
         }
 
         return sheet;
@@ -86,7 +91,8 @@ internal sealed class LearnCommand : StudyCommand
            where prior.Value > 0
            let hours = kind.Sum() / 3600
            let failures = flights.Sum(flight => flight.Failed.Count(unit => unit.Kind == kind.Key))
-           select new LearntRate(prior.Name, hours, failures, prior.Value, RateEstimate.Update(prior.Value, errorFactor, failures, hours)),
+           select new LearntRate(
+               prior.Name, hours, failures, prior.Value, RateEstimate.Update(prior.Value, errorFactor, failures, hours)),
     ];
 
     // A slip such as "--out logs/*.bin" must not cost a log.

@@ -11,7 +11,8 @@ namespace ReliabOnboard.Cli.Studies;
 /// <summary>The flags that turn a model into one number, for commands that take other subjects too.</summary>
 internal sealed class ModelQuestion
 {
-    private readonly Option<string> _hazard = new("--hazard") { HelpName = "NAME", Description = "One hazard [default: any of them]" };
+    private readonly Option<string> _hazard =
+        new("--hazard") { HelpName = "NAME", Description = "One hazard [default: any of them]" };
 
     public ModelQuestion(Command command)
     {
@@ -55,7 +56,8 @@ internal sealed class AskedModel(string text, string path, Dictionary<string, do
     /// <summary>That any of the model's hazards has held by then.</summary>
     public double Probability(Model model, double atHours, Work work)
     {
-        var any = model.Hazards[0] with { When = Expr.Of(Operator.Or, [Expr.Zero, .. model.Hazards.Select(hazard => hazard.When)]) };
+        var any =
+            model.Hazards[0] with { When = Expr.Of(Operator.Or, [Expr.Zero, .. model.Hazards.Select(hazard => hazard.When)]) };
         var passage = new ModelAnalysis(model with { Hazards = [any] }, work).Hazards[0].FirstPassage(atHours);
         _approximation ??= passage.Approximation;
         return passage.Happened;

@@ -44,7 +44,8 @@ internal sealed class RedundancyCommand : StudyCommand
         {
             subject = target is null
                 ? SpareSubject.OfModel(_question.Read(parsed, file), sheet, work)
-                : throw new InputException(new Place(_target.Name), "this is for a list; for a model use 'reliab sweep --target'");
+                : throw new InputException(
+                    new Place(_target.Name), "this is for a list; for a model use 'reliab sweep --target'");
         }
         else
         {
@@ -65,7 +66,8 @@ internal sealed class RedundancyCommand : StudyCommand
         var (budget, maxMass) = (Number(parsed, _budget, 0), Number(parsed, _maxMass, 0));
         if (maxMass is not null && budget is null && places.Find(place => place.Mass == 0) is { } weightless)
         {
-            throw new InputException(new Place(_masses.Name), $"a limit on mass alone needs every mass; {weightless.Name} has none");
+            throw new InputException(
+                new Place(_masses.Name), $"a limit on mass alone needs every mass; {weightless.Name} has none");
         }
 
         if ((budget ?? maxMass) is not null)
@@ -81,13 +83,15 @@ internal sealed class RedundancyCommand : StudyCommand
     {
         sheet.Table(
             "best_set.spares", "The best set within the limits", [("name", "Place"), ("count", "Spares")],
-            places.Zip(plan.Spares).Where(spare => spare.Second > 0).Select(spare => (object?[])[spare.First.Name, spare.Second]));
+            places.Zip(plan.Spares).Where(spare => spare.Second > 0)
+                .Select(spare => (object?[])[spare.First.Name, spare.Second]));
         sheet.Facts(
             "best_set", "", ("failure", "Failure probability", plan.Failure), ("reliability", "Reliability", 1 - plan.Failure),
             ("cost", "Cost", plan.Cost), ("mass", "Mass", plan.Mass), ("proven", "Every set was tried", plan.IsProven));
         if (!plan.IsProven)
         {
-            sheet.Note("There are too many sets to try. This one was found by adding and swapping spares; a better one may exist.");
+            sheet.Note(
+                "There are too many sets to try. This one was found by adding and swapping spares; a better one may exist.");
         }
     }
 
@@ -98,9 +102,11 @@ internal sealed class RedundancyCommand : StudyCommand
         var known = names.Concat(names.Select(Part)).Distinct().ToList();
         foreach (var (name, amount) in amounts.Where(given => given.Value < 0 || !known.Contains(given.Key)))
         {
-            throw new InputException(new Place(flag.Name), amount < 0 ? $"{name} cannot be {amount}" : Spelling.Unknown("place", name, known));
+            throw new InputException(
+                new Place(flag.Name), amount < 0 ? $"{name} cannot be {amount}" : Spelling.Unknown("place", name, known));
         }
 
-        return [.. names.Select(name => amounts.TryGetValue(name, out var own) || amounts.TryGetValue(Part(name), out own) ? own : (double?)null)];
+        return [.. names.Select(
+            name => amounts.TryGetValue(name, out var own) || amounts.TryGetValue(Part(name), out own) ? own : (double?)null)];
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Sheet
         bool flag => flag ? "yes" : "no",
 
         // Close to 1 it is the nines that matter.
-        double number when number is > 0.999 and < 1 => number.ToString($"F{Math.Min(15, 3 - (int)Math.Log10(1 - number))}", null),
+        double number when number is > 0.999 and < 1 =>
+            number.ToString($"F{Math.Min(15, 3 - (int)Math.Log10(1 - number))}", null),
         double number => number == 0 || Math.Abs(number) is >= 1e-3 and < 1e5 ? $"{number:g5}" : $"{number:0.####e0}",
         _ => Wording.Printable($"{value}"),
     };
@@ -38,7 +39,8 @@ internal sealed class Sheet
         var (rows, path) = (body.ToList(), key.Split('.'));
         var into = path.Length == 1 ? _json : _json[path[0]] ??= new JsonObject();
         into[path[^1]] = new JsonArray(
-            [.. rows.Select(row => new JsonObject(columns.Zip(row, (column, cell) => KeyValuePair.Create(column.Key, ToJson(cell)))))]);
+            [.. rows.Select(
+                row => new JsonObject(columns.Zip(row, (column, cell) => KeyValuePair.Create(column.Key, ToJson(cell)))))]);
         Add(title, rows.Take(MostRowsShown).Select(row => Array.ConvertAll(row, Format))
             .Prepend([.. columns.Select(column => Wording.Printable(column.Header))]));
         if (rows.Count > MostRowsShown)
@@ -53,7 +55,8 @@ internal sealed class Sheet
         _lines.AddRange(["", Wording.Printable(text)]);
     }
 
-    public string Write(bool asJson) => (asJson ? _json.ToJsonString() : string.Join('\n', _lines.SkipWhile(line => line == ""))) + "\n";
+    public string Write(bool asJson) =>
+        (asJson ? _json.ToJsonString() : string.Join('\n', _lines.SkipWhile(line => line == ""))) + "\n";
 
     private static JsonNode? ToJson(object? value) => value switch
     {

@@ -17,7 +17,8 @@ internal sealed record SpareSubject(IReadOnlyList<string> Names, Func<int[], dou
         int[] components = [.. used.Where(variable => !model.Variables[variable].IsCounter).Order()];
         if (components.Length is 0 or > MostPlaces)
         {
-            throw new InputException(new Place(model.Source), $"spares are sought among 1 to {MostPlaces} components, not {components.Length}");
+            throw new InputException(
+                new Place(model.Source), $"spares are sought among 1 to {MostPlaces} components, not {components.Length}");
         }
 
         double FailureWith(int[] spares) => asked.Probability(Twins.Add(model, components.Zip(spares)), asked.Hours, work);
@@ -26,36 +27,42 @@ internal sealed record SpareSubject(IReadOnlyList<string> Names, Func<int[], dou
             ("hazard", "Hazard", model.Hazards is [var only] ? only.Name : "any"),
             ("failure", "Probability that it has held", FailureWith(new int[components.Length])));
         asked.NoteCaveats(model, sheet);
-        return new SpareSubject([.. components.Select(component => model.Variables[component].Name)], FailureWith, MostSets: 3000);
+        return new SpareSubject(
+            [.. components.Select(component => model.Variables[component].Name)], FailureWith, MostSets: 3000);
     }
 
     public static SpareSubject OfChain(string[] words, double? target, Sheet sheet)
     {
-        var named = words.Select((word, index) => word.Split('=', 2) is [var name, var value] ? (name, value) : ($"e{index + 1}", word)).ToList();
-        if (named.Count > MostPlaces || named.DistinctBy(element => element.Item1).Count() < named.Count)
+        string[] names = [.. words.Select((word, index) => word.Split('=', 2) is [var name, _] ? name : $"e{index + 1}")];
+        if (names.Length > MostPlaces || names.Distinct().Count() < names.Length)
         {
             throw new InputException(new Place("redundancy"), $"give up to {MostPlaces} elements, each with a name of its own");
         }
 
-        double[] elements = [.. named.Select(element => StudyCommand.ParseNumber(element.Item2, new Place($"reliability of {element.Item1}"), 0, 1))];
+        var elements = words
+            .Zip(names, (word, name) => StudyCommand.ParseNumber(word.Split('=', 2)[^1], new($"reliability of {name}"), 0, 1))
+            .ToArray();
         var byMean = Duplication.ByTheMean(elements);
         sheet.Facts(
             null, $"{elements.Length} in series", ("reliability", "Reliability", Duplication.Series(elements)),
             ("each_element_doubled", "With each element doubled", Duplication.EachElementDoubled(elements)),
             ("whole_chain_doubled", "With the whole chain doubled", Duplication.WholeChainDoubled(elements)),
-            ("inflection", "Its curve's inflection, at elements of", elements.Length > 1 ? Duplication.Inflection(elements.Length) : null));
+            ("inflection", "Its curve's inflection, at elements of",
+                elements.Length > 1 ? Duplication.Inflection(elements.Length) : null));
         sheet.Facts(
             "by_the_mean", "Taking every element as the mean", ("reliability", "Reliability", byMean.Reliability),
-            ("standard_deviation", "The elements' standard deviation", byMean.Spread), ("error", "Overstated by the share", byMean.Error),
+            ("standard_deviation", "The elements' standard deviation", byMean.Spread),
+            ("error", "Overstated by the share", byMean.Error),
             ("fair", $"Within {Duplication.GreatestFairMeanError * 100} %", byMean.Error <= Duplication.GreatestFairMeanError));
         if (target is { } wanted)
         {
             sheet.Facts(
-                "target", $"To reach {wanted}", ("element", "Each element needs", Duplication.ElementNeededFor(wanted, elements.Length)),
-                ("longest_chain", "Elements like the weakest allow a chain of", Duplication.LongestChain(wanted, elements.Min())));
+                "target", $"To reach {wanted}",
+                ("element", "Each element needs", Duplication.ElementNeededFor(wanted, elements.Length)),
+                ("longest_chain", "Elements like the weakest allow a chain of",
+                    Duplication.LongestChain(wanted, elements.Min())));
         }
 
-        return new SpareSubject(
-            [.. named.Select(element => element.Item1)], spares => Duplication.FailureWithSpares(elements, spares), 2_000_000 / elements.Length);
+        return new SpareSubject(names, spares => Duplication.FailureWithSpares(elements, spares), 2_000_000 / elements.Length);
     }
 }

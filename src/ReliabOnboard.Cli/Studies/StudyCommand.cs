@@ -25,8 +25,10 @@ internal abstract class StudyCommand
     protected Command Command { get; }
 
     public static IEnumerable<Command> CreateAll() =>
-        new StudyCommand[] { new RedundancyCommand(), new AvailabilityCommand(), new ChannelCommand(), new SweepCommand(), new LearnCommand() }
-            .Select(study => study.Command);
+    [
+        new RedundancyCommand().Command, new AvailabilityCommand().Command, new ChannelCommand().Command,
+        new SweepCommand().Command, new LearnCommand().Command,
+    ];
 
     public static double ParseNumber(string text, Place place, double min = double.MinValue, double max = double.MaxValue) =>
         !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value)
@@ -35,7 +37,8 @@ internal abstract class StudyCommand
             : value > max ? throw new InputException(place, $"{text} is above the greatest allowed value, {max}")
             : value;
 
-    protected static double? Number(ParseResult parsed, Option<string> flag, double min = double.MinValue, double max = double.MaxValue) =>
+    protected static double? Number(
+        ParseResult parsed, Option<string> flag, double min = double.MinValue, double max = double.MaxValue) =>
         parsed.GetValue(flag) is { } text ? ParseNumber(text, new Place(flag.Name), min, max) : null;
 
     protected abstract Sheet Study(ParseResult parsed, Work work);

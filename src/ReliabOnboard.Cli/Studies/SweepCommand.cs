@@ -9,7 +9,8 @@ namespace ReliabOnboard.Cli.Studies;
 
 internal sealed class SweepCommand : StudyCommand
 {
-    private readonly Argument<string> _subject = new("SUBJECT") { Description = "'channel', 'redundancy', an availability file or a model" };
+    private readonly Argument<string> _subject =
+        new("SUBJECT") { Description = "'channel', 'redundancy', an availability file or a model" };
     private readonly ModelQuestion _question;
     private readonly Option<string[]> _vary;
     private readonly Option<string> _result;
@@ -21,7 +22,12 @@ internal sealed class SweepCommand : StudyCommand
             "channel --vary repair=2:12:2 --vary service=40:160:20 --set requests=20 --set failure=5 --target 0.7 --out sweep")
     {
         Command.Add(_subject);
-        _vary = Added(new Option<string[]>("--vary") { HelpName = "NAME=VALUES", Description = $"{GridText.Forms}; may be repeated", Required = true });
+        _vary = Added(new Option<string[]>("--vary")
+        {
+            HelpName = "NAME=VALUES",
+            Description = $"{GridText.Forms}; may be repeated",
+            Required = true,
+        });
         _question = new ModelQuestion(Command);
         _result = Flag("--result", "NAME", "Which of a study's results, by its name in --json [default: the main one]");
         _target = Flag("--target", "VALUE", "Finds where the first varied parameter makes the result reach this");
@@ -38,7 +44,8 @@ internal sealed class SweepCommand : StudyCommand
 
         var ranked = grid.Points.OrderBy(point => subject.HigherIsBetter ? -point.Result : point.Result).ToList();
         sheet.Table(
-            "extremes", "Over the grid", [("extreme", ""), .. columns], [["best", .. Cells(ranked[0])], ["worst", .. Cells(ranked[^1])]]);
+            "extremes", "Over the grid", [("extreme", ""), .. columns],
+            [["best", .. Cells(ranked[0])], ["worst", .. Cells(ranked[^1])]]);
 
         var linear = Fit.Of(grid.Points, degree: 1);
         Describe("linear", linear, grid, sheet);
@@ -91,14 +98,17 @@ internal sealed class SweepCommand : StudyCommand
     {
         if (fit is null)
         {
-            sheet.Note($"No {kind} fit: that needs more points than terms, a result that varies, and parameters that vary apart.");
+            sheet.Note(
+                $"No {kind} fit: that needs more points than terms, a result that varies, and parameters that vary apart.");
             return;
         }
 
         sheet.Table(
-            $"{kind}.terms", $"The {kind} fit", [("term", "Term"), ("coefficient", "Coefficient"), ("standard_error", "Standard error")],
+            $"{kind}.terms", $"The {kind} fit",
+            [("term", "Term"), ("coefficient", "Coefficient"), ("standard_error", "Standard error")],
             fit.Terms.Select(term => (object?[])
-                [term.Input < 0 ? "1" : grid.Names[term.Input] + (term.Power > 1 ? $"^{term.Power}" : ""), term.Coefficient, term.StandardError]));
+                [term.Input < 0 ? "1" : grid.Names[term.Input] + (term.Power > 1 ? $"^{term.Power}" : ""), term.Coefficient,
+                    term.StandardError]));
         sheet.Facts(kind, "", ("r_squared", "R²", fit.RSquared), ("sigma", "σ", fit.Sigma));
     }
 }

@@ -52,7 +52,9 @@ internal sealed record SweepSubject(string Result, bool HigherIsBetter, Func<Dic
         double Evaluate(Dictionary<string, double> varied)
         {
             var hours = timeIsOurs && varied.Remove(Time, out var given) ? given : asked.Hours;
-            return hours >= 0 ? asked.Probability(asked.With(varied), hours, work) : throw new InputException(Parameters, "time cannot be below 0");
+            return hours >= 0
+                ? asked.Probability(asked.With(varied), hours, work)
+                : throw new InputException(Parameters, "time cannot be below 0");
         }
 
         return new SweepSubject(model.Hazards is [var only] ? only.Name : "any_hazard", HigherIsBetter: false, Evaluate)
@@ -74,7 +76,8 @@ internal sealed record SweepSubject(string Result, bool HigherIsBetter, Func<Dic
         return new SweepSubject(name, HigherIsBetter: true, values =>
         {
             RefuseOthers(values, [.. ChannelCommand.Rates.Select(rate => rate.Name), "channels"]);
-            return of(ChannelCommand.QueueOf(values, _ => Parameters).Solve(Count(values, "channels", ChannelQueue.MostChannels)));
+            return of(
+                ChannelCommand.QueueOf(values, _ => Parameters).Solve(Count(values, "channels", ChannelQueue.MostChannels)));
         });
     }
 

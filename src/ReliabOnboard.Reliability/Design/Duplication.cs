@@ -38,7 +38,9 @@ internal static class Duplication
     public static double LongestChain(double target, double element) =>
         element == 1 ? double.PositiveInfinity : Math.Floor(Math.Log(target) / Math.Log(element) + 1e-9);
 
-    /// <summary>The reliability if every element is taken as the mean, and the share by which that overstates the truth.</summary>
+    /// <summary>
+    /// The reliability if every element is taken as the mean, and the share by which that overstates the truth.
+    /// </summary>
     public static (double Reliability, double Spread, double Error) ByTheMean(IReadOnlyList<double> elements)
     {
         var reliability = Math.Pow(elements.Mean(), elements.Count);

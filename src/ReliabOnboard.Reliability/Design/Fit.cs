@@ -11,7 +11,9 @@ internal sealed record Fit(IReadOnlyList<FitTerm> Terms, double RSquared, double
 {
     private const double LeastIndependence = 1e-10;
 
-    /// <summary>Null if the points are too few, not finite or all alike, or if parameters move together so that none can be told apart.</summary>
+    /// <summary>
+    /// Null if the points are too few, not finite or all alike, or if parameters move together so that none can be told apart.
+    /// </summary>
     public static Fit? Of(IReadOnlyList<GridPoint> points, int degree)
     {
         // A parameter with k values supports powers up to k − 1.
@@ -28,7 +30,8 @@ internal sealed record Fit(IReadOnlyList<FitTerm> Terms, double RSquared, double
 
         // Columns are scaled to length 1, since a rate of 1e-5 may stand beside a time squared.
         var design = Matrix<double>.Build.Dense(
-            points.Count, terms.Count, (row, column) => column == 0 ? 1 : Math.Pow(points[row].Inputs[terms[column].Input], terms[column].Power));
+            points.Count, terms.Count, (row, column) =>
+                column == 0 ? 1 : Math.Pow(points[row].Inputs[terms[column].Input], terms[column].Power));
         var scales = design.ColumnNorms(2);
         var scaled = design.NormalizeColumns(2);
         var factors = scaled.QR();
@@ -42,7 +45,8 @@ internal sealed record Fit(IReadOnlyList<FitTerm> Terms, double RSquared, double
         var sigma = Math.Sqrt(residual / (points.Count - terms.Count));
         var errors = factors.R.Inverse().RowNorms(2) * sigma;
         return new Fit(
-            [.. terms.Select((term, i) => new FitTerm(term.Input, term.Power, coefficients[i] / scales[i], errors[i] / scales[i]))],
+            [.. terms.Select(
+                (term, i) => new FitTerm(term.Input, term.Power, coefficients[i] / scales[i], errors[i] / scales[i]))],
             1 - residual / spread, sigma);
     }
 }

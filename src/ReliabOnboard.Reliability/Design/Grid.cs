@@ -22,7 +22,8 @@ internal sealed class Grid
         Names = [.. axes.SelectMany(axis => axis.Names)];
         _evaluate = inputs => evaluate(Names.Zip(inputs).ToDictionary());
         var combinations = axes.Aggregate(
-            (IEnumerable<double[]>)[[]], (so, axis) => axis.Steps.SelectMany(step => so.Select(start => (double[])[.. start, .. step])))
+            (IEnumerable<double[]>)[[]], (so, axis) =>
+                axis.Steps.SelectMany(step => so.Select(start => (double[])[.. start, .. step])))
             .ToList();
         Points =
         [

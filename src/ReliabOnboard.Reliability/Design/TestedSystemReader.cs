@@ -2,7 +2,9 @@ using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Design;
 
-/// <summary>Reads an availability study. A value comes from an override, the unit, a campaign or the top of the file, in that order.</summary>
+/// <summary>
+/// Reads an availability study. A value comes from an override, the unit, a campaign or the top of the file, in that order.
+/// </summary>
 /// <param name="overrides">By key for all units, or as <c>unit.key</c>. Times are in hours.</param>
 /// <param name="measure">A sensor kind's α and β for a flight of so many hours; null without a campaign.</param>
 internal sealed class TestedSystemReader(
@@ -11,7 +13,8 @@ internal sealed class TestedSystemReader(
     // A YAML alias can name one list many times over, or itself.
     private const int MaxStructureNodes = 1000;
 
-    private static readonly string[] Times = ["flight", "spare_delay", "stop", "test_time", "swap_time", "false_repair_time", "repair_time"];
+    private static readonly string[] Times =
+        ["flight", "spare_delay", "stop", "test_time", "swap_time", "false_repair_time", "repair_time"];
     private static readonly string[] UnitKeys =
         [.. Times, "rate", "alpha", "beta", "test_cost", "swap_cost", "false_repair_cost", "repair_cost"];
 
@@ -27,7 +30,8 @@ internal sealed class TestedSystemReader(
         var top = root.Fields([.. UnitKeys, .. SystemKeys, "version", "units", "structure"]);
         top.Optional("version")?.WholeNumber(1, 1);
         var entries = top.Required("units").Entries();
-        string[] known = [.. UnitKeys, .. SystemKeys, .. entries.SelectMany(unit => UnitKeys.Select(key => $"{unit.Key.Text()}.{key}"))];
+        string[] known =
+            [.. UnitKeys, .. SystemKeys, .. entries.SelectMany(unit => UnitKeys.Select(key => $"{unit.Key.Text()}.{key}"))];
         if (overrides.Keys.Except(known).FirstOrDefault() is { } stray)
         {
             throw new InputException(new Place(root.Place.Source), Spelling.Unknown("parameter", stray, known));

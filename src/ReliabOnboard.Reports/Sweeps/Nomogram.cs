@@ -34,7 +34,8 @@ internal static class Nomogram
             Svg.Text(Margin / 2, 16, title, "start").With("font-weight", "bold"),
             layout.Pivots.Select((across, i) => new[]
             {
-                Svg.Line(X(across), Y(0), X(across), Y(1), Grey), Svg.Text(X(across), Y(0) + 12, $"pivot {i + 1}").With("fill", Grey),
+                Svg.Line(X(across), Y(0), X(across), Y(1), Grey),
+                Svg.Text(X(across), Y(0) + 12, $"pivot {i + 1}").With("fill", Grey),
             }),
             lines.Select(line => Svg.Line(X(line.From.Across), Y(line.From.Height), X(line.To.Across), Y(line.To.Height), Example)
                 .With("stroke-dasharray", "6 4")),

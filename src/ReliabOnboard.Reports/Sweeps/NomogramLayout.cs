@@ -29,7 +29,8 @@ internal sealed record NomogramLayout(
         {
             var values = grid.Points.Select(point => point.Inputs[term.Input]).ToList();
             var (bottom, top) = term.Coefficient >= 0 ? (values.Min(), values.Max()) : (values.Max(), values.Min());
-            return (Scale: new NomogramScale(grid.Names[term.Input], 0, bottom, top), term.Coefficient, Weight: term.Coefficient * (top - bottom));
+            return (Scale: new NomogramScale(grid.Names[term.Input], 0, bottom, top), term.Coefficient,
+                Weight: term.Coefficient * (top - bottom));
         }).OrderByDescending(scale => scale.Weight).ToList();
         var drawn = scales.Take(MostScales).Where(scale => scale.Weight > LeastShare * scales[0].Weight).ToArray();
         if (drawn.Length == 0)
@@ -37,7 +38,8 @@ internal sealed record NomogramLayout(
             return null;
         }
 
-        var middle = linear.Terms[0].Coefficient + scales.Sum(scale => scale.Coefficient * (scale.Scale.Bottom + scale.Scale.Top) / 2);
+        var middle = linear.Terms[0].Coefficient
+            + scales.Sum(scale => scale.Coefficient * (scale.Scale.Bottom + scale.Scale.Top) / 2);
         var range = drawn.Sum(scale => scale.Weight);
         var result = new NomogramScale(resultName, 1, middle - range / 2, middle + range / 2);
         string[] leftOut = [.. scales.Skip(drawn.Length).Select(scale => scale.Scale.Name)];
@@ -54,14 +56,17 @@ internal sealed record NomogramLayout(
             random.Shuffle(places);
             random.Shuffle(drawn);
             var centres = Enumerable.Range(2, drawn.Length - 1).Select(count =>
-                drawn.Take(count).Select((scale, i) => scale.Weight * places[i]).Sum() / drawn.Take(count).Sum(scale => scale.Weight)).ToArray();
+                drawn.Take(count).Select((scale, i) => scale.Weight * places[i]).Sum()
+                / drawn.Take(count).Sum(scale => scale.Weight)).ToArray();
             return new NomogramLayout(
-                [.. drawn.Select((scale, i) => scale.Scale with { Across = places[i] })], centres[..^1], result with { Across = centres[^1] }, leftOut);
+                [.. drawn.Select((scale, i) => scale.Scale with { Across = places[i] })], centres[..^1],
+                result with { Across = centres[^1] }, leftOut);
         }).MaxBy(layout => layout.LeastGap());
     }
 
     /// <summary>The straight lines of one reading, for a value of each input.</summary>
-    public IEnumerable<((double Across, double Height) From, (double Across, double Height) To, double Crossing)> Read(IReadOnlyList<double> values)
+    public IEnumerable<((double Across, double Height) From, (double Across, double Height) To, double Crossing)> Read(
+        IReadOnlyList<double> values)
     {
         var from = (Inputs[0].Across, Height: Inputs[0].HeightOf(values[0]));
         if (Inputs.Count == 1)

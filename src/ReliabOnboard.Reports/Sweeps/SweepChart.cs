@@ -17,7 +17,9 @@ internal static class SweepChart
         var count = Math.Min(MostLines, all.Count);
         var shown = Enumerable.Range(0, count).Select(i => all[i * (all.Count - 1) / Math.Max(1, count - 1)]).ToList();
         var series = shown.Select(line => new Series(
-            all.Count == 1 ? resultName : string.Join(", ", grid.Names.Zip(line[0].Inputs, (name, value) => $"{name} = {value:g6}").Skip(first)),
+            all.Count == 1
+                ? resultName
+                : string.Join(", ", grid.Names.Zip(line[0].Inputs, (name, value) => $"{name} = {value:g6}").Skip(first)),
             [.. line.Select(point => (point.Inputs[0], point.Result)).Order()]));
         return new LineChart(
             $"{resultName} against {grid.Names[0]}" + (count < all.Count ? $" ({count} of {all.Count} lines)" : ""),
@@ -30,5 +32,6 @@ internal static class SweepChart
         }.Draw();
     }
 
-    private static Axis AxisFor(string name, IEnumerable<double> values) => new(name, values.Min() > 0 && values.Max() > LogSpan * values.Min());
+    private static Axis AxisFor(string name, IEnumerable<double> values) =>
+        new(name, values.Min() > 0 && values.Max() > LogSpan * values.Min());
 }

@@ -21,7 +21,8 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task Redundancy_in_a_model_weighs_cost_against_gain()
     {
-        var model = _folder.Write("m.yaml", "parts: {a: {rate: 0.01}, b: {rate: 0.03}}\nhazards: {down: {when: a == 0 or b == 0}}");
+        var model = _folder.Write(
+            "m.yaml", "parts: {a: {rate: 0.01}, b: {rate: 0.03}}\nhazards: {down: {when: a == 0 or b == 0}}");
 
         var result = await JsonAsync($"redundancy {model} --time 1h --budget 2 --cost b=3");
 
@@ -34,13 +35,16 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task Availability_takes_alpha_and_beta_from_a_campaign()
     {
-        var campaign = await Reliab.RunAsync("campaign", "--fault", "baro bias 1Pa 500Pa", "--trials", "1", "--within", "3s", "--healthy", "10min", "--json");
+        var campaign = await Reliab.RunAsync(
+            "campaign", "--fault", "baro bias 1Pa 500Pa", "--trials", "1", "--within", "3s", "--healthy", "10min", "--json");
         var study = _folder.Write("s.yaml", "flight: 6min\nunits: {air_data: {rate: 1e-4, sensor: baro}}");
 
-        var unit = (await JsonAsync($"availability {study} --campaign {_folder.Write("c.json", campaign.Output)}")).GetProperty("units")[0];
+        var unit = (await JsonAsync($"availability {study} --campaign {_folder.Write("c.json", campaign.Output)}"))
+            .GetProperty("units")[0];
 
         // One fault of the two is too small to see. With no alarm in h hours, the 97.5 % bound on their rate is 3.689 / h.
-        var hours = campaign.JsonLines()[0].GetProperty("simulator").GetProperty("unfaulted").GetProperty("flight_hours").GetDouble();
+        var hours = campaign.JsonLines()[0].GetProperty("simulator").GetProperty("unfaulted").GetProperty("flight_hours")
+            .GetDouble();
         Assert.Equal(0.5, unit.GetProperty("beta").GetDouble());
         Assert.Equal(1 - Math.Exp(-3.689 / hours / 10), unit.GetProperty("alpha").GetDouble(), 1e-3);
     }
@@ -65,7 +69,8 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Equal(12, result.GetProperty("extremes")[0].GetProperty("repair").GetDouble());
         var csv = await File.ReadAllLinesAsync(_folder.PathOf("sweep.csv"));
         Assert.Equal(("repair,service,requests,failure,q", 169), (csv[0], csv.Length));
-        Assert.All(["plot.svg", "nomogram.svg"], name => Assert.Contains("service", XDocument.Load(_folder.PathOf(name)).Root!.Value));
+        Assert.All(
+            ["plot.svg", "nomogram.svg"], name => Assert.Contains("service", XDocument.Load(_folder.PathOf(name)).Root!.Value));
     }
 
     [Theory]
@@ -74,7 +79,8 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("n=1:3:1", "n", 2)]
     public async Task Sweep_finds_the_value_at_which_a_hazard_reaches_a_target(string vary, string name, double expected)
     {
-        var model = _folder.Write("m.yaml", "parameters: {r: 0.02, n: 1}\nparts: {a: {rate: r, copies: n}}\nhazards: {down: {when: working(a) == 0}}");
+        var model = _folder.Write(
+            "m.yaml", "parameters: {r: 0.02, n: 1}\nparts: {a: {rate: r, copies: n}}\nhazards: {down: {when: working(a) == 0}}");
 
         var result = await JsonAsync($"sweep {model} --time 10h --target 0.05 --vary {vary}");
 
@@ -84,7 +90,8 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task Learnt_rates_count_a_repeated_flight_once_and_are_accepted_by_the_model_and_the_service()
     {
-        var rows = Enumerable.Range(0, 1801).Select(i => $"{i / 10.0},1,1,{100_000 + i * 7 % 11},{(i < 900 ? 100_020 + i * 5 % 13 : double.NaN)}");
+        var rows = Enumerable.Range(0, 1801)
+            .Select(i => $"{i / 10.0},1,1,{100_000 + i * 7 % 11},{(i < 900 ? 100_020 + i * 5 % 13 : double.NaN)}");
         var text = $"time,vehicle.armed,vehicle.airborne,baro0.pressure,baro1.pressure\n{string.Join('\n', rows)}\n";
         var (log, copy, rates) = (_folder.Write("a.csv", text), _folder.Write("b.csv", text), _folder.PathOf("rates.yaml"));
 
@@ -98,7 +105,8 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Equal(oneBaroFails, AltitudeLost(analysis), 1e-3 * oneBaroFails);
         var config = _folder.Write("aircraft.yaml", "parameters: rates.yaml\nignore: [baro1]");
         var replay = await Reliab.RunAsync("replay", log, "--config", config, "--json");
-        Assert.Equal(oneBaroFails, AltitudeLost(replay.JsonLines().First(line => line.TryGetProperty("hazards", out _))), 1e-3 * oneBaroFails);
+        Assert.Equal(oneBaroFails, AltitudeLost(replay.JsonLines().First(line => line.TryGetProperty("hazards", out _))),
+            1e-3 * oneBaroFails);
 
         Assert.Contains("not overwritten", (await Reliab.RunAsync("learn", log, "--out", copy)).Error);
         Assert.Equal(text, await File.ReadAllTextAsync(copy));

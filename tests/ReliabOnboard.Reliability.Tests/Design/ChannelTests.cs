@@ -24,7 +24,8 @@ public sealed class ChannelTests
     }
 
     [Fact]
-    public void The_worked_point_is_exactly_0_8113() => Assert.Equal(0.8113, new ChannelQueue(30, 160, 1, 0.2, 10).Solve(1).Quality, 0.00005);
+    public void The_worked_point_is_exactly_0_8113() =>
+        Assert.Equal(0.8113, new ChannelQueue(30, 160, 1, 0.2, 10).Solve(1).Quality, 0.00005);
 
     [Theory]
     [InlineData(1)]
@@ -74,7 +75,8 @@ public sealed class ChannelTests
     public void Standard_errors_are_those_of_the_textbook_straight_line()
     {
         double[] results = [2, 4, 5, 4, 5];
-        var fit = Fit.Of(new Grid([Axis("x", 1, 2, 3, 4, 5)], at => results[(int)at["x"] - 1], Work.Unwatched).Points, degree: 1)!;
+        var fit = Fit.Of(
+            new Grid([Axis("x", 1, 2, 3, 4, 5)], at => results[(int)at["x"] - 1], Work.Unwatched).Points, degree: 1)!;
 
         // The residuals square to 2.4 over 3 degrees of freedom; x has mean 3 and a sum of squares of 10 about it.
         Assert.Equal(Math.Sqrt(0.8 * (1.0 / 5 + 9.0 / 10)), fit.Terms[0].StandardError, 1e-12);
@@ -83,7 +85,8 @@ public sealed class ChannelTests
 
     [Fact]
     public void Parameters_that_only_move_together_give_no_fit() => Assert.Null(Fit.Of(
-        new Grid([new(["a", "b"], [[1, 2], [2, 4], [3, 6], [4, 8], [5, 10]])], at => Math.Sqrt(at["a"]), Work.Unwatched).Points, degree: 1));
+        new Grid([new(["a", "b"], [[1, 2], [2, 4], [3, 6], [4, 8], [5, 10]])], at => Math.Sqrt(at["a"]), Work.Unwatched).Points,
+        degree: 1));
 
     [Fact]
     public void The_rate_that_reaches_a_target_is_exact_and_not_read_off_the_grid()
@@ -96,7 +99,8 @@ public sealed class ChannelTests
         Assert.Equal(8, grid.Crossing(grid.Lines.Last(), 0.7, wholeNumbers: true));
     }
 
-    private static GridAxis Axis(string name, params double[] values) => new([name], [.. values.Select(value => (double[])[value])]);
+    private static GridAxis Axis(string name, params double[] values) =>
+        new([name], [.. values.Select(value => (double[])[value])]);
 
     private static double Quality(Dictionary<string, double> at, double requests, double failure) =>
         new ChannelQueue(requests, at["service"], failure, failure / 5, at["repair"]).Solve(1).Quality;

@@ -14,8 +14,10 @@ public sealed class NomogramTests
     [InlineData(4)]
     public void Straight_lines_between_the_scales_read_the_sum(int inputs)
     {
-        static double Sum(IEnumerable<KeyValuePair<string, double>> at) => 5 + at.Sum(value => Slopes[value.Key[0] - 'a'] * value.Value);
-        var grid = new Grid([.. "abcd"[..inputs].Select(name => new GridAxis([$"{name}"], [[1], [2], [4]]))], Sum, Work.Unwatched);
+        static double Sum(IEnumerable<KeyValuePair<string, double>> at) =>
+            5 + at.Sum(value => Slopes[value.Key[0] - 'a'] * value.Value);
+        var grid = new Grid(
+            [.. "abcd"[..inputs].Select(name => new GridAxis([$"{name}"], [[1], [2], [4]]))], Sum, Work.Unwatched);
         var layout = NomogramLayout.Of(grid, Fit.Of(grid.Points, degree: 1)!, "y")!;
         double[] values = [1.3, 3.9, 2.2, 1];
 
