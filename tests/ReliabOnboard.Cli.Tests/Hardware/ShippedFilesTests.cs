@@ -47,7 +47,7 @@ public sealed class ShippedFilesTests
         static void AssertPin(string gpio, string use)
         {
             Assert.Contains($"| {PinOfGpio[gpio]} | GPIO {gpio} | {use}", Guide);
-            Assert.Contains($">{PinOfGpio[gpio]} GPIO {gpio}<", Diagram);
+            Assert.Contains($">GPIO {gpio}, pin {PinOfGpio[gpio]}<", Diagram);
         }
     }
 
