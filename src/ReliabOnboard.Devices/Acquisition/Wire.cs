@@ -12,6 +12,9 @@ internal sealed class Wire(Func<I2cBus> open, int? multiplexerAddress) : IDispos
 {
     public const int Channels = 8;
 
+    // Far longer than any takes on a working bus.
+    private const int LongestTransferMs = 200;
+
     private readonly Lock _gate = new();
     private readonly Dictionary<int, I2cDevice> _devices = [];
     private I2cBus? _bus;
@@ -38,7 +41,7 @@ internal sealed class Wire(Func<I2cBus> open, int? multiplexerAddress) : IDispos
     public void Dispose()
     {
         _isDisposed = true;
-        if (_gate.TryEnter())
+        if (_gate.TryEnter(LongestTransferMs))
         {
             _bus?.Dispose();
             _gate.Exit();
