@@ -12,6 +12,9 @@ vehicle: scout
 #   url: serial:/dev/serial0:921600
 fallbacks: advise
 
+# Every flight is recorded, and the oldest recordings give way.
+# recorder: {quota: 2GB}
+
 mqtt:
   url: mqtt://localhost
   profile: full                 # thin stays within 1 kB/s

@@ -1,6 +1,8 @@
 using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.FlightLogs.DataFlash;
+using ReliabOnboard.FlightLogs.Mcap;
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Timing;
 using ReliabOnboard.FlightLogs.Tlog;
 using ReliabOnboard.FlightLogs.ULog;
@@ -16,6 +18,7 @@ internal enum LogFormat
     ULog,
     Tlog,
     Csv,
+    Recording,
 }
 
 /// <summary>A flight log of any supported format. It is streamed afresh, in bounded memory, each time it is enumerated.</summary>
@@ -30,9 +33,13 @@ internal sealed class FlightLog : IDisposable
         _file = file;
         _warn = warn;
         Format = Recognise(file);
+        Recording = Format == LogFormat.Recording ? RecordingHeader.Read(file) : null;
     }
 
     public LogFormat Format { get; }
+
+    /// <summary>Null unless our own recorder wrote the log.</summary>
+    public RecordingHeader? Recording { get; }
 
     /// <param name="warn">Told once, when the log is first read to its end, what had to be skipped or mended.</param>
     /// <exception cref="InputException">The file is missing or is not a flight log.</exception>
@@ -58,17 +65,26 @@ internal sealed class FlightLog : IDisposable
     public IEnumerable<LoggedAttitude> ReadAttitudes() =>
         Read().Where(sample => LoggedAttitude.IsCarriedBy(sample)).Select(sample => LoggedAttitude.From(sample));
 
+    /// <summary>All that the monitor was told in a <see cref="Recording"/>, exactly as it came.</summary>
+    public IEnumerable<RecordedInput> ReadInputs()
+    {
+        var damage = new DamageReport();
+        return Checked(RecordingReader.ReadRun(_file, Recording!, damage), damage, counts: _ => true);
+    }
+
     public void Dispose() => _file.Dispose();
 
     private static LogFormat Recognise(LogFile file) =>
         ULogMessages.Recognises(file) ? LogFormat.ULog
+        : McapFormat.Recognises(file) ? LogFormat.Recording
         : BinaryRecords.Recognises(file) ? LogFormat.DataFlash
         : TlogRecords.Recognises(file) ? LogFormat.Tlog
         : TextRecords.Recognises(file) ? LogFormat.DataFlashText
         : CsvHeader.Recognises(file) ? LogFormat.Csv
         : throw new InputException(new Place(file.Path), file.Length == 0
             ? "the file is empty"
-            : "not a flight log: expected ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, or CSV with a 'time' column");
+            : "not a flight log: expected ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, a recording (.mcap), "
+                + "or CSV with a 'time' column");
 
     private IEnumerable<Sample> Read()
     {
@@ -79,16 +95,23 @@ internal sealed class FlightLog : IDisposable
             LogFormat.DataFlashText => DataFlashReader.Read(report => new TextRecords(_file, report), damage),
             LogFormat.ULog => ULogReader.Read(_file, damage),
             LogFormat.Tlog => TlogReader.Read(_file, damage),
+            LogFormat.Recording =>
+                RecordingReader.ReadRun(_file, Recording!, damage).Where(input => input.IsSample).Select(input => input.Sample),
             _ => CsvReader.Read(_file, damage),
         };
 
         // A CSV row far from all others was put there on purpose; in an autopilot's log it is a damaged timestamp.
         var timeline = new Timeline(damage, dropsIsolated: Format != LogFormat.Csv);
+        return Checked(ReorderWindow.Sort(timeline.Mend(inFileOrder)), damage, sample => !LoggedAttitude.IsCarriedBy(sample));
+    }
+
+    private IEnumerable<T> Checked<T>(IEnumerable<T> items, DamageReport damage, Func<T, bool> counts)
+    {
         var empty = true;
-        foreach (var sample in ReorderWindow.Sort(timeline.Mend(inFileOrder)))
+        foreach (var item in items)
         {
-            empty &= LoggedAttitude.IsCarriedBy(sample);
-            yield return sample;
+            empty = empty && !counts(item);
+            yield return item;
         }
 
         if (empty)

@@ -60,7 +60,8 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
     private void Receive(MqttApplicationMessage message)
     {
         Interlocked.Increment(ref _received);
-        fleet.Receive(message.Topic, message.Payload.IsSingleSegment ? message.Payload.FirstSpan : message.Payload.ToArray(), message.Retain);
+        var payload = message.Payload;
+        fleet.Receive(message.Topic, payload.IsSingleSegment ? payload.FirstSpan : payload.ToArray(), message.Retain);
     }
 
     private async Task ListenAsync(BrokerDialer dialer, CancellationToken stop)

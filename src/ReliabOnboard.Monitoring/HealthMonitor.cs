@@ -87,6 +87,7 @@ internal sealed class HealthMonitor
     public void Accept(ControlInput input)
     {
         AdvanceTo(input.TimeS);
+        (input as FlightRestored)?.ApplyTo(_clockS, _aircraft);
         _policy.Accept(input.TimeS < _clockS ? input with { TimeS = _clockS } : input);
     }
 

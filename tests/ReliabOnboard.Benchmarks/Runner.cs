@@ -10,6 +10,12 @@ internal static class Runner
 {
     private static void Main(string[] arguments)
     {
+        if (arguments is ["fleet"])
+        {
+            Fleet.FleetBenchmark.RunAsync().GetAwaiter().GetResult();
+            return;
+        }
+
         // In this process and briefly, since building a project for each benchmark takes longer than running it.
         var config = DefaultConfig.Instance
             .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Telemetry.Payloads;
 using ReliabOnboard.Telemetry.Tests.Peers;
@@ -67,6 +68,25 @@ public sealed class PayloadTests
         ];
 
         Assert.All(events, happening => Schemas.AssertValid("messages", JsonElement.Parse(Payload.Of(happening))));
+    }
+
+    [Fact]
+    public void The_state_keeps_a_manoeuvre_until_the_next_take_off()
+    {
+        var state = new FoldedState { IsRecording = false };
+        state.ApplyFlightState(Sample.Vehicle(0, armed: true, airborne: true));
+        state.Apply(Make.Health(1, HealthState.Suspect) with { FaultProbability = 0.5 });
+        state.Apply(new FallbackEvent(2, FallbackAction.Land, FallbackStatus.Sent, "why"));
+        state.Apply(new FallbackEvent(3, FallbackAction.Notify, FallbackStatus.Sent, "something else"));
+        state.ApplyFlightState(Sample.Vehicle(10, armed: true, airborne: false));
+
+        var landed = JsonElement.Parse(Payload.OfState(state, new Stamp("a", 1)));
+        state.ApplyFlightState(Sample.Vehicle(20, armed: true, airborne: true));
+
+        Schemas.AssertValid("state", landed);
+        Assert.Equal("land", landed.GetProperty("manoeuvre").GetProperty("action").GetString());
+        Assert.False(landed.GetProperty("airborne").GetBoolean());
+        Assert.Null(state.Manoeuvre);
     }
 
     [Theory]

@@ -16,7 +16,11 @@ const stamp = { t: 1, seq: 1, boot_id: 'a' };
 
 /** @type {(name: string, components: string[], active: boolean) => object} */
 const riskOf = (name, components, active) => ({
-  type: 'risk', ...stamp, horizon_s: 900, stale: false, illustrative_rates: true,
+  type: 'risk',
+  ...stamp,
+  horizon_s: 900,
+  stale: false,
+  illustrative_rates: true,
   hazards: [{ name, probability: 1e-6, level: 'acceptable', cut_sets: [{ components, probability: 1e-6, active }] }],
 });
 
@@ -86,7 +90,11 @@ describe('the ground station in Chromium', { concurrency: 2 }, () => {
     const broker = await mosquitto(test);
     const { page, shows, misdeeds } = await open(test, browser, (await groundStation(test, broker.url)).address);
 
-    await broker.publish(`${name}/state`, { ...stamp, components: { [markup]: markup, constructor: 'failed' }, reasons: { [markup]: markup } });
+    await broker.publish(`${name}/state`, {
+      ...stamp,
+      components: { [markup]: markup, constructor: 'failed' },
+      reasons: { [markup]: markup },
+    });
     await broker.publish(`${name}/risk`, riskOf(markup, [markup, '__proto__'], false));
     await broker.publish(`${name}/events`, { type: 'health', ...stamp, component: markup, state: markup, reason: markup });
 
@@ -111,7 +119,14 @@ describe('the ground station in Chromium', { concurrency: 2 }, () => {
     const { address } = await groundStation(test, broker.url);
     const { page, shows } = await open(test, browser, address, { viewport: { width: 768, height: 1024 } });
     for (const seq of [1, 1, 4]) {
-      await broker.publish('heron/events', { type: 'health', ...stamp, seq, component: 'gnss0', state: 'suspect', reason: `event ${seq}` });
+      await broker.publish('heron/events', {
+        type: 'health',
+        ...stamp,
+        seq,
+        component: 'gnss0',
+        state: 'suspect',
+        reason: `event ${seq}`,
+      });
     }
 
     await shows('#fleet li:first-child', /kite.*last known: END THE FLIGHT/);
@@ -122,7 +137,11 @@ describe('the ground station in Chromium', { concurrency: 2 }, () => {
     }
     await shows('#name', 'heron');
     await shows('#timeline', 'event 4');
-    assert.deepEqual(await page.locator('#timeline strong').allTextContents(), ['gnss0 suspect', '2 events missing', 'gnss0 suspect']);
+    assert.deepEqual(await page.locator('#timeline strong').allTextContents(), [
+      'gnss0 suspect',
+      '2 events missing',
+      'gnss0 suspect',
+    ]);
     assert.equal(await page.locator(':focus bdi').textContent(), 'heron');
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 768);
   });

@@ -1,6 +1,8 @@
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Hardware;
+using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;
@@ -12,22 +14,35 @@ namespace ReliabOnboard.Cli.Configuration;
 internal sealed record AircraftConfig(
     VehicleId? Vehicle, string StateFolder, MqttConfig Mqtt, MonitorOptions Monitor, FlightConfig Flight, OwnSensors Sensors)
 {
-    public static AircraftConfig Load(string? path)
+    /// <summary>As it was read, for the recorder.</summary>
+    public required string Text { get; init; }
+
+    public required RecorderConfig Recorder { get; init; }
+
+    public static AircraftConfig Load(string? path) => path is null
+        ? Parse("{}", "the default configuration", folder: "")
+        : Parse(InputFile.ReadText(path), path, Path.GetDirectoryName(path) ?? "");
+
+    /// <param name="folder">Where relative paths start.</param>
+    /// <param name="recordedModel">With it, no file is opened.</param>
+    public static AircraftConfig Parse(string text, string source, string folder, ModelSource? recordedModel = null)
     {
-        var file = path is null ? YamlFile.Parse("{}", "the default configuration") : YamlFile.Read(path);
-        var fields =
-            file.Fields(["vehicle", "state_folder", "mqtt", "hardware", .. FlightConfig.Keys, .. MonitorOptionsReader.Keys]);
-        var folder = Path.GetDirectoryName(path) ?? "";
+        var fields = YamlFile.Parse(text, source).Fields(
+            ["vehicle", "state_folder", "mqtt", "hardware", "recorder", .. FlightConfig.Keys, .. MonitorOptionsReader.Keys]);
         var stateFolder = ConfiguredPath.Read(fields.Optional("state_folder"), folder)?.Path ?? DefaultStateFolder();
         var sensors = OwnSensors.Read(fields, stateFolder);
-        var monitor = MonitorOptionsReader.Read(fields, folder) with { Wiring = sensors.Setup.Wiring };
+        var monitor = MonitorOptionsReader.Read(fields, folder, recordedModel) with { Wiring = sensors.Setup.Wiring };
         return new AircraftConfig(
             fields.Optional("vehicle") is { } vehicle ? VehicleId.Parse(vehicle.Text(), vehicle.Place) : null,
             stateFolder,
             fields.Optional("mqtt") is { } mqtt ? MqttConfig.Read(mqtt, folder) : new MqttConfig(),
             monitor,
             FlightConfig.Read(fields, folder, monitor),
-            sensors);
+            sensors)
+        {
+            Text = text,
+            Recorder = RecorderConfig.Read(fields.Optional("recorder"), folder),
+        };
     }
 
     /// <summary>The telemetry of a real flight, the only kind that has an outbox on disk. Null without a broker.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Output;
+using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Reliability.Input;
@@ -54,6 +55,7 @@ internal static class RunCommand
         [
             new WatchdogSink(),
             parsed.GetValue(Flags.Json) ? new JsonLinesSink(Console.OpenStandardOutput()) : new TimelineSink(Console.Out),
+            .. RecorderSink.For(config, mode, publisher, log.Write),
         ];
         if (publisher is not null)
         {
@@ -68,6 +70,7 @@ internal static class RunCommand
 
         var monitor = config.Monitor with { Fallbacks = mode };
         var plan = new ServicePlan(monitor, sources, sinks, log.Write) { Clock = clock, Obey = deck is null ? null : deck.Obey };
+        plan = deck is null ? plan : Resumption.AddTo(plan, config.StateFolder, () => deck.Link.Autopilot?.UptimeS);
 
         // Being stopped is how a service ends.
         await ServiceHost.RunAsync(plan, interrupt);

@@ -75,7 +75,7 @@ internal static class GroundCommand
 
     // The parser alone would take a port number such as 8080 for an address.
     private static IPAddress ReadAddress(string? text) => text is null or "localhost" ? IPAddress.Loopback
-        : IPAddress.TryParse(text, out var address) && address.ToString().Equals(text, StringComparison.OrdinalIgnoreCase) ? address
+        : IPAddress.TryParse(text, out var address) && (text.Contains(':') || $"{address}" == text) ? address
         : throw new InputException(
             new Place(Listen.Name), $"'{text}' is not an IP address; write one of this computer's, or 0.0.0.0 for all");
 

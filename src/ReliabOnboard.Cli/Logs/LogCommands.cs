@@ -11,7 +11,10 @@ internal static class LogCommands
 
     public static IEnumerable<Command> Create()
     {
-        var log = new Argument<string>("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog or CSV" };
+        var log = new Argument<string>("LOG")
+        {
+            Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, CSV, or a recording (.mcap).",
+        };
         var export = new Command(
             "export", "Write a log's samples as CSV, in SI units.\nExample: reliab export flight.bin > flight.csv");
         export.Arguments.Add(log);

@@ -49,7 +49,8 @@ internal sealed class Narrator(Action<TimelineLine> tell)
 
     public void Hear(MonitorEvent happening)
     {
-        if (_alike is [var first, ..] && !(happening is HealthEvent next && next with { Component = first.Component } == first))
+        if (_alike is [var first, ..] && !(happening is HealthEvent next
+            && (next.TimeS, next.State, next.Reason) == (first.TimeS, first.State, first.Reason)))
         {
             var names = string.Join(", ", _alike.Select(health => health.Component));
             tell(new(first.TimeS, first.State.WireName(), $"{names}: {first.Reason}", ToneOf(first.State)));

@@ -1,5 +1,6 @@
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Telemetry.Publishing;
 
 namespace ReliabOnboard.Cli.Output;
@@ -7,9 +8,19 @@ namespace ReliabOnboard.Cli.Output;
 /// <param name="waitsForBroker">For a replay or simulation, which can outrun any broker. Never in flight.</param>
 internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForBroker) : MonitorSink("telemetry")
 {
-    public override bool Wants(in MonitorInput input) => input.IsFlightState;
+    public override bool Wants(in MonitorInput input) => input.IsFlightState || input.Control is FlightRestored;
 
-    public override void OnInput(in MonitorInput input) => publisher.PublishFlightState(input.Sample);
+    public override void OnInput(in MonitorInput input)
+    {
+        if (input.Control is FlightRestored flight)
+        {
+            publisher.PublishRestored(flight);
+        }
+        else
+        {
+            publisher.PublishFlightState(input.Sample);
+        }
+    }
 
     public override void OnEvent(MonitorEvent happening)
     {

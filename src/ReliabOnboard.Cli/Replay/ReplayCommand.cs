@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
+using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Reliability.Input;
@@ -17,7 +18,7 @@ internal static class ReplayCommand
     private static readonly VehicleId DefaultVehicle = VehicleId.Parse("replay", default);
 
     private static readonly Argument<string> Log =
-        new("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog or CSV." };
+        new("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, CSV, or a recording (.mcap)." };
     private static readonly Option<string> Speed = Flags.Speed("as fast as possible");
 
     private static readonly Option<string[]> Inject = new("--inject")
@@ -36,17 +37,22 @@ internal static class ReplayCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
         var speed = Flags.ReadSpeed(parsed, Speed) ?? double.PositiveInfinity;
-        var injector =
-            new FaultInjector((parsed.GetValue(Inject) ?? []).Select(text => FaultText.Parse(text, new Place(Inject.Name))));
-        var config = AircraftConfig.Load(parsed.GetValue(Flags.Config));
-        var vehicle = Flags.ReadVehicle(parsed) ?? config.Vehicle ?? DefaultVehicle;
+        var faults = Array.ConvertAll(parsed.GetValue(Inject) ?? [], text => FaultText.Parse(text, new Place(Inject.Name)));
+        var injector = new FaultInjector(faults);
+        var given = parsed.GetValue(Flags.Config) is { } file ? AircraftConfig.Load(file) : null;
         var path = parsed.GetRequiredValue(Log);
         using var notes = new OperatorLog();
         using var log = FlightLog.Open(path, warning => notes.Write($"warning: {warning}"));
+        var recorded = given is null && log.Recording is { } header ? RecordedConfig.Read(header, path, notes.Write) : null;
+        var config = given ?? recorded ?? AircraftConfig.Load(path: null);
+
+        // A recording lends only the monitor's settings: its vehicle id, login and file names are not the user's word.
+        var mqtt = given?.Mqtt ?? new MqttConfig();
+        var vehicle = Flags.ReadVehicle(parsed) ?? given?.Vehicle ?? DefaultVehicle;
 
         // Only the flag publishes: an aircraft's own configuration must not make an old flight appear live on the fleet's broker.
         using var publisher = Flags.ReadBroker(parsed) is { } broker
-            ? new TelemetryPublisher(config.Mqtt.OptionsFor(broker, vehicle, notes.Write), TimeProvider.System, notes.Write)
+            ? new TelemetryPublisher(mqtt.OptionsFor(broker, vehicle, notes.Write), TimeProvider.System, notes.Write)
             : null;
         List<MonitorSink> sinks =
             [parsed.GetValue(Flags.Json) ? new JsonLinesSink(Console.OpenStandardOutput()) : new TimelineSink(Console.Out)];
@@ -55,10 +61,14 @@ internal static class ReplayCommand
             sinks.Add(new TelemetrySink(publisher, waitsForBroker: true));
         }
 
-        var source = new PacedSource(path, injector.Apply(log.ReadSamples()), speed);
-        if (!await ServiceHost.RunAsync(new ServicePlan(config.Monitor, [source], sinks, notes.Write), interrupt))
+        // The autopilot's recorded answers fit only the flight as it was. With anything changed, just the samples count.
+        var (monitor, source) = recorded is not null && faults is []
+            ? (config.Monitor with { Fallbacks = log.Recording!.Fallbacks }, new PacedSource(path, InputsOf(log), speed))
+            : (config.Monitor, new PacedSource(path, injector.Apply(log.ReadSamples()), speed));
+        var plan = new ServicePlan(monitor, [source], sinks, notes.Write);
+        if (!await ServiceHost.RunAsync(plan, OutputReader.UntilItLeaves(interrupt)))
         {
-            return ExitStatus.Interrupted;
+            return interrupt.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Done;
         }
 
         return injector.Missed.FirstOrDefault() is { } missed
@@ -66,4 +76,7 @@ internal static class ReplayCommand
                 new Place(Inject.Name), $"'{missed}' changed nothing: the log has no sample of {missed.Target} then")
             : ExitStatus.Done;
     }
+
+    private static IEnumerable<MonitorInput> InputsOf(FlightLog log) =>
+        log.ReadInputs().Select(input => new MonitorInput(input.Sample, input.IsTick, input.Control));
 }

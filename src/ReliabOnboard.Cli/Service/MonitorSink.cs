@@ -8,6 +8,9 @@ internal abstract class MonitorSink(string name)
     /// <summary>For messages.</summary>
     public string Name => name;
 
+    /// <summary>How many inputs and events may wait for it.</summary>
+    public virtual int Capacity => SinkWorker.Capacity;
+
     /// <summary>
     /// Chooses what <see cref="OnInput"/> gets. This alone runs on the monitor's thread, so it must be trivial.
     /// </summary>
@@ -19,6 +22,11 @@ internal abstract class MonitorSink(string name)
     }
 
     public abstract void OnEvent(MonitorEvent happening);
+
+    /// <summary>Its queue overflowed, and some inputs or events will never come.</summary>
+    public virtual void OnMissed()
+    {
+    }
 
     /// <summary>Called after each batch.</summary>
     public virtual void Flush()

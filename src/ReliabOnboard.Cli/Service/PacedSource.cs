@@ -3,14 +3,19 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Cli.Service;
 
-/// <summary>Plays samples that carry their own time, at a multiple of real time. The speed never changes the result.</summary>
-internal sealed class PacedSource(string name, IEnumerable<Sample> samples, double speed) : IInputSource
+/// <summary>Plays inputs that carry their own time, at a multiple of real time. The speed never changes the result.</summary>
+internal sealed class PacedSource(string name, IEnumerable<MonitorInput> inputs, double speed) : IInputSource
 {
     // Logs pause for minutes between flights, and nobody wants to watch that.
     private const double LongestPauseS = 10;
 
     // Waking more often would cost time and show nothing more.
     private const double ShortestSleepS = 0.005;
+
+    public PacedSource(string name, IEnumerable<Sample> samples, double speed)
+        : this(name, samples.Select(sample => new MonitorInput(sample)), speed)
+    {
+    }
 
     public string Name => name;
 
@@ -19,10 +24,10 @@ internal sealed class PacedSource(string name, IEnumerable<Sample> samples, doub
         var clock = Stopwatch.StartNew();
         var dueS = 0.0;
         double? previousS = null;
-        foreach (var sample in samples)
+        foreach (var input in inputs)
         {
-            dueS += Math.Min(sample.TimeS - previousS ?? 0, LongestPauseS) / speed;
-            previousS = sample.TimeS;
+            dueS += Math.Min(input.TimeS - previousS ?? 0, LongestPauseS) / speed;
+            previousS = input.TimeS;
             if (dueS > 0 && dueS - clock.Elapsed.TotalSeconds is > ShortestSleepS and var aheadS)
             {
                 stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(aheadS));
@@ -33,7 +38,7 @@ internal sealed class PacedSource(string name, IEnumerable<Sample> samples, doub
                 return;
             }
 
-            deliver(new MonitorInput(sample));
+            deliver(input);
         }
     }
 }

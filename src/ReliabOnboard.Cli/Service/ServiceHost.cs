@@ -21,11 +21,19 @@ internal static class ServiceHost
         var stopping = lifetime.ApplicationStopping;
         await using var onInterrupt = interrupt.Register(lifetime.StopApplication);
 
-        await host.StartAsync(interrupt);
-        await service.ExecuteTask!.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        var interrupted = stopping.IsCancellationRequested;
-        await host.StopAsync(CancellationToken.None);
-        await service.ExecuteTask;
-        return !interrupted;
+        try
+        {
+            await host.StartAsync(interrupt);
+            await service.ExecuteTask!.WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var interrupted = stopping.IsCancellationRequested;
+            await host.StopAsync(CancellationToken.None);
+            await service.ExecuteTask;
+            return !interrupted;
+        }
+        catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+        {
+            // It had not even started.
+            return false;
+        }
     }
 }

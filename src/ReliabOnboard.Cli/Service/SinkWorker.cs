@@ -9,7 +9,8 @@ internal sealed class SinkWorker(MonitorSink sink, ServicePlan plan)
     // Over a second of three IMUs at 400 Hz, or an hour of events.
     public const int Capacity = 4096;
 
-    private readonly BoundedQueue<(MonitorInput Input, MonitorEvent? Event)> _queue = new(Capacity, waitsWhenFull: !plan.IsLive);
+    private readonly BoundedQueue<(MonitorInput Input, MonitorEvent? Event)> _queue =
+        new(sink.Capacity, waitsWhenFull: !plan.IsLive);
     private string? _lastFailure;
 
     public void Add(in MonitorInput input)
@@ -39,6 +40,7 @@ internal sealed class SinkWorker(MonitorSink sink, ServicePlan plan)
                 if (_queue.TakeDropped() is > 0 and var dropped)
                 {
                     plan.Log($"warning: {sink.Name} could not keep up and missed {dropped} record(s)");
+                    sink.OnMissed();
                 }
             }
 

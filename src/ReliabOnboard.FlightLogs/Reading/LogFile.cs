@@ -9,7 +9,7 @@ internal sealed class LogFile : IDisposable
     private readonly FileStream _stream;
     private readonly SafeFileHandle _handle;
 
-    private LogFile(string path, FileStream stream)
+    public LogFile(string path, FileStream stream)
     {
         Path = path;
         Length = stream.Length;

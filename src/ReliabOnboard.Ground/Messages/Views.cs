@@ -9,10 +9,8 @@ internal sealed record FleetView(string? BrokerTrouble, long RefusedMessages, Ve
 /// <param name="AgeS">Since the last risk that came live; null if none has.</param>
 internal sealed record VehicleSummary(string Id, Verdict Verdict, double? AgeS);
 
-/// <param name="LastKnown">The verdict on the data alone, where they are old; null while they are fresh.</param>
 internal sealed record VehicleView(
     VehicleSummary Summary,
-    Verdict? LastKnown,
     StateMessage? State,
     RiskMessage? Risk,
     Dictionary<string, RiskPoint[]> History,

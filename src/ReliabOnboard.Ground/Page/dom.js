@@ -69,7 +69,9 @@ function patch(parent, model) {
 
 /** @type {(to: Element, from: Element) => void} */
 function copyAttributes(to, from) {
-  to.getAttributeNames().filter((name) => !from.hasAttribute(name)).forEach((name) => to.removeAttribute(name));
+  to.getAttributeNames()
+    .filter((name) => !from.hasAttribute(name))
+    .forEach((name) => to.removeAttribute(name));
   for (const { name, value } of from.attributes) {
     if (to.getAttribute(name) !== value) {
       to.setAttribute(name, value);

@@ -24,14 +24,18 @@ export function showFleet(fleet, search) {
 /** @type {(vehicle: Summary, isChosen: boolean) => Element} */
 function row(vehicle, isChosen) {
   const tone = URGENCY_TONES[vehicle.verdict.urgency];
-  return html('li', { 'data-key': vehicle.id }, html(
-    'a',
-    { href: `#${new URLSearchParams({ vehicle: vehicle.id })}`, 'aria-current': isChosen ? 'true' : undefined },
-    html('span', { class: `sign filled ${tone}` }, icon(tone)),
-    html('bdi', {}, vehicle.id),
-    html('strong', {}, vehicle.verdict.headline, isOld(vehicle) && html('span', {}, ` · ${ageOf(vehicle)}`)),
-    html('small', {}, vehicle.verdict.reason),
-  ));
+  return html(
+    'li',
+    { 'data-key': vehicle.id },
+    html(
+      'a',
+      { href: `#${new URLSearchParams({ vehicle: vehicle.id })}`, 'aria-current': isChosen ? 'true' : undefined },
+      html('span', { class: `sign filled ${tone}` }, icon(tone)),
+      html('bdi', {}, vehicle.id),
+      html('strong', {}, vehicle.verdict.headline, isOld(vehicle) && html('span', {}, ` · ${ageOf(vehicle)}`)),
+      html('small', {}, vehicle.verdict.reason),
+    ),
+  );
 }
 
 /** @param {Summary[]} vehicles */

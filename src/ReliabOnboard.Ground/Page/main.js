@@ -29,7 +29,10 @@ async function ask() {
   const vehicle = choices().get('vehicle');
   const startMs = performance.now();
   try {
-    const address = new URL(`fleet.json?${new URLSearchParams(vehicle === null ? {} : { vehicle })}`, location.origin + location.pathname);
+    const address = new URL(
+      `fleet.json?${new URLSearchParams(vehicle === null ? {} : { vehicle })}`,
+      location.origin + location.pathname,
+    );
     const response = await fetch(address, { signal: AbortSignal.timeout(2 * PATIENCE_MS) });
     [newest, askedAtMs] = [await response.json(), startMs];
   } catch {
@@ -51,12 +54,13 @@ function show() {
   showFleet(fleet, /** @type {HTMLInputElement} */ (byId('search')).value);
 
   const vehicle = fleet.chosen;
+  byId('follow').hidden = !choices().has('vehicle') || (fleet.vehicles.length === 1 && vehicle !== undefined);
   byId('empty').hidden = vehicle !== undefined;
   byId('aircraft').hidden = vehicle === undefined;
   document.title = vehicle ? `${vehicle.summary.verdict.headline}: ${vehicle.summary.id} · ReliabOnboard` : 'ReliabOnboard';
   if (vehicle) {
     const hazards = vehicle.risk?.hazards ?? [];
-    const hazard = hazards.find(({ name }) => name === choices().get('hazard')) ?? worstHazard(hazards);
+    const hazard = hazards.find(({ name }) => name === choices().get('hazard')) ?? worstHazard(hazards, vehicle.state);
     showVerdict(vehicle);
     showComponents(vehicle.state);
     showHazards(vehicle, hazard);

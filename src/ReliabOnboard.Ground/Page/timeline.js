@@ -5,7 +5,11 @@ import { clock, counted, icon, toneOf } from './words.js';
 /** @typedef {{time?: string, tone: Tone, title: string, text?: string, isBreak?: boolean, units?: number}} Line */
 
 /** @type {Map<string | undefined, Tone>} */
-const ACTION_TONES = new Map([['hold', 'act'], ['return', 'act'], ['land', 'alarm']]);
+const ACTION_TONES = new Map([
+  ['hold', 'act'],
+  ['return', 'act'],
+  ['land', 'alarm'],
+]);
 
 /** @param {TimelineEntry[]} entries */
 export function showTimeline(entries) {
@@ -20,9 +24,12 @@ export function showTimeline(entries) {
       lines.push({ tone: 'silent', title: `${counted(missing, 'event')} missing`, text, isBreak: true });
     }
 
-    // Two dozen sensors turning up healthy are one piece of news.
+    // Two dozen sensors turning up healthy are one piece of news, and so are a failure and the notice that repeats it.
     const previous = lines.at(-1);
-    if (event.state !== 'healthy' || event.reason !== 'first seen') {
+    const repeated = event.action === 'notify' && lines.findLast(({ title, text }) => `${title}: ${text}` === event.reason);
+    if (repeated) {
+      repeated.text += ` (notify ${event.status})`;
+    } else if (event.state !== 'healthy' || event.reason !== 'first seen') {
       lines.push({ time: clock(event.t), ...describe(event) });
     } else if (previous?.units) {
       previous.title = `${counted(++previous.units, 'component')} found healthy`;
@@ -50,7 +57,7 @@ function describe(event) {
       };
     case 'fallback':
       return {
-        tone: event.status === 'refused' ? 'alarm' : ACTION_TONES.get(event.action) ?? 'caution',
+        tone: event.status === 'refused' ? 'alarm' : (ACTION_TONES.get(event.action) ?? 'caution'),
         title: [event.action?.toUpperCase(), event.target, event.status].filter(Boolean).join(' '),
         text: event.reason,
       };
@@ -60,10 +67,11 @@ function describe(event) {
 }
 
 /** @param {Line} line */
-const item = ({ time, tone, title, text, isBreak }) => html(
-  'li',
-  { class: `${tone} ${isBreak ? 'break' : ''}` },
-  html('span', { class: 'time' }, time),
-  icon(tone),
-  html('span', {}, html('strong', {}, title), ' ', html('bdi', {}, text)),
-);
+const item = ({ time, tone, title, text, isBreak }) =>
+  html(
+    'li',
+    { class: `${tone} ${isBreak ? 'break' : ''}` },
+    html('span', { class: 'time' }, time),
+    icon(tone),
+    html('span', {}, html('strong', {}, title), ' ', html('bdi', {}, text)),
+  );

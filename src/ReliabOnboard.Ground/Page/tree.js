@@ -20,16 +20,21 @@ export function showTree(hazard, state) {
   update(
     byId('cut-sets'),
     cutSets.length > 0 && table(cutSets, state),
-    html('p', { class: 'note' },
+    html(
+      'p',
+      { class: 'note' },
       isPartial && html('strong', {}, `Partial: only the ${MOST_SENT} likeliest cut sets are sent. `),
       cutSets.length === 0 && 'No cut set was received. ',
-      !isPartial && cutSets.every(({ active }) => active) && 'On a thin link only active cut sets are sent. ',
-      cutSets.length > 0 && 'Heavy lines lead from failed parts. ',
-      hazard?.approximation !== undefined && `* ${hazard.approximation}`),
+      !isPartial && cutSets.every(({ active }) => active) && 'A thin link would leave out cut sets that are not active. ',
+      hazard?.approximation !== undefined && `* ${hazard.approximation}`,
+    ),
   );
 }
 
-/** In an active cut set every part is lost, whatever its name in the model. @type {(name: string, cutSet: CutSet, state: State | undefined) => string | undefined} */
+/**
+ * In an active cut set every part is lost, whatever its name in the model.
+ * @type {(name: string, cutSet: CutSet, state: State | undefined) => string | undefined}
+ */
 const healthOf = (name, cutSet, state) => (cutSet.active ? 'failed' : own(state?.components, name));
 
 /** @type {(text: string, letters: number) => string} */
@@ -39,7 +44,8 @@ const clipped = (text, letters) => (text.length > letters ? `${text.slice(0, let
 function drawing(hazard, cutSets, isPartial, state) {
   const columns = cutSets.length + (isPartial ? 1 : 0);
   const width = Math.max(columns, 3) * COLUMN;
-  const height = Y.leaves + Math.max(...cutSets.map(({ components }) => components.length)) * LEAF.pitch;
+  const longest = Math.max(...cutSets.map(({ components }) => components.length));
+  const height = (longest > 1 ? Y.leaves : Y.and) + longest * LEAF.pitch;
   const middle = width / 2;
   /** @param {number} column */
   const x = (column) => middle + (column - (columns - 1) / 2) * COLUMN;
@@ -47,7 +53,12 @@ function drawing(hazard, cutSets, isPartial, state) {
   const branches = cutSets.map((cutSet, column) => branch(cutSet, x(column), middle, state));
   return svg(
     'svg',
-    { viewBox: `0 0 ${width} ${height}`, width, role: 'img', 'aria-label': `Fault tree of ${hazard.name}; the table lists its cut sets` },
+    {
+      viewBox: `0 0 ${width} ${height}`,
+      width,
+      role: 'img',
+      'aria-label': `Fault tree of ${hazard.name}; the table lists its cut sets`,
+    },
     isPartial && svg('path', { class: 'wire more', d: `M${middle} ${Y.bus}H${x(columns - 1)}V${Y.and + 10}` }),
     isPartial && svg('text', { x: x(columns - 1), y: Y.and + 24 }, 'others'),
     ...branches.filter((_, column) => !cutSets[column].active),
@@ -55,13 +66,19 @@ function drawing(hazard, cutSets, isPartial, state) {
     svg('path', { class: `wire ${lit}`, d: `M${middle} 30V${Y.bus}` }),
     svg('path', { class: `gate ${lit}`, d: OR_GATE, transform: `translate(${middle} ${Y.or})` }),
     svg('text', { class: `gate-name ${lit}`, x: middle, y: Y.or + 18 }, 'OR'),
-    svg('g', { class: `box ${lit && 'alarm'}` },
+    svg(
+      'g',
+      { class: `box ${lit && 'alarm'}` },
       svg('rect', { x: middle - 110, y: 2, width: 220, height: 30 }),
-      svg('text', { x: middle, y: 17 }, clipped(hazard.name, 24))),
+      svg('text', { x: middle, y: 17 }, clipped(hazard.name, 24)),
+    ),
   );
 }
 
-/** One cut set: an AND gate with its parts hanging below it. @type {(cutSet: CutSet, x: number, middle: number, state: State | undefined) => Element} */
+/**
+ * One cut set: an AND gate with its parts hanging below it.
+ * @type {(cutSet: CutSet, x: number, middle: number, state: State | undefined) => Element}
+ */
 function branch(cutSet, x, middle, state) {
   const lit = cutSet.active ? 'lit' : '';
   const hasGate = cutSet.components.length > 1;
@@ -72,8 +89,9 @@ function branch(cutSet, x, middle, state) {
     const isLost = health === 'failed' || health === 'recovering';
     return { name, health, y, isLost };
   });
-  const wires = [...leaves].sort((one, other) => Number(one.isLost) - Number(other.isLost)).map(({ y, isLost }) =>
-    svg('path', { class: `wire ${isLost ? 'lit' : ''}`, d: `M${x} ${Y.and + 28}v7H${spine}V${y}h8` }));
+  const wires = [...leaves]
+    .sort((one, other) => Number(one.isLost) - Number(other.isLost))
+    .map(({ y, isLost }) => svg('path', { class: `wire ${isLost ? 'lit' : ''}`, d: `M${x} ${Y.and + 28}v7H${spine}V${y}h8` }));
   return svg(
     'g',
     { class: `branch ${lit}` },
@@ -81,13 +99,21 @@ function branch(cutSet, x, middle, state) {
     ...(hasGate ? wires : []),
     hasGate && svg('path', { class: `gate ${lit}`, d: AND_GATE, transform: `translate(${x} ${Y.and})` }),
     hasGate && svg('text', { class: `gate-name ${lit}`, x, y: Y.and + 18 }, 'AND'),
-    ...leaves.map(({ name, health, y, isLost }) => svg(
-      'g',
-      { class: `box ${health === undefined || health === 'healthy' ? '' : toneOf(health)}` },
-      svg('title', {}, `${name}: ${health ?? 'not monitored'}`),
-      svg('rect', { x: x - LEAF.width / 2, y: y - LEAF.height / 2, width: LEAF.width, height: LEAF.height, rx: LEAF.height / 2 }),
-      svg('text', { x, y }, `${isLost ? '× ' : health && health !== 'healthy' ? '? ' : ''}${clipped(name, LEAF.letters)}`),
-    )),
+    ...leaves.map(({ name, health, y, isLost }) =>
+      svg(
+        'g',
+        { class: `box ${health === undefined || health === 'healthy' ? '' : toneOf(health)}` },
+        svg('title', {}, `${name}: ${health ?? 'not monitored'}`),
+        svg('rect', {
+          x: x - LEAF.width / 2,
+          y: y - LEAF.height / 2,
+          width: LEAF.width,
+          height: LEAF.height,
+          rx: LEAF.height / 2,
+        }),
+        svg('text', { x, y }, `${isLost ? '× ' : health && health !== 'healthy' ? '? ' : ''}${clipped(name, LEAF.letters)}`),
+      ),
+    ),
   );
 }
 
@@ -98,17 +124,29 @@ function table(cutSets, state) {
     const health = healthOf(name, cutSet, state) ?? 'healthy';
     return health === 'healthy'
       ? html('bdi', { class: 'part' }, name)
-      : html('bdi', { class: `part filled ${toneOf(health)}` }, icon(toneOf(health)), name, html('span', { class: 'unseen' }, ` ${health}`));
+      : html(
+          'bdi',
+          { class: `part filled ${toneOf(health)}` },
+          icon(toneOf(health)),
+          name,
+          html('span', { class: 'unseen' }, ` ${health}`),
+        );
   };
   return html(
     'table',
     {},
     html('thead', {}, html('tr', {}, html('th', {}, 'Likeliest cut sets'), html('th', {}, 'Probability'))),
-    html('tbody', {}, ...cutSets.map((cutSet) => html(
-      'tr',
+    html(
+      'tbody',
       {},
-      html('td', {}, ...cutSet.components.flatMap((name) => [part(name, cutSet), ' '])),
-      html('td', {}, cutSet.active ? html('strong', {}, 'ACTIVE') : probability(cutSet.probability)),
-    ))),
+      ...cutSets.map((cutSet) =>
+        html(
+          'tr',
+          {},
+          html('td', {}, ...cutSet.components.flatMap((name) => [part(name, cutSet), ' '])),
+          html('td', {}, cutSet.active ? html('strong', {}, 'ACTIVE') : probability(cutSet.probability)),
+        ),
+      ),
+    ),
   );
 }

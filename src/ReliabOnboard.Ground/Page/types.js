@@ -14,7 +14,7 @@
  * @typedef {{type: string, t: number, component?: string, state?: string, reason?: string, hazard?: string,
  *   components?: string[], active?: boolean, action?: string, status?: string, target?: string}} FlightEvent
  * @typedef {{event: FlightEvent, missing: number, restarted: boolean}} TimelineEntry
- * @typedef {{summary: Summary, last_known?: Verdict, state?: State, risk?: Risk, history: Record<string, RiskPoint[]>,
+ * @typedef {{summary: Summary, state?: State, risk?: Risk, history: Record<string, RiskPoint[]>,
  *   timeline: TimelineEntry[]}} Vehicle
  * @typedef {{broker_trouble?: string, refused_messages: number, vehicles: Summary[], chosen?: Vehicle}} Fleet
  * @typedef {'good'|'caution'|'act'|'alarm'|'silent'|'plain'} Tone

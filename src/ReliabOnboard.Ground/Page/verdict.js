@@ -17,11 +17,13 @@ export function aged(fleet, silentS) {
   const age = (summary) => ({
     id: summary.id,
     age_s: summary.age_s === undefined ? undefined : summary.age_s + silentS,
-    verdict: isOld(summary) ? summary.verdict : {
-      urgency: 'no_contact',
-      headline: 'No contact',
-      reason: `last known: ${summary.verdict.headline.toUpperCase()}, ${summary.verdict.reason}`,
-    },
+    verdict: isOld(summary)
+      ? summary.verdict
+      : {
+          urgency: 'no_contact',
+          headline: 'No contact',
+          reason: `last known: ${summary.verdict.headline.toUpperCase()}, ${summary.verdict.reason}`,
+        },
   });
   const chosen = fleet.chosen && { ...fleet.chosen, summary: age(fleet.chosen.summary) };
   return { ...fleet, vehicles: fleet.vehicles.map(age), chosen };

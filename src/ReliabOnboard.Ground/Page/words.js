@@ -3,14 +3,25 @@ import { svg } from './dom.js';
 
 /** @type {Record<Urgency, Tone>} */
 export const URGENCY_TONES = {
-  land: 'alarm', stop: 'alarm', return: 'act', no_contact: 'silent', caution: 'caution', no_go: 'caution',
-  go: 'good', ground: 'plain', offline: 'silent',
+  land: 'alarm',
+  stop: 'alarm',
+  return: 'act',
+  no_contact: 'silent',
+  caution: 'caution',
+  no_go: 'caution',
+  go: 'good',
+  ground: 'plain',
+  offline: 'silent',
 };
 
 /** @type {Map<string | undefined, Tone>} */
 const TONES = new Map([
-  ['healthy', 'good'], ['failed', 'alarm'], ['unknown', 'silent'],
-  ['low', 'good'], ['acceptable', 'good'], ['unacceptable', 'alarm'],
+  ['healthy', 'good'],
+  ['failed', 'alarm'],
+  ['unknown', 'silent'],
+  ['low', 'good'],
+  ['acceptable', 'good'],
+  ['unacceptable', 'alarm'],
 ]);
 
 /** Of a component's state or a risk's level. @type {(word: string | undefined) => Tone} */
@@ -48,5 +59,8 @@ export const clock = (seconds) => `${seconds.toFixed(1)} s`;
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
-/** A name from the broker may be "constructor". @type {<T>(record: Record<string, T> | undefined, name: string) => T | undefined} */
+/**
+ * A name from the broker may be "constructor".
+ * @type {<T>(record: Record<string, T> | undefined, name: string) => T | undefined}
+ */
 export const own = (record, name) => (record && Object.hasOwn(record, name) ? record[name] : undefined);

@@ -20,13 +20,15 @@ internal sealed class Fleet
     private readonly HashSet<string> _complaints = [];
     private readonly TimeProvider _time;
     private readonly Action<string> _log;
+    private readonly bool _watchesAll;
     private long _refused;
 
-    /// <param name="expected">Listed from the start, so that one that never reports is missed.</param>
+    /// <param name="expected">Empty for all. They are listed from the start, so that one that never reports is missed.</param>
     public Fleet(IEnumerable<VehicleId> expected, TimeProvider time, Action<string> log)
     {
         (_time, _log) = (time, log);
         _vehicles = expected.ToDictionary(id => id.ToString(), id => new Vehicle(id.ToString(), time));
+        _watchesAll = _vehicles.Count == 0;
     }
 
     public string? BrokerTrouble { get; set; } = "not connected yet";
@@ -101,11 +103,22 @@ internal sealed class Fleet
             return "not a valid vehicle id";
         }
 
-        // This is how MQTT clears a retained topic.
+        // A broker that names sessions after accounts hands us the subscriptions of the station before.
         var id = vehicleId.ToString();
+        if (!_watchesAll && !_vehicles.ContainsKey(id))
+        {
+            return null;
+        }
+
+        // This is how MQTT clears a retained topic.
         if (payload.IsEmpty)
         {
             _vehicles.Remove(id);
+            if (!_watchesAll)
+            {
+                _vehicles[id] = new Vehicle(id, _time);
+            }
+
             return null;
         }
 

@@ -2,7 +2,9 @@ using ReliabOnboard.Ground.Messages;
 
 namespace ReliabOnboard.Ground.Tracking;
 
-/// <summary>Each hazard's probability over time, kept as the points where it moved, so a whole flight takes a few dozen.</summary>
+/// <summary>
+/// Each hazard's probability over time, kept as the points where it moved, so a whole flight takes a few dozen.
+/// </summary>
 internal sealed class RiskHistory
 {
     private const int MostPoints = 256;

@@ -36,25 +36,22 @@ internal sealed class Vehicle(string id, TimeProvider time)
     /// <summary>Losing contact never moves an aircraft in trouble down the list.</summary>
     public (VehicleSummary Summary, Urgency Rank) Rank()
     {
-        var (summary, lastKnown) = Judge();
+        var summary = Summarise();
         var urgency = summary.Verdict.Urgency;
-        return (summary, urgency == Urgency.NoContact && lastKnown?.Urgency > urgency ? lastKnown.Urgency : urgency);
+        return (summary, urgency == Urgency.NoContact && _judged?.Urgency > urgency ? _judged.Urgency : urgency);
     }
 
-    public VehicleView View(bool withPast)
-    {
-        var (summary, lastKnown) = Judge();
-        return new VehicleView(
-            summary, lastKnown, _state, _risk, withPast ? _history.Copy() : [], withPast ? _timeline.Copy() : [],
-            _timeline.Duplicates, _timeline.Missing);
-    }
+    public VehicleView View(bool withPast) => new(
+        Summarise(), _state, _risk, withPast ? _history.Copy() : [], withPast ? _timeline.Copy() : [],
+        _timeline.Duplicates, _timeline.Missing);
 
-    private (VehicleSummary Summary, Verdict? LastKnown) Judge()
+    private VehicleSummary Summarise()
     {
-        double? ageS = _heardAt is { } heardAt ? Math.Round(time.GetElapsedTime(heardAt).TotalSeconds, 3) : null;
+        double? ageS = _heardAt is { } heardAt ? Math.Round(time.GetElapsedTime(heardAt).TotalSeconds, 4) : null;
         _judged ??= _state is null || _risk is null ? null : Verdicts.Of(_state, _risk);
-        var isFresh = ageS <= FreshForS && !_offline;
-        var verdict = isFresh ? _judged ?? Verdicts.Incomplete : Verdicts.OfSilence(_judged, _state?.Airborne == false, _offline);
-        return (new VehicleSummary(id, verdict, ageS), isFresh ? null : _judged);
+        var verdict = ageS <= FreshForS && !_offline
+            ? _judged ?? Verdicts.Incomplete
+            : Verdicts.OfSilence(_judged, _state?.Airborne == false, _offline);
+        return new VehicleSummary(id, verdict, ageS);
     }
 }

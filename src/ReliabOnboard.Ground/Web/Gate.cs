@@ -23,7 +23,8 @@ internal sealed class Gate(string? token)
                 : (StatusCodes.Status403Forbidden, "Without a token, this station answers only to localhost and 127.0.0.1.");
         }
 
-        return CryptographicOperations.FixedTimeEquals(SHA256.HashData(TokenIn(request.Headers.Authorization.ToString())), _tokenHash)
+        var givenHash = SHA256.HashData(TokenIn(request.Headers.Authorization.ToString()));
+        return CryptographicOperations.FixedTimeEquals(givenHash, _tokenHash)
             ? null
             : (StatusCodes.Status401Unauthorized, "Give the station's token as the password, with any user name.");
     }

@@ -6,7 +6,9 @@ using ReliabOnboard.Telemetry.Payloads;
 
 namespace ReliabOnboard.Ground.Web;
 
-/// <summary>The fleet in Prometheus's text format. Old health and risk are left out, or a graph would show them as present.</summary>
+/// <summary>
+/// The fleet in Prometheus's text format. Old health and risk are left out, or a graph would show them as present.
+/// </summary>
 internal static class Metrics
 {
     public const string MediaType = "text/plain; version=0.0.4; charset=utf-8";
@@ -18,7 +20,8 @@ internal static class Metrics
         var text = new StringBuilder();
         Write("broker_connected", "1 while the station is subscribed.", [("", fleet.BrokerTrouble is null ? 1 : 0)]);
         Write("refused_messages_total", "Messages that were malformed or beyond a limit.", [("", refused)]);
-        Write("vehicle_up", "1 while the aircraft's data are fresh.", all.Select(view => (Labels(view), IsFresh(view) ? 1.0 : 0)));
+        Write(
+            "vehicle_up", "1 while the aircraft's data are fresh.", all.Select(view => (Labels(view), IsFresh(view) ? 1.0 : 0)));
         Write(
             "vehicle_age_seconds", "Since the last live risk.",
             all.Where(view => view.Summary.AgeS is not null).Select(view => (Labels(view), view.Summary.AgeS!.Value)));

@@ -62,6 +62,9 @@ internal sealed class Autopilot
     /// <summary>It has acknowledged a command, so it can hear us.</summary>
     public bool HasAnswered { get; private set; }
 
+    /// <summary>By its own clock, as of its latest message; null until one has told it.</summary>
+    public double? UptimeS => Volatile.Read(ref _bootTimeS) is > 0 and var uptimeS ? uptimeS : null;
+
     public bool IsHeard(double nowS) => nowS - Volatile.Read(ref _heartbeatS) < LostAfterS;
 
     public void Obey(double nowS, ManoeuvreOrder order)

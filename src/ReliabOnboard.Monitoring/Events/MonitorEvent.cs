@@ -10,7 +10,11 @@ internal enum HealthState { Healthy, Suspect, Failed, Recovering, Unknown }
 /// <summary>A component was first seen, or changed state. The newest event of each component makes up the state vector.</summary>
 /// <param name="FaultProbability">For a suspect unit, the chance that it is the faulty one.</param>
 internal sealed record HealthEvent(double TimeS, ComponentId Component, HealthState State, string Reason, double? FaultProbability = null)
-    : MonitorEvent(TimeS);
+    : MonitorEvent(TimeS)
+{
+    /// <summary>When the trouble that lost the component began; null while it counts as working.</summary>
+    public double? LostSinceS { get; init; }
+}
 
 internal sealed record CutSetEvent(double TimeS, string Hazard, IReadOnlyList<string> Components, bool Active) : MonitorEvent(TimeS);
 

@@ -33,9 +33,15 @@ internal sealed class Component(ComponentId id, StateVector vector)
     /// <summary>While it is suspect, the chance that it is faulty.</summary>
     public double FaultProbability { get; private set; }
 
+    /// <summary>It is not put on probation while the aircraft is in the air.</summary>
+    public bool IsOutUntilLanding { get; set; }
+
     public void Set(double nowS, HealthState state, string reason, double? lostSinceS = null, double faultProbability = 0)
     {
         (State, Reason, LostSinceS, FaultProbability) = (state, reason, lostSinceS, faultProbability);
-        vector.Announce(new HealthEvent(nowS, Id, state, reason, state == HealthState.Suspect ? faultProbability : null));
+        vector.Announce(new HealthEvent(nowS, Id, state, reason, state == HealthState.Suspect ? faultProbability : null)
+        {
+            LostSinceS = lostSinceS,
+        });
     }
 }

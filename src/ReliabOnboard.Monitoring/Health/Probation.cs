@@ -74,7 +74,9 @@ internal sealed class Probation(Component component, DetectionOptions options)
 
     private void Serve(double nowS, in Finding finding, bool airborne)
     {
-        if (finding.Verdict != Verdict.Clear || (airborne && !IsLink && _readmissions >= options.MaxReadmissions))
+        component.IsOutUntilLanding &= airborne;
+        if (finding.Verdict != Verdict.Clear || component.IsOutUntilLanding
+            || (airborne && !IsLink && _readmissions >= options.MaxReadmissions))
         {
             _clearSinceS = double.NaN;
             return;

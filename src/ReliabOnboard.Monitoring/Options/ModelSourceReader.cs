@@ -8,11 +8,11 @@ namespace ReliabOnboard.Monitoring.Options;
 /// <summary>The <c>model</c>, <c>parameters</c> and <c>bindings</c> keys.</summary>
 internal static class ModelSourceReader
 {
-    public static ModelSource Read(YamlFields fields, string folder)
+    public static ModelSource Read(YamlFields fields, string folder, ModelSource? given)
     {
-        var plain = fields.Optional("model") is { } path ? Open(path, folder) : ModelSource.Flight;
+        var plain = given ?? (fields.Optional("model") is { } path ? Open(path, folder) : ModelSource.Flight);
         var values = fields.Optional("parameters");
-        var parameters = ReadNames(
+        var parameters = given?.Parameters ?? ReadNames(
             values is { IsMap: false } file && file.Text() != "" ? ParameterFile.Open(Existing(file, folder, "parameter")) : values,
             "parameter", plain.Whole.Parameters.Select(parameter => parameter.Name), value => value.Number());
         var bindings = ReadNames(

@@ -18,9 +18,10 @@ internal static class MonitorOptionsReader
     ];
 
     /// <param name="folder">Where the file is; a relative model path starts there.</param>
-    public static MonitorOptions Read(YamlFields fields, string folder)
+    /// <param name="recordedModel">Stands in for the <c>model</c> and <c>parameters</c> keys, which may name files.</param>
+    public static MonitorOptions Read(YamlFields fields, string folder, ModelSource? recordedModel = null)
     {
-        var model = ModelSourceReader.Read(fields, folder);
+        var model = ModelSourceReader.Read(fields, folder, recordedModel);
         var spares = fields.Optional("spares") is { } pairs ? ReadSpares(pairs) : Defaults.Spares;
         var allowsParachute = fields.Optional("allow_parachute")?.Flag() ?? false;
         var outputs = fields.Optional("outputs") is { } lines ? OutputsReader.Read(lines, allowsParachute, spares.Values) : [];

@@ -35,6 +35,9 @@ internal sealed class ModelSource
 
     public string Name { get; }
 
+    /// <summary>Those that the configuration overrides.</summary>
+    public IReadOnlyDictionary<string, double> Parameters => _parameters;
+
     /// <summary>The model as written, before it is fitted to an aircraft.</summary>
     public Model Whole { get; }
 

@@ -109,6 +109,14 @@ internal sealed class Aircraft
         Spares.Switch(nowS);
     }
 
+    /// <summary>Makes a unit part of the aircraft, if it is not yet.</summary>
+    public Component Enrol(ComponentId id)
+    {
+        var component = _vector.Find(id.ToString()) ?? _vector.Add(id);
+        NoteWiring(component);
+        return component;
+    }
+
     private Source? Discover(in Sample sample)
     {
         var id = sample.Source;
@@ -124,9 +132,8 @@ internal sealed class Aircraft
             Groups.Add(group);
         }
 
-        var source = _sources[id.Slot] = new Source(_vector.Add(id), group, this);
+        var source = _sources[id.Slot] = new Source(Enrol(id), group, this);
         group.Add(source);
-        NoteWiring(source.Component);
         return source;
     }
 

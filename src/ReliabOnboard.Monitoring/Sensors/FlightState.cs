@@ -41,6 +41,9 @@ internal sealed class FlightState
         Update(sample.TimeS);
     }
 
+    /// <summary>After a restart in flight, the flight is older than our clock.</summary>
+    public void BackdateTakeOff(double flownS) => TakeOffS -= flownS;
+
     public void NoteSpeed(double timeS, double speedMps)
     {
         if (!_hasMoved && speedMps > FlyingSpeedMps)

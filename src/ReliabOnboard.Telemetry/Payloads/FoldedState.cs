@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Sensors;
 
@@ -43,6 +44,10 @@ internal sealed class FoldedState
         TimeS = happening.TimeS;
         return true;
     }
+
+    /// <returns>Whether the state has changed.</returns>
+    public bool Restore(FlightRestored flight) =>
+        flight.Manoeuvre is var (action, status, reason) && Apply(new FallbackEvent(flight.TimeS, action, status, reason));
 
     /// <returns>Whether the state has changed.</returns>
     public bool ApplyFlightState(in Sample sample)

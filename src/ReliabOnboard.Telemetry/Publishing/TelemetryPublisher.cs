@@ -1,6 +1,7 @@
 using System.Buffers;
 using MQTTnet;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Storage;
@@ -49,6 +50,14 @@ internal sealed class TelemetryPublisher : IDisposable
     public void Publish(MonitorEvent happening) => _mailbox.Post(happening);
 
     public void PublishFlightState(Sample sample) => _mailbox.ChangeState(state => state.ApplyFlightState(sample));
+
+    public void PublishRestored(FlightRestored flight) => _mailbox.ChangeState(state => state.Restore(flight));
+
+    public void PublishRecording(bool isRecording) => _mailbox.ChangeState(state =>
+    {
+        state.IsRecording = isRecording;
+        return true;
+    });
 
     /// <summary>
     /// Lets a replay go no faster than a working broker, so that nothing gives way. It never waits for a broken one.

@@ -21,6 +21,8 @@ internal sealed class PeerProcess : IDisposable
         Collect(_process.StandardError, Error);
     }
 
+    public Process Process => _process;
+
     public ConcurrentQueue<string> Output { get; } = [];
 
     public ConcurrentQueue<string> Error { get; } = [];

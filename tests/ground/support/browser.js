@@ -5,10 +5,11 @@ import { chromium } from 'playwright-core';
 const PATIENCE_MS = 90_000;
 
 /** The system's Chromium, kept off the network. */
-export const launch = () => chromium.launch({
-  executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
-  args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
-});
+export const launch = () =>
+  chromium.launch({
+    executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+  });
 
 /**
  * Opens a page, and keeps whatever it must never do: throw, raise a dialog, break its content policy or ask another host.

@@ -9,7 +9,7 @@ import { until } from '../../autopilots/support/until.js';
 
 /** @typedef {import('node:test').TestContext} Test */
 
-const RELIAB = join(import.meta.dirname, '../../../src/ReliabOnboard.Cli/bin/Release/net10.0/reliab.dll');
+export const RELIAB = join(import.meta.dirname, '../../../src/ReliabOnboard.Cli/bin/Release/net10.0/reliab.dll');
 
 /** A program that runs beside a test, and ends with it at the latest. */
 export class Program {
@@ -38,7 +38,12 @@ export class Program {
 
   /** Waits for this on standard error, and gives the pattern's first group. @param {RegExp} pattern */
   async says(pattern) {
-    return (await until(() => pattern.exec(this.errors), () => this.errors))[1];
+    return (
+      await until(
+        () => pattern.exec(this.errors),
+        () => this.errors,
+      )
+    )[1];
   }
 }
 
@@ -71,7 +76,8 @@ export async function mosquitto(test) {
   const settings = join(folder, 'mosquitto.conf');
   writeFileSync(
     settings,
-    `user ${userInfo().username}\nlistener ${port} 127.0.0.1\nallow_anonymous true\npersistence true\npersistence_location ${folder}/\n`,
+    `user ${userInfo().username}\nlistener ${port} 127.0.0.1\nallow_anonymous true\n` +
+      `persistence true\npersistence_location ${folder}/\n`,
   );
   const start = async () => {
     const started = new Program(test, ['mosquitto', '-c', settings]);
@@ -87,8 +93,20 @@ export async function mosquitto(test) {
       running = await start();
     },
     /** @type {(topic: string, payload: object, ...flags: string[]) => Promise<unknown>} */
-    publish: (topic, payload, ...flags) => promisify(execFile)(
-      'mosquitto_pub', ['-h', '127.0.0.1', '-p', `${port}`, '-q', '1', '-t', `reliab/v1/${topic}`, '-m', JSON.stringify(payload), ...flags]),
+    publish: (topic, payload, ...flags) =>
+      promisify(execFile)('mosquitto_pub', [
+        '-h',
+        '127.0.0.1',
+        '-p',
+        `${port}`,
+        '-q',
+        '1',
+        '-t',
+        `reliab/v1/${topic}`,
+        '-m',
+        JSON.stringify(payload),
+        ...flags,
+      ]),
   };
 }
 
@@ -100,9 +118,18 @@ export async function groundStation(test, broker) {
   const untilFleet = async (probe) => {
     /** @type {Fleet | undefined} */
     let fleet;
-    const ask = () => fetch(`${address}fleet.json`).then((answer) => answer.json()).then((json) => (fleet = json), () => undefined);
+    const ask = () =>
+      fetch(`${address}fleet.json`)
+        .then((answer) => answer.json())
+        .then(
+          (json) => (fleet = json),
+          () => undefined,
+        );
     const polling = setInterval(ask, 100);
-    return until(() => fleet && probe(fleet), () => JSON.stringify(fleet?.chosen?.timeline)).finally(() => clearInterval(polling));
+    return until(
+      () => fleet && probe(fleet),
+      () => JSON.stringify(fleet?.chosen?.timeline),
+    ).finally(() => clearInterval(polling));
   };
   await untilFleet((fleet) => fleet.broker_trouble === undefined);
   return { program, address, until: untilFleet };

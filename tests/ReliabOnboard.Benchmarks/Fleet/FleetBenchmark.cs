@@ -1,0 +1,183 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using MQTTnet;
+using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Telemetry;
+using ReliabOnboard.Telemetry.Connection;
+using ReliabOnboard.Telemetry.Publishing;
+using ReliabOnboard.Telemetry.Tests.Peers;
+
+namespace ReliabOnboard.Benchmarks.Fleet;
+
+/// <summary>
+/// A thousand aircraft, each with a connection of its own, send a real risk once a second through Mosquitto to the built
+/// ground station. A subscriber that only notes the time is the baseline.
+/// dotnet run -c Release --project tests/ReliabOnboard.Benchmarks -- fleet
+/// </summary>
+internal sealed class FleetBenchmark : IDisposable
+{
+    private const int Aircraft = 1000;
+    private const int WarmUpS = 30;
+    private const int MeasuredS = 60;
+
+    // As often as an open page asks.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
+
+    private readonly Stopwatch _clock = new();
+    private readonly List<TelemetryPublisher> _publishers = [];
+    private readonly ConcurrentQueue<double>[] _sentS =
+        [.. Enumerable.Range(0, Aircraft).Select(_ => new ConcurrentQueue<double>())];
+    private readonly ConcurrentQueue<double> _baselineS = [];
+    private readonly HttpClient _page = new(new SocketsHttpHandler { UseProxy = false });
+
+    private double NowS => _clock.Elapsed.TotalSeconds;
+
+    public static async Task RunAsync()
+    {
+        using var benchmark = new FleetBenchmark();
+        using var broker =
+            await Mosquitto.StartAsync(port => $"listener {port} 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true");
+        using var station = new PeerProcess(
+            "dotnet", Path.Combine(AppContext.BaseDirectory, "reliab.dll"), "ground", "--mqtt", broker.Url, "--port", "0");
+        await Eventually.TrueAsync(() => !station.Error.IsEmpty);
+        using var baseline = await benchmark.SubscribeAsync(broker.Port);
+        await benchmark.MeasureAsync(broker.Port, station.Process, station.Error.First().Split(' ')[^1]);
+    }
+
+    public void Dispose()
+    {
+        _publishers.ForEach(publisher => publisher.Dispose());
+        _page.Dispose();
+    }
+
+    private static List<MonitorEvent> StartOfAFlight()
+    {
+        List<MonitorEvent> events = [];
+        var monitor = new HealthMonitor(new MonitorOptions(), events.Add);
+        foreach (var sample in new FlightSimulator(new FlightOptions()).Samples().TakeWhile(sample => sample.TimeS < 10))
+        {
+            monitor.Accept(sample);
+        }
+
+        return events;
+    }
+
+    private static string Spread(IEnumerable<double> delaysS) => delaysS.Order().ToArray() is var sorted && sorted.Length > 0
+        ? $"median {1e3 * sorted[sorted.Length / 2]:0.0} ms, p99 {1e3 * sorted[(int)(0.99 * sorted.Length)]:0.0} ms, "
+            + $"worst {1e3 * sorted[^1]:0} ms ({sorted.Length} readings)"
+        : "nothing arrived";
+
+    private async Task<IMqttClient> SubscribeAsync(int port)
+    {
+        var client = new MqttClientFactory().CreateMqttClient();
+        client.ApplicationMessageReceivedAsync += arrival =>
+        {
+            // The time is the second field.
+            var json = new Utf8JsonReader(arrival.ApplicationMessage.Payload);
+            while (json.Read() && json.TokenType != JsonTokenType.Number)
+            {
+            }
+
+            if (NowS > WarmUpS)
+            {
+                _baselineS.Enqueue(NowS - json.GetDouble());
+            }
+
+            return Task.CompletedTask;
+        };
+        await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", port).Build());
+        await client.SubscribeAsync(new Topics(vehicle: null).Risk);
+        return client;
+    }
+
+    private async Task MeasureAsync(int port, Process station, string address)
+    {
+        var events = StartOfAFlight();
+        foreach (var number in Enumerable.Range(0, Aircraft))
+        {
+            var options =
+                new TelemetryOptions(new BrokerAddress("127.0.0.1", port, UsesTls: false), VehicleId.Parse($"{number}", default));
+            _publishers.Add(new TelemetryPublisher(options, TimeProvider.System, Console.Error.WriteLine));
+            events.FindAll(happening => happening is HealthEvent).ForEach(_publishers[^1].Publish);
+            await Task.Delay(10);
+        }
+
+        await Console.Error.WriteLineAsync($"Flying {Aircraft} aircraft for {WarmUpS + MeasuredS} s. The page is at {address}");
+        _clock.Start();
+        var flying = Task.Factory.StartNew(() => Fly(events.OfType<RiskEvent>().Last()), TaskCreationOptions.LongRunning);
+        await WatchAsync(address, untilS: WarmUpS);
+        var cpuBefore = station.TotalProcessorTime;
+        var looks = await WatchAsync(address, untilS: WarmUpS + MeasuredS);
+        await flying;
+
+        station.Refresh();
+        Console.WriteLine($"""
+            {Aircraft} aircraft at 1 Hz for {MeasuredS} s, with one page open, on {Environment.ProcessorCount} cores
+            Aircraft to a bare subscriber:  {Spread(_baselineS)}
+            Aircraft to the ground station: {Spread(looks.SelectMany(look => look.DelaysS))}
+            The page's request:             {Spread(looks.Select(look => look.AnswerS))}
+            Fewest aircraft shown live:     {looks.Min(look => look.Live)}
+            Oldest risk on the page:        {looks.Max(look => look.ShownAgeS):0.00} s
+            Station's peak memory:          {station.PeakWorkingSet64 / 1e6:0} MB resident
+            Station's CPU:                  {(station.TotalProcessorTime - cpuBefore).TotalSeconds / MeasuredS:P0} of one core
+            """);
+    }
+
+    // Evenly spread over each second. A risk's time is that of its sending.
+    private void Fly(RiskEvent risk)
+    {
+        for (var sent = 0; sent < Aircraft * (WarmUpS + MeasuredS); sent++)
+        {
+            while (NowS < (double)sent / Aircraft)
+            {
+                Thread.Sleep(1);
+            }
+
+            var nowS = NowS;
+            _sentS[sent % Aircraft].Enqueue(nowS);
+            _publishers[sent % Aircraft].Publish(risk with { TimeS = nowS });
+        }
+    }
+
+    private async Task<List<Look>> WatchAsync(string address, double untilS)
+    {
+        List<Look> looks = [];
+        using var polls = new PeriodicTimer(PollInterval);
+        while (await polls.WaitForNextTickAsync() && NowS < untilS)
+        {
+            var askedS = NowS;
+            using var response = await _page.GetAsync($"{address}fleet.json", HttpCompletionOption.ResponseHeadersRead);
+            var firstByteS = NowS;
+            var body = await response.Content.ReadAsByteArrayAsync();
+            var answerS = NowS - askedS;
+            if (untilS > WarmUpS)
+            {
+                looks.Add(Read(JsonElement.Parse(body), firstByteS, answerS));
+            }
+        }
+
+        return looks;
+    }
+
+    // The station tells each risk's age a little before its first byte reaches us, so these delays err on the long side.
+    // One of over a second would pass for a short one, but would show in the age of the risk on the page.
+    private Look Read(JsonElement fleet, double firstByteS, double answerS)
+    {
+        var live = fleet.GetProperty("vehicles").EnumerateArray()
+            .Where(vehicle => vehicle.GetProperty("verdict").GetProperty("urgency").ValueEquals("go")).ToList();
+        var delaysS =
+            from vehicle in live
+            let heardS = firstByteS - vehicle.GetProperty("age_s").GetDouble()
+            let sentS = _sentS[int.Parse(vehicle.GetProperty("id").GetString()!, CultureInfo.InvariantCulture)]
+            select heardS - sentS.Last(timeS => timeS <= heardS);
+        var shownS = fleet.GetProperty("chosen").GetProperty("risk").GetProperty("t").GetDouble();
+        return new Look([.. delaysS], answerS, live.Count, firstByteS - shownS);
+    }
+
+    private sealed record Look(double[] DelaysS, double AnswerS, int Live, double ShownAgeS);
+}
