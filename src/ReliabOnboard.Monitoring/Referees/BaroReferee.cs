@@ -19,17 +19,20 @@ internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensu
     private const double AirDensityError = 0.12;
 
     private const double OldestFixS = 1.5;
+    private const double FixStepM = 4;
 
     private readonly DriftWatch _watch = new();
     private double _usualExcessM = double.NaN;
     private double _usualFixM;
+    private (double TimeS, double FixM, double HeightM) _lastFix;
 
     protected override void Weigh(double intervalS)
     {
         var timeS = Unit.Latest.TimeS;
         var (fixM, climbMps) = (gnss.Fix.AltitudeM, Math.Abs(gnss.Fix.VelocityNedMps.Z));
-        var excessM = timeS - gnss.TimeS < OldestFixS && ReceiversAreTrusted()
-            ? Atmosphere.PressureAltitudeM(Unit.Level.X) - fixM
+        var heightM = Atmosphere.PressureAltitudeM(Unit.Level.X);
+        var excessM = timeS - gnss.TimeS < OldestFixS && !FixStepped(fixM, heightM) && ReceiversAreTrusted()
+            ? heightM - fixM
             : double.NaN;
         var weight = Math.Min(1, intervalS / MemoryS);
         (_usualExcessM, _usualFixM) = double.IsNaN(_usualExcessM)
@@ -42,6 +45,19 @@ internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensu
         var innovation = filter.InnovateBaro(timeS, Unit.Value.X - Unit.Group.Vote!.OffsetOf(Unit).X);
         Unit.Misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
         Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, driftM, applies: flight.IsAirborne && IsAlone);
+    }
+
+    // A receiver's height steps when its solution changes. The comparison then starts afresh.
+    private bool FixStepped(double fixM, double heightM)
+    {
+        if (gnss.TimeS == _lastFix.TimeS)
+        {
+            return false;
+        }
+
+        var stepped = Math.Abs(fixM - _lastFix.FixM) - Math.Abs(heightM - _lastFix.HeightM) > FixStepM;
+        _lastFix = (gnss.TimeS, fixM, heightM);
+        return stepped;
     }
 
     // The mean of two receivers that are parting, or a receiver that has just jumped, is no reference.

@@ -161,6 +161,11 @@ public sealed class VoteTests
     }
 
     [Fact]
+    public void A_step_in_gnss_height_is_not_blamed_on_the_only_barometer() =>
+        Assert.Empty(new Verdicts(new Hover { Baros = 1, Receivers = 1 }.Samples().With("gnss0 jump 50m on down at 20s"))
+            .Blamed.Except(["gnss0"]));
+
+    [Fact]
     public void A_wider_tolerance_and_an_ignored_unit_are_honoured()
     {
         var samples = new Hover().Samples().With("baro1 bias 100Pa at 20s", "mag2 frozen at 20s").ToList();
