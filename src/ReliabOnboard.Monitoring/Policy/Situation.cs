@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Sensors;
@@ -23,9 +24,10 @@ internal sealed class Situation(StateVector vector, FlightState flight)
 
     public bool HasPosition => vector.HasWorking(ComponentKind.Gnss);
 
-    /// <summary>False also in the moment between losing the fix and being failed for it.</summary>
+    /// <summary>False also between losing the fix and being failed for it, and while the last word of a fix is old.</summary>
     public bool HasFixNow => vector.Components.Exists(
-        unit => unit.Id.Kind == ComponentKind.Gnss && !unit.IsLost && _hasFix[unit.Id.Index]);
+        unit => unit.Id.Kind == ComponentKind.Gnss && _hasFix[unit.Id.Index]
+            && unit.State is HealthState.Healthy or HealthState.Suspect);
 
     public void NoteFix(in Sample gnss) => _hasFix[gnss.Source.Index] = gnss.GnssReading.HasFix;
 
