@@ -54,12 +54,11 @@ internal sealed class PilotSink(FlightDeck deck, FallbackMode mode, Action<strin
             case HealthEvent { State: HealthState.Failed } health:
                 _texts.Add(health.TimeS, Severity.Warning, PilotWording.Of(health));
                 break;
-            case FallbackEvent fallback:
+            case FallbackEvent fallback and not { Action: FallbackAction.Isolate, Status: FallbackStatus.Sent }:
                 var severity = fallback switch
                 {
-                    { Action: FallbackAction.Notify } => Severity.Warning,
                     { Status: FallbackStatus.Confirmed } => Severity.Notice,
-                    { Action: FallbackAction.Isolate, Status: FallbackStatus.Sent } => Severity.Notice,
+                    { Action: FallbackAction.Notify or FallbackAction.Isolate } => Severity.Warning,
                     _ => Severity.Critical,
                 };
                 _texts.Add(fallback.TimeS, severity, PilotWording.Of(fallback));

@@ -35,7 +35,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
         from component in vector.Components
         where component.State == HealthState.Failed && WasLostInFlight(component) && rule.AppliesTo(component.Name)
         select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}",
-            component.Id.IsPartOfMonitor && !options.FliesOnLanes);
+            component.IsWitness || (component.Id.IsPartOfMonitor && !options.FliesOnLanes));
 
     private IEnumerable<Condition> CutSets(Rule rule, IReadOnlyList<CutSetState> cutSets) =>
         from cutSet in cutSets

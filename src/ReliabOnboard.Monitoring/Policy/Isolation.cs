@@ -17,7 +17,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
     public void Isolate(double nowS, Condition failure)
     {
-        if (vector.Find(failure.Subject) is not { } unit || !IsPossibleFor(unit.Id.Kind) || _isolated.Contains(unit)
+        if (vector.Find(failure.Subject) is not { IsOwn: false } unit || !IsPossibleFor(unit.Id.Kind) || _isolated.Contains(unit)
             || (ledger.IsActive && situation.AutopilotAt(nowS) is null))
         {
             return;
@@ -25,7 +25,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
         int[] healthy =
         [
-            .. vector.Components.Where(peer => peer.Id.Kind == unit.Id.Kind && peer.State == HealthState.Healthy)
+            .. vector.Components.Where(peer => peer.Id.Kind == unit.Id.Kind && peer is { State: HealthState.Healthy, IsOwn: false })
                 .Select(peer => peer.Id.Index).Order(),
         ];
         if (healthy.Length == 0)

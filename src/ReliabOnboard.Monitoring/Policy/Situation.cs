@@ -26,7 +26,7 @@ internal sealed class Situation(StateVector vector, FlightState flight)
 
     /// <summary>False also between losing the fix and being failed for it, and while the last word of a fix is old.</summary>
     public bool HasFixNow => vector.Components.Exists(
-        unit => unit.Id.Kind == ComponentKind.Gnss && _hasFix[unit.Id.Index]
+        unit => unit.Id.Kind == ComponentKind.Gnss && _hasFix[unit.Id.Index] && !unit.IsWitness
             && unit.State is HealthState.Healthy or HealthState.Suspect);
 
     public void NoteFix(in Sample gnss) => _hasFix[gnss.Source.Index] = gnss.GnssReading.HasFix;

@@ -31,6 +31,9 @@ internal sealed class Bench(params string[] faults)
 
     public Outcome OutputOutcome { get; init; } = Outcome.Accepted;
 
+    /// <summary>Sensors that are wired to the monitor's computer, and not to the autopilot.</summary>
+    public ComponentId[] Own { get; init; } = [];
+
     public Latches? Restored { get; init; }
 
     public string Mode { get; set; } = "AUTO";
@@ -76,7 +79,8 @@ internal sealed class Bench(params string[] faults)
     public Bench Fly()
     {
         var (nowS, airborne) = (0.0, false);
-        var monitor = new HealthMonitor(Verdicts.Configure(Configuration) with { Fallbacks = Fallbacks }, Events.Add, order =>
+        var options = Verdicts.Configure(Configuration) with { Fallbacks = Fallbacks, Wiring = new(Own.ToHashSet(), []) };
+        var monitor = new HealthMonitor(options, Events.Add, order =>
         {
             Orders.Add(new Given(nowS, order, airborne, [.. _withFix]));
             _unheard.Add(order);

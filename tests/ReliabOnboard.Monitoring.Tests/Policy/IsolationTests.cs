@@ -19,6 +19,19 @@ public sealed class IsolationTests
                 .Select(order => $"{order.Unit} for {string.Join(' ', order.HealthyUnits)}")));
 
     [Fact]
+    public void The_computers_own_sensors_are_neither_selected_nor_isolated_nor_a_reason_to_land()
+    {
+        var bench = new Bench("baro0 silent at 10s", "baro3 silent at 20s")
+        {
+            Flight = new() { Imus = 0, Mags = 0, Baros = 4 },
+            Own = [new(Samples.ComponentKind.Baro, 3)],
+            Configuration = "rules: [{when: failed, action: isolate}, {when: failed, only: baro3, action: land}]",
+        }.Fly();
+
+        Assert.Equal([1, 2], Assert.IsType<IsolateOrder>(Assert.Single(bench.Orders).Order).HealthyUnits);
+    }
+
+    [Fact]
     public void The_last_unit_is_left_in_use_and_the_pilot_is_told() => Assert.Equal(
         "gnss0 Sent, gnss0 Confirmed, gnss1 Refused",
         new Bench("gnss0 no-fix at 10s", "gnss1 no-fix at 15s").Fly().StoryOf(FallbackAction.Isolate));
