@@ -13,3 +13,12 @@ hazards:
   computing_lost:
     when: working(cpu1, cpu2, cpu3) == 0 or power == 0 or filter == 0
     severity: 8
+safety_case: # costs, masses and chances of detection are examples
+  items:
+    cpu1: {cost: 120, mass_kg: 0.04, detection_chance: 0.96}
+    cpu2: {cost: 120, mass_kg: 0.04, detection_chance: 0.96}
+    cpu3: {cost: 120, mass_kg: 0.04, detection_chance: 0.96}
+    filter: {cost: 0, mass_kg: 0, detection_chance: 0.96} # software
+    power: {cost: 90, mass_kg: 0.5}
+  ranks:
+    - {cut_set: [power], severity: 9, occurrence: 3, detection: 3, reason: As the dissertation ranks it.}

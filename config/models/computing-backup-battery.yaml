@@ -14,3 +14,17 @@ hazards:
   computing_lost:
     when: failed(cpu1, cpu2, cpu3) >= 2 or working(power, backup_battery) == 0 or filter == 0
     severity: 8
+safety_case: # costs, masses and chances of detection are examples
+  items:
+    cpu1: {cost: 120, mass_kg: 0.04, detection_chance: 0.96}
+    cpu2: {cost: 120, mass_kg: 0.04, detection_chance: 0.96}
+    cpu3: {cost: 120, mass_kg: 0.04, detection_chance: 0.96}
+    filter: {cost: 0, mass_kg: 0, detection_chance: 0.96} # software
+    power: {cost: 130, mass_kg: 0.5}
+    backup_battery: {cost: 60, mass_kg: 0.2}
+  ranks:
+    - cut_set: [power, backup_battery]
+      severity: 9
+      occurrence: 2
+      detection: 3
+      reason: Gives the RPN that the dissertation reports for this variant.

@@ -10,6 +10,7 @@ parameters:
   mag_rate: 1.38e-3
   gnss_rate: 3.63e-4
   link_rate: 7.95e-6
+  gnss_cost: 40
 parts: # each inertial channel has one spare, switched in automatically
   gyro1: {rate: gyro_rate, spares: 1}
   gyro2: {rate: gyro_rate, spares: 1}
@@ -27,3 +28,17 @@ hazards:
       (failed(gyro1, gyro2, gyro3) > 0 and failed(accel1, accel2, accel3) > 0 and air_data == 0 and mag == 0)
       or gnss == 0 or link == 0
     severity: 8
+safety_case: # costs, masses and chances of detection are examples
+  items:
+    gyro1: &inertial {cost: 15, mass_kg: 0.005, detection_chance: 0.92}
+    gyro2: *inertial
+    gyro3: *inertial
+    accel1: *inertial
+    accel2: *inertial
+    accel3: *inertial
+    air_data: {cost: 80, mass_kg: 0.06, detection_chance: 0.8}
+    mag: {cost: 20, mass_kg: 0.01, detection_chance: 0.8}
+    gnss: {cost: gnss_cost, mass_kg: 0.03}
+    link: {cost: 30, mass_kg: 0.02, detection_chance: 0.99}
+  ranks:
+    - {cut_set: [gnss], severity: 9, detection: 2, reason: As the dissertation ranks it.}

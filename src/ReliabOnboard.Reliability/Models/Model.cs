@@ -1,5 +1,6 @@
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;
 
 namespace ReliabOnboard.Reliability.Models;
@@ -21,6 +22,8 @@ internal sealed record Model(
     public bool Illustrative { get; init; }
 
     public RiskScales Scales { get; init; } = RiskScales.Default;
+
+    public ModelNotes Notes { get; init; } = ModelNotes.None;
 
     public int[] InitialState() => [.. Variables.Select(variable => variable.Initial)];
 
@@ -57,6 +60,9 @@ internal sealed record Variable(string Name, int Initial, bool IsCounter, Place 
     /// The chance that it fails during the mission, however long that is. No event reads or sets such a component.
     /// </summary>
     public double? FixedProbability { get; init; }
+
+    /// <summary>Cold spares, which count toward cost and mass.</summary>
+    public int Spares { get; init; }
 }
 
 /// <param name="Severity">1 to 10.</param>

@@ -32,6 +32,9 @@ internal sealed record RiskScales(
             [Low, Low, Acceptable, Acceptable, High],
         ]);
 
+    /// <summary>A failure mode whose severity × occurrence × detection is above this needs action.</summary>
+    public int RpnLimit { get; init; } = 60;
+
     public static SeverityClass ClassOf(int severity) => (SeverityClass)((severity - 1) / 2);
 
     public static OccurrenceLevel LevelOfRank(int occurrenceRank) => (OccurrenceLevel)((Ranks - occurrenceRank) / 2);
@@ -41,5 +44,11 @@ internal sealed record RiskScales(
     public int DetectionRank(double chanceOfDetection) => 1 + DetectionAbove.Count(bound => chanceOfDetection <= bound);
 
     public RiskLevel Level(double probability, int? severity) =>
-        Matrix[(int)LevelOfRank(OccurrenceRank(probability))][(int)ClassOf(severity ?? DefaultSeverity)];
+        LevelOfRanks(OccurrenceRank(probability), severity ?? DefaultSeverity);
+
+    public RiskLevel LevelOfRanks(int occurrence, int severity) => Matrix[(int)LevelOfRank(occurrence)][(int)ClassOf(severity)];
+
+    /// <summary>The least probability at which the risk is worse than acceptable; null if it never is.</summary>
+    public double? AcceptableBelow(int severity) =>
+        OccurrenceBelow.Prepend(0).Where(bound => Level(bound, severity) > Acceptable).Min(bound => (double?)bound);
 }

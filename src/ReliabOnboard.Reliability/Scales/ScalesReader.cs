@@ -7,14 +7,17 @@ internal static class ScalesReader
 {
     public static RiskScales Read(YamlValue scales)
     {
-        var fields = scales.Fields("occurrence", "detection", "matrix");
+        var fields = scales.Fields("occurrence", "detection", "matrix", "rpn_limit");
         var levels = Enum.GetNames<OccurrenceLevel>();
         var matrix = fields.Optional("matrix")?.Fields(levels);
         var standard = RiskScales.Default;
         return new RiskScales(
             fields.Optional("occurrence") is { } occurrence ? Bounds(occurrence, rising: true) : standard.OccurrenceBelow,
             fields.Optional("detection") is { } detection ? Bounds(detection, rising: false) : standard.DetectionAbove,
-            [.. levels.Select((level, index) => matrix?.Optional(level) is { } row ? Row(row) : standard.Matrix[index])]);
+            [.. levels.Select((level, index) => matrix?.Optional(level) is { } row ? Row(row) : standard.Matrix[index])])
+        {
+            RpnLimit = fields.Optional("rpn_limit")?.WholeNumber(1, 1000) ?? standard.RpnLimit,
+        };
     }
 
     private static double[] Bounds(YamlValue list, bool rising)

@@ -46,7 +46,8 @@ internal sealed class Shorthand(ModelDraft draft)
             (null, _) => Running,
             _ => throw value.Error("a part takes 'spares' or 'restart', not both"),
         };
-        int Add(string unit) => draft.Add(new Variable(unit, initial, IsCounter: false, name.Place));
+        var spareUnits = fields.Optional("spares") is null ? 0 : initial - 1;
+        int Add(string unit) => draft.Add(new Variable(unit, initial, IsCounter: false, name.Place) { Spares = spareUnits });
         if (fields.Optional("copies") is not { } copies)
         {
             return (fields, [Add(name.Text())]);

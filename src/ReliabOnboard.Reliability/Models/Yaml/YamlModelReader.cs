@@ -1,5 +1,6 @@
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;
 
 namespace ReliabOnboard.Reliability.Models.Yaml;
@@ -11,7 +12,7 @@ internal static class YamlModelReader
         var root = YamlFile.Parse(text, source);
         var file = (root.IsMap ? root : throw root.Error("not a model; expected YAML with 'hazards', or Open-PSA XML")).Fields(
             "name", "illustrative", "parameters", "components", "counters", "parts", "common_causes", "repairs", "events",
-            "hazards", "scales");
+            "hazards", "scales", "safety_case");
         var draft = new ModelDraft(text);
         List<Parameter> parameters = [];
         foreach (var (name, value) in Section(file, "parameters"))
@@ -41,6 +42,7 @@ internal static class YamlModelReader
             {
                 Illustrative = file.Optional("illustrative")?.Flag() ?? false,
                 Scales = file.Optional("scales") is { } scales ? ScalesReader.Read(scales) : RiskScales.Default,
+                Notes = file.Optional("safety_case") is { } notes ? NotesReader.Read(notes, draft, hazards) : ModelNotes.None,
             };
     }
 

@@ -1,0 +1,33 @@
+using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Hazards;
+using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Scales;
+
+namespace ReliabOnboard.Reliability.SafetyCase;
+
+/// <param name="Components">Positions in the model's variables.</param>
+/// <param name="Members">Their names.</param>
+/// <param name="Share">Of the sum over all the hazard's cut sets.</param>
+/// <param name="Ratio">To the probability that the hazard holds.</param>
+internal sealed record CutSetStudy(
+    IReadOnlyList<int> Components, IReadOnlyList<string> Members, double Probability, double Share, double Ratio)
+{
+    public string Name => string.Join(", ", Members);
+}
+
+/// <summary>One hazard at the end of the mission.</summary>
+/// <param name="Fmea">The likeliest cut sets, falling.</param>
+/// <param name="Level">Follows first passage, since a hazard that is repaired has still happened.</param>
+internal sealed record HazardStudy(
+    HazardAnalysis Analysis, double Probability, Passage FirstPassage, RiskLevel Level, CutSetList CutSets,
+    IReadOnlyList<FmeaRow> Fmea)
+{
+    public Hazard Hazard => Analysis.Hazard;
+
+    public string Name => Hazard.Name;
+
+    public int Severity => Hazard.Severity ?? RiskScales.DefaultSeverity;
+
+    /// <summary>Ranks set by hand can put a failure mode above its hazard.</summary>
+    public RiskLevel WorstLevel => Fmea.Where(row => row.ByHand is not null).Select(row => row.Level).Append(Level).Max();
+}

@@ -1,0 +1,90 @@
+using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Scales;
+
+namespace ReliabOnboard.Reliability.SafetyCase;
+
+/// <summary>A model's hazards, cut sets and FMEA for one mission time.</summary>
+internal sealed class SafetyStudy
+{
+    public const int MostCutSets = 1000;
+
+    public SafetyStudy(Model model, double hours, IReadOnlyList<MeasuredDetection> measured, Work work)
+    {
+        (Analysis, Hours, Measured) = (new ModelAnalysis(model, work), hours, measured);
+        var fmea = new Fmea(model, measured);
+        Hazards = [.. Analysis.Hazards.Select(hazard => Study(hazard, fmea))];
+        Fmea = [.. Hazards.SelectMany(hazard => hazard.Fmea)
+            .OrderByDescending(row => (row.Rpn, row.Level, (float)row.CutSet.Probability))];
+    }
+
+    public ModelAnalysis Analysis { get; }
+
+    public Model Model => Analysis.Model;
+
+    public double Hours { get; }
+
+    public IReadOnlyList<MeasuredDetection> Measured { get; }
+
+    public IReadOnlyList<HazardStudy> Hazards { get; }
+
+    /// <summary>By RPN, falling.</summary>
+    public IReadOnlyList<FmeaRow> Fmea { get; }
+
+    public RiskLevel WorstLevel => Hazards.Max(hazard => hazard.WorstLevel);
+
+    public Total Cost => TotalOf(item => item.Cost);
+
+    public Total MassKg => TotalOf(item => item.MassKg);
+
+    public TreeNode TreeOf(HazardStudy hazard) =>
+        new Factoring(component => new BasicEvent(Model.Variables[component].Name, Analysis.AllFailed([component], Hours)))
+            .TreeOf(hazard.CutSets);
+
+    /// <summary>Whatever makes a figure less than exact, or an input idle.</summary>
+    public IEnumerable<string> Caveats()
+    {
+        foreach (var hazard in Hazards)
+        {
+            if (hazard.CutSets.NeedsNoFailure)
+            {
+                yield return $"{hazard.Name} can hold with no component at 0, so it has no meaningful cut sets";
+            }
+
+            if (hazard.FirstPassage.Approximation is { } approximation)
+            {
+                yield return $"{hazard.Name} involves too many states for an exact first passage; given is an {approximation}";
+            }
+        }
+
+        foreach (var ranks in Model.Notes.Ranks.Except(Fmea.Select(row => row.ByHand).OfType<HandRanks>()))
+        {
+            yield return $"{ranks.Place}: these ranks are not used: {{{string.Join(", ", ranks.CutSet)}}} is not among the "
+                + $"{MostCutSets:N0} likeliest minimal cut sets of {ranks.Hazard ?? "any hazard"}";
+        }
+    }
+
+    private HazardStudy Study(HazardAnalysis analysis, Fmea fmea)
+    {
+        var (probability, passage) = (analysis.Probability(Hours), analysis.FirstPassage(Hours));
+        var cutSets = analysis.CutSets(Hours, MostCutSets);
+        var rows = cutSets.Likeliest
+            .Select(cutSet => new CutSetStudy(
+                cutSet.Components, [.. cutSet.Components.Select(component => Model.Variables[component].Name)],
+                cutSet.Probability, cutSets.ShareOf(cutSet), probability > 0 ? cutSet.Probability / probability : 0))
+            .OrderByDescending(cutSet => (float)cutSet.Probability).ThenBy(cutSet => cutSet.Name, StringComparer.Ordinal)
+            .Select(cutSet => fmea.RowOf(analysis.Hazard, cutSet));
+        var level = Model.Scales.Level(passage.Happened, analysis.Hazard.Severity);
+        return new HazardStudy(analysis, probability, passage, level, cutSets, [.. rows]);
+    }
+
+    private Total TotalOf(Func<ItemNotes, double?> ofOneUnit)
+    {
+        double?[] amounts = [.. Model.Variables.Where(variable => !variable.IsCounter)
+            .Select(component => ofOneUnit(Model.Notes.ItemOf(component.Name)) * (1 + component.Spares))];
+        return new Total(amounts.Sum() ?? 0, amounts.Count(amount => amount is not null), amounts.Length);
+    }
+}
+
+/// <summary>A sum over the components, of which only some may have a figure.</summary>
+internal sealed record Total(double Amount, int Counted, int Components);
