@@ -18,7 +18,6 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
     private const double Row = 17;
     private const double Margin = 14;
     private const int MarkersOnALine = 5;
-    private const int LongestLegend = 90;
 
     public double Width { get; init; } = 680;
 
@@ -36,9 +35,11 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
         var points = Series.SelectMany(series => series.Points).ToList();
         var y = new AxisScale(Y, [.. points.Select(point => point.Y), .. YGuides.Select(guide => guide.Value)], (int)Height / 28);
         var left = 28 + y.Ticks.Select(tick => Svg.WidthOf(tick.Label)).Append(34).Max();
-        var x = new AxisScale(X, points.Select(point => point.X), (int)(Width - left) / 60);
+        AxisScale Across(double tickWidth) =>
+            new(X, points.Select(point => point.X), Math.Max(2, (int)((Width - left) / tickWidth)));
+        var x = Across(Across(60).Ticks.Select(tick => Svg.WidthOf(tick.Label) + Margin).Append(60).Max());
         var plot = new Plot(x, y, left, Width - left - 2 * Margin, Height);
-        var legend = Legend(left, out var bottom);
+        var legend = Legend(Series.All(series => Svg.WidthOf(series.Name) < plot.Width - 2 * Margin) ? left : 0, out var bottom);
         return Svg.Sheet(Width, bottom, Title).Add(
             Svg.Text(left, 12, Title, "start").With("font-weight", "bold"),
             Axes(plot),
@@ -51,6 +52,14 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
     }
 
     private static bool IsShown(double share) => share is >= 0 and <= 1;
+
+    private static string Shortened(string text, double width)
+    {
+        var (used, room) = (0.0, width - Margin);
+        return Svg.WidthOf(text) <= width
+            ? text
+            : $"{string.Concat(text.TakeWhile(letter => (used += Svg.WidthOf($"{letter}")) < room))}…";
+    }
 
     private IEnumerable<Element> Axes(Plot plot)
     {
@@ -121,7 +130,7 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
         var (x, y) = (left, Top + Height + 48);
         foreach (var (index, series) in Series.Index())
         {
-            var name = series.Name.Length > LongestLegend ? $"{series.Name[..LongestLegend]}…" : series.Name;
+            var name = Shortened(series.Name, Width - left - Sample);
             var width = Sample + Svg.WidthOf(name) + Margin;
             (x, y) = x > left && x + width > Width ? (left, y + Row) : (x, y);
             var pen = new Pen(index);

@@ -1,0 +1,104 @@
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reliability.Scales;
+using ReliabOnboard.Reports.Debriefs;
+
+namespace ReliabOnboard.Reports.Tests.Debriefs;
+
+public class DebriefTests
+{
+    private static readonly HealthEvent Verdict =
+        new(100, new ComponentId(ComponentKind.Gyro, 1), HealthState.Failed, "outvoted");
+
+    // Three gyros at 100 Hz in a hard roll. From 99 s gyro1 reads 0.2 rad/s too much on y, and gyro2 is silent from 90 s to 92 s.
+    private static IEnumerable<Sample> Gyros(int seconds) =>
+        from timeS in Enumerable.Range(0, seconds * 100).Select(tick => tick / 100.0)
+        from unit in Enumerable.Range(0, 3)
+        where unit != 2 || timeS is < 90 or > 92
+        select Sample.Gyro(timeS, unit, new Vec3(3 * Math.Sin(timeS), unit == 1 && timeS >= 99 ? 0.2 : 0, unit));
+
+    private static RecentSamples Recent(IEnumerable<Sample> samples)
+    {
+        var recent = new RecentSamples(Evidence.BeforeS + Evidence.AfterS);
+        foreach (var sample in samples)
+        {
+            recent.Add(sample);
+        }
+
+        return recent;
+    }
+
+    [Fact]
+    public void The_plots_show_the_axis_that_went_wrong_beside_the_peers()
+    {
+        var charts = Evidence.Of(Verdict, Recent(Gyros(105)), nowS: 105);
+
+        Assert.Equal("Readings: y", charts[0].Title);
+        Assert.Equal(["gyro1", "gyro0", "gyro2"], charts[0].Series.Select(series => series.Name));
+        Assert.Equal((-20, 5), (charts[0].Series[0].Points[0].X, Math.Ceiling(charts[0].Series[0].Points[^1].X)));
+        Assert.All(charts[1].Series[0].Points, point => Assert.Equal(point.X < -1 ? 0 : 0.2, point.Y, 9));
+        Assert.Equal(-10, charts[0].Series[2].Points.Single(point => double.IsNaN(point.Y)).X, 1);
+    }
+
+    [Fact]
+    public void Thinning_keeps_a_single_spike()
+    {
+        var series = new Trace("a", [.. Enumerable.Range(0, 10_000).Select(tick => (tick / 400.0, tick == 4321 ? 9.0 : 0))])
+            .Draw(25);
+
+        Assert.Equal(9, series.Points.Max(point => point.Y));
+        Assert.InRange(series.Points.Count, 250, 510);
+    }
+
+    [Fact]
+    public void A_link_that_reports_only_changes_is_drawn_as_it_stood()
+    {
+        var recent = Recent([Sample.Link(1, 0, up: true), Sample.Link(99.5, 0, up: false)]);
+
+        var chart = Evidence.Of(Verdict with { Component = new ComponentId(ComponentKind.Link) }, recent, nowS: 105).Single();
+
+        Assert.Equal([(-20, 1), (-0.5, 1), (-0.5, 0), (5, 0)], chart.Series.Single().Points);
+    }
+
+    [Fact]
+    public void Only_the_last_seconds_of_samples_are_kept() => Assert.InRange(Recent(Gyros(600)).Count, 7500, 7510);
+
+    [Fact]
+    public void The_page_of_a_long_flight_with_a_flapping_sensor_is_no_larger()
+    {
+        static string PageOf(int seconds)
+        {
+            var debrief = new Debrief();
+            foreach (var sample in Gyros(seconds))
+            {
+                debrief.Hear(sample);
+                if (sample.TimeS >= 100 && double.IsInteger(sample.TimeS))
+                {
+                    debrief.Hear(Verdict with { TimeS = sample.TimeS });
+                    debrief.Hear(new RiskEvent(sample.TimeS, 900, false, [new HazardRisk("h", 1e-3, RiskLevel.High, [])]));
+                    debrief.Tell(sample.TimeS, "failed", "gyro1", "alarm");
+                }
+            }
+
+            return debrief.Page("log", "summary", []);
+        }
+
+        var (shorter, longer) = (PageOf(300), PageOf(2000));
+
+        Assert.InRange(longer.Length, 0.9 * shorter.Length, 1.1 * shorter.Length);
+        Assert.Contains("5,500 later lines are left out", longer);
+    }
+
+    [Fact]
+    public void The_risk_plot_keeps_a_brief_peak_of_a_long_flight()
+    {
+        var history = new RiskHistory();
+        foreach (var second in Enumerable.Range(0, 100_000))
+        {
+            history.Add(new RiskEvent(second, 900, false, [new HazardRisk("h", second == 7777 ? 1 : 1e-6, RiskLevel.Low, [])]));
+        }
+
+        Assert.InRange(history.Chart()!.Series.Single().Points.Single(point => point.Y == 1).X, 7777 - 512, 7777);
+    }
+}
