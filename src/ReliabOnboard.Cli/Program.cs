@@ -10,6 +10,7 @@ using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Replay;
+using ReliabOnboard.Cli.SafetyCase;
 using ReliabOnboard.Cli.Studies;
 using ReliabOnboard.Reliability.Input;
 
@@ -21,6 +22,7 @@ Command[] commands =
     DemoCommand.Create(), RunCommand.Create(), GroundCommand.Create(), ReplayCommand.Create(), CheckCommand.Create(),
     CalibrateCommand.Create(),
     .. LogCommands.Create(), .. ModelCommands.Create(), .. CampaignCommands.Create(), .. StudyCommand.CreateAll(),
+    .. SafetyCommands.Create(),
 ];
 foreach (var command in commands)
 {

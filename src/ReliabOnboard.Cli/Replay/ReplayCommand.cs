@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Recording;
+using ReliabOnboard.Cli.SafetyCase;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Reliability.Input;
@@ -30,6 +31,7 @@ internal static class ReplayCommand
     public static Command Create()
     {
         var command = new Command("replay", Help) { Log, Flags.Config, Flags.Mqtt, Flags.Vehicle, Speed, Inject, Flags.Json };
+        command.Add(DebriefSink.Flag);
         command.SetAction(RunAsync);
         return command;
     }
@@ -56,6 +58,11 @@ internal static class ReplayCommand
             : null;
         List<MonitorSink> sinks =
             [parsed.GetValue(Flags.Json) ? new JsonLinesSink(Console.OpenStandardOutput()) : new TimelineSink(Console.Out)];
+        if (parsed.GetValue(DebriefSink.Flag) is { } page)
+        {
+            sinks.Add(new DebriefSink(page, path, parsed.GetValue(Inject) ?? []));
+        }
+
         if (publisher is not null)
         {
             sinks.Add(new TelemetrySink(publisher, waitsForBroker: true));

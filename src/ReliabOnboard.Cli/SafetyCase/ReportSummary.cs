@@ -1,0 +1,48 @@
+using ReliabOnboard.Cli.Studies;
+using ReliabOnboard.Reports.Pages;
+using ReliabOnboard.Reports.SafetyCase;
+using ReliabOnboard.Telemetry.Payloads;
+
+namespace ReliabOnboard.Cli.SafetyCase;
+
+/// <summary>What <c>report</c> prints once its files are written.</summary>
+internal static class ReportSummary
+{
+    public static Sheet Of(SafetyReport report, string page)
+    {
+        var (sheet, study) = (new Sheet(), report.Study);
+        sheet.Facts(
+            null, "", ("model", "Model", study.Model.Name), ("time_hours", "Hours", study.Hours),
+            ("illustrative_rates", "Illustrative rates", study.Model.Illustrative),
+            ("level", "Worst risk", study.WorstLevel.WireName()), ("page", "Report", page));
+        sheet.Table(
+            "hazards", "Hazards, in the order to improve them",
+            [
+                ("name", "Hazard"), ("severity", "Severity"), ("probability", "Holds at the end"), ("first_passage", "Has held"),
+                ("level", "Risk"), ("improve", "Improve"),
+            ],
+            report.Priorities.Select(priority => (object?[])
+            [
+                priority.Hazard.Name, priority.Hazard.Severity, priority.Hazard.Probability,
+                priority.Hazard.FirstPassage.Happened,
+                priority.Hazard.Level.WireName(), priority.Components is [var first, ..] ? first : null,
+            ]));
+        sheet.Table(
+            "fmea", $"Failure modes; an RPN above {study.Model.Scales.RpnLimit} needs action",
+            [
+                ("hazard", "Hazard"), ("probability", "Probability"), ("severity", "S"), ("occurrence", "O"), ("detection", "D"),
+                ("rpn", "RPN"), ("needs_action", "Action"), ("level", "Risk"), ("cut_set", "Cut set"),
+            ],
+            study.Fmea.Select(row => (object?[])
+            [
+                row.Hazard.Name, row.CutSet.Probability, row.Severity.Value, row.Occurrence.Value, row.Detection.Value, row.Rpn,
+                row.NeedsAction, row.Level.WireName(), string.Join(' ', row.CutSet.Members),
+            ]));
+        if (study.Model.Illustrative)
+        {
+            sheet.Note(Html.IllustrativeRates);
+        }
+
+        return sheet;
+    }
+}
