@@ -25,7 +25,8 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
         int[] healthy =
         [
-            .. vector.Components.Where(peer => peer.Id.Kind == unit.Id.Kind && peer is { State: HealthState.Healthy, IsOwn: false })
+            .. vector.Components.Where(
+                peer => peer.Id.Kind == unit.Id.Kind && peer is { State: HealthState.Healthy, IsOwn: false })
                 .Select(peer => peer.Id.Index).Order(),
         ];
         if (healthy.Length == 0)
