@@ -71,6 +71,23 @@ public sealed class VerdictTests
     }
 
     [Fact]
+    public void A_steady_stream_that_has_fallen_behind_is_old_until_it_catches_up()
+    {
+        _field.Fly("scout", Risk());
+        for (var second = 0; second <= 20; second++)
+        {
+            _field.Time.Advance(TimeSpan.FromSeconds(2));
+            _field.Send("scout/risk", Payload.Of(Risk(), new Stamp("slow", 1, SentS: 100 + second)));
+        }
+
+        Assert.StartsWith("No contact", Verdict);
+        Assert.Equal(20, _field.Scout.Summary.AgeS!.Value, tolerance: 0.1);
+
+        _field.Send("scout/risk", Payload.Of(Risk(), new Stamp("slow", 1, SentS: 140)));
+        Assert.StartsWith("Keep flying", Verdict);
+    }
+
+    [Fact]
     public void The_will_counts_at_once_and_alarms_only_for_an_aircraft_in_the_air()
     {
         _field.Fly("scout", Risk());

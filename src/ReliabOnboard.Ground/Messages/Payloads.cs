@@ -31,12 +31,14 @@ internal sealed record RiskMessage(
     string BootId,
     bool IllustrativeRates = false,
     string? MostCritical = null,
-    double? PositionErrorM = null)
+    double? PositionErrorM = null,
+    double? SentS = null)
 {
     private const int MaxHazards = 64;
 
     public bool IsSound() =>
         double.IsFinite(T + HorizonS + (PositionErrorM ?? 0))
+        && SentS is null or (>= 0 and <= uint.MaxValue)
         && Hazards.Length <= MaxHazards
         && Array.TrueForAll(Hazards, hazard => hazard?.IsSound() == true)
         && Hazards.DistinctBy(hazard => hazard.Name).Count() == Hazards.Length;

@@ -6,7 +6,7 @@ namespace ReliabOnboard.Ground.Messages;
 /// <param name="Vehicles">The worst first.</param>
 internal sealed record FleetView(string? BrokerTrouble, long RefusedMessages, VehicleSummary[] Vehicles, VehicleView? Chosen);
 
-/// <param name="AgeS">Since the last risk that came live; null if none has.</param>
+/// <param name="AgeS">Of the last risk that came live; null if none has.</param>
 internal sealed record VehicleSummary(string Id, Verdict Verdict, double? AgeS);
 
 internal sealed record VehicleView(

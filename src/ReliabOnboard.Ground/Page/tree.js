@@ -5,7 +5,7 @@ import { icon, own, probability, toneOf } from './words.js';
 /** The aircraft sends no more than this for each hazard. */
 const MOST_SENT = 8;
 
-const COLUMN = 112;
+const COLUMN = 108;
 const LEAF = { width: 92, height: 26, pitch: 32, letters: 9 };
 const Y = { or: 44, bus: 88, and: 100, leaves: 138 };
 const OR_GATE = 'M-16 32Q0 21 16 32Q17 10 0 0Q-17 10-16 32z';
@@ -16,7 +16,12 @@ export function showTree(hazard, state) {
   const cutSets = hazard?.cut_sets.slice(0, MOST_SENT) ?? [];
   const isPartial = cutSets.length === MOST_SENT;
   update(byId('tree-of'), hazard && `of ${hazard.name}`);
-  update(byId('tree'), hazard && cutSets.length > 0 && drawing(hazard, cutSets, isPartial, state));
+
+  // Shrunk to fit, it could not be read. What finds no room is left to a dashed branch, and to the table.
+  const room = Math.max(Math.floor(byId('tree').clientWidth / COLUMN), 2);
+  const hasOthers = isPartial || cutSets.length > room;
+  const drawn = hasOthers ? cutSets.slice(0, room - 1) : cutSets;
+  update(byId('tree'), hazard && drawn.length > 0 && drawing(hazard, drawn, hasOthers, state));
   update(
     byId('cut-sets'),
     cutSets.length > 0 && table(cutSets, state),
@@ -40,9 +45,9 @@ const healthOf = (name, cutSet, state) => (cutSet.active ? 'failed' : own(state?
 /** @type {(text: string, letters: number) => string} */
 const clipped = (text, letters) => (text.length > letters ? `${text.slice(0, letters - 3)}…${text.slice(-2)}` : text);
 
-/** @type {(hazard: Hazard, cutSets: CutSet[], isPartial: boolean, state: State | undefined) => Element} */
-function drawing(hazard, cutSets, isPartial, state) {
-  const columns = cutSets.length + (isPartial ? 1 : 0);
+/** @type {(hazard: Hazard, cutSets: CutSet[], hasOthers: boolean, state: State | undefined) => Element} */
+function drawing(hazard, cutSets, hasOthers, state) {
+  const columns = cutSets.length + (hasOthers ? 1 : 0);
   const width = Math.max(columns, 3) * COLUMN;
   const longest = Math.max(...cutSets.map(({ components }) => components.length));
   const height = (longest > 1 ? Y.leaves : Y.and) + longest * LEAF.pitch;
@@ -59,8 +64,8 @@ function drawing(hazard, cutSets, isPartial, state) {
       role: 'img',
       'aria-label': `Fault tree of ${hazard.name}; the table lists its cut sets`,
     },
-    isPartial && svg('path', { class: 'wire more', d: `M${middle} ${Y.bus}H${x(columns - 1)}V${Y.and + 10}` }),
-    isPartial && svg('text', { x: x(columns - 1), y: Y.and + 24 }, 'others'),
+    hasOthers && svg('path', { class: 'wire more', d: `M${middle} ${Y.bus}H${x(columns - 1)}V${Y.and + 10}` }),
+    hasOthers && svg('text', { x: x(columns - 1), y: Y.and + 24 }, 'others'),
     ...branches.filter((_, column) => !cutSets[column].active),
     ...branches.filter((_, column) => cutSets[column].active),
     svg('path', { class: `wire ${lit}`, d: `M${middle} 30V${Y.bus}` }),

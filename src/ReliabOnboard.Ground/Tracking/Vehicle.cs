@@ -2,7 +2,7 @@ using ReliabOnboard.Ground.Messages;
 
 namespace ReliabOnboard.Ground.Tracking;
 
-/// <summary>What is known of one aircraft, and how old that is. Age is measured on the station's own monotonic clock.</summary>
+/// <summary>What is known of one aircraft, and how old that is.</summary>
 internal sealed class Vehicle(string id, TimeProvider time)
 {
     /// <summary>Risk comes every second, and every 3 s on a thin link.</summary>
@@ -10,10 +10,10 @@ internal sealed class Vehicle(string id, TimeProvider time)
 
     private readonly RiskHistory _history = new();
     private readonly Timeline _timeline = new();
+    private readonly Freshness _freshness = new(time);
     private StateMessage? _state;
     private RiskMessage? _risk;
     private Verdict? _judged;
-    private long? _heardAt;
     private bool _offline;
 
     public void Hear(StatusMessage status) => _offline = status.Status == "offline";
@@ -29,7 +29,8 @@ internal sealed class Vehicle(string id, TimeProvider time)
         (_risk, _judged) = (risk, null);
         if (!retained)
         {
-            (_heardAt, _offline) = (time.GetTimestamp(), false);
+            _freshness.Hear(risk);
+            _offline = false;
         }
     }
 
@@ -47,7 +48,7 @@ internal sealed class Vehicle(string id, TimeProvider time)
 
     private VehicleSummary Summarise()
     {
-        double? ageS = _heardAt is { } heardAt ? Math.Round(time.GetElapsedTime(heardAt).TotalSeconds, 4) : null;
+        double? ageS = _freshness.AgeS is { } exactS ? Math.Round(exactS, 4) : null;
         _judged ??= _state is null || _risk is null ? null : Verdicts.Of(_state, _risk);
         var verdict = ageS <= FreshForS && !_offline
             ? _judged ?? Verdicts.Incomplete

@@ -23,7 +23,7 @@ internal static class Metrics
         Write(
             "vehicle_up", "1 while the aircraft's data are fresh.", all.Select(view => (Labels(view), IsFresh(view) ? 1.0 : 0)));
         Write(
-            "vehicle_age_seconds", "Since the last live risk.",
+            "vehicle_age_seconds", "Of the last live risk.",
             all.Where(view => view.Summary.AgeS is not null).Select(view => (Labels(view), view.Summary.AgeS!.Value)));
         Write(
             "vehicle_verdict", "1 for the aircraft's present verdict.",

@@ -12,6 +12,7 @@ internal static class Payload
 {
     // Logs count in microseconds; further digits are the noise of binary fractions.
     private const int TimeDecimals = 6;
+    private const int SentDecimals = 3;
     private const int DistanceDecimals = 2;
 
     // Leaves "m/s²" readable. Control characters are still escaped.
@@ -43,10 +44,11 @@ internal static class Payload
             json.WriteString("type", type);
             WriteOptional(json, "t", Rounded(timeS, TimeDecimals));
             writeContent(json, content);
-            if (stamp is var (bootId, seq))
+            if (stamp is var (bootId, seq, sentS))
             {
                 json.WriteNumber("seq", seq);
                 json.WriteString("boot_id", bootId);
+                WriteOptional(json, "sent_s", Rounded(sentS, SentDecimals));
             }
 
             json.WriteEndObject();

@@ -11,13 +11,14 @@ namespace ReliabOnboard.Telemetry.Publishing;
 internal readonly record struct Outgoing(MqttApplicationMessage Message, long? OutboxNumber = null);
 
 /// <summary>Everything that waits for the broker, between the thread that posts and the one that sends. It does no I/O.</summary>
-internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox)
+internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox, TimeProvider time)
 {
     private readonly Lock _lock = new();
     private readonly Signal _changed = new();
     private readonly string _bootId = Convert.ToHexStringLower(RandomNumberGenerator.GetBytes(8));
     private readonly FoldedState _state = new();
     private readonly RiskQueue _risks = new(profile);
+    private readonly long _start = time.GetTimestamp();
     private bool _stateIsDue;
     private long _statusSeq;
     private long _stateSeq;
@@ -102,8 +103,9 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox)
             risks = _risks.TakeAll();
         }
 
+        var sentS = time.GetElapsedTime(_start).TotalSeconds;
         round.AddRange(risks.Select(
-            risk => new Outgoing(Message(topics.Risk, Payload.Of(risk, new Stamp(_bootId, ++_riskSeq)), retain: true))));
+            risk => new Outgoing(Message(topics.Risk, Payload.Of(risk, new Stamp(_bootId, ++_riskSeq, sentS)), retain: true))));
         round.AddRange(outbox.Oldest(profile.EventsPerRound).Select(
             entry => new Outgoing(Message(topics.Events, entry.Payload, retain: false), entry.Number)));
         return round;

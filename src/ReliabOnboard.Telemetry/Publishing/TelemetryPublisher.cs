@@ -42,7 +42,7 @@ internal sealed class TelemetryPublisher : IDisposable
         _journal = options.OutboxFolder is { } folder
             ? OutboxJournal.Open(_outbox, OutboxJournal.PathIn(folder, options.Vehicle), log)
             : null;
-        _mailbox = new Mailbox(new Topics(options.Vehicle), options.Profile, _outbox);
+        _mailbox = new Mailbox(new Topics(options.Vehicle), options.Profile, _outbox, time);
         _running = Task.Run(RunAsync);
     }
 

@@ -119,10 +119,10 @@ internal sealed class FleetBenchmark : IDisposable
         Console.WriteLine($"""
             {Aircraft} aircraft at 1 Hz for {MeasuredS} s, with one page open, on {Environment.ProcessorCount} cores
             Aircraft to a bare subscriber:  {Spread(_baselineS)}
-            Aircraft to the ground station: {Spread(looks.SelectMany(look => look.DelaysS))}
-            The page's request:             {Spread(looks.Select(look => look.AnswerS))}
+            Aircraft to the page's answer:  {Spread(looks.Select(look => look.DelayS))}
+            The page's request, in full:    {Spread(looks.Select(look => look.AnswerS))}
             Fewest aircraft shown live:     {looks.Min(look => look.Live)}
-            Oldest risk on the page:        {looks.Max(look => look.ShownAgeS):0.00} s
+            Oldest risk on the page:        {looks.Max(look => look.OldestS):0.00} s
             Station's peak memory:          {station.PeakWorkingSet64 / 1e6:0} MB resident
             Station's CPU:                  {(station.TotalProcessorTime - cpuBefore).TotalSeconds / MeasuredS:P0} of one core
             """);
@@ -164,20 +164,20 @@ internal sealed class FleetBenchmark : IDisposable
         return looks;
     }
 
-    // The station tells each risk's age a little before its first byte reaches us, so these delays err on the long side.
-    // One of over a second would pass for a short one, but would show in the age of the risk on the page.
+    // One risk is sent every millisecond, so the newest in the answer tells how far behind the aircraft the page is.
     private Look Read(JsonElement fleet, double firstByteS, double answerS)
     {
-        var live = fleet.GetProperty("vehicles").EnumerateArray()
-            .Where(vehicle => vehicle.GetProperty("verdict").GetProperty("urgency").ValueEquals("go")).ToList();
-        var delaysS =
-            from vehicle in live
-            let heardS = firstByteS - vehicle.GetProperty("age_s").GetDouble()
-            let sentS = _sentS[int.Parse(vehicle.GetProperty("id").GetString()!, CultureInfo.InvariantCulture)]
-            select heardS - sentS.Last(timeS => timeS <= heardS);
-        var shownS = fleet.GetProperty("chosen").GetProperty("risk").GetProperty("t").GetDouble();
-        return new Look([.. delaysS], answerS, live.Count, firstByteS - shownS);
+        var vehicles = fleet.GetProperty("vehicles").EnumerateArray()
+            .Where(entry => entry.TryGetProperty("age_s", out _)).ToList();
+        var live = vehicles.Count(vehicle => vehicle.GetProperty("verdict").GetProperty("urgency").ValueEquals("go"));
+        var agesS = vehicles.ConvertAll(vehicle =>
+        {
+            var sentByS = firstByteS - vehicle.GetProperty("age_s").GetDouble();
+            var number = int.Parse(vehicle.GetProperty("id").GetString()!, CultureInfo.InvariantCulture);
+            return firstByteS - _sentS[number].Last(timeS => timeS <= sentByS);
+        });
+        return new Look(agesS.Min(), agesS.Max(), answerS, live);
     }
 
-    private sealed record Look(double[] DelaysS, double AnswerS, int Live, double ShownAgeS);
+    private sealed record Look(double DelayS, double OldestS, double AnswerS, int Live);
 }
