@@ -1,4 +1,3 @@
-using System.Buffers;
 using MQTTnet;
 using MQTTnet.Packets;
 using MQTTnet.Protocol;
@@ -22,6 +21,7 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
 
     private readonly string _clientId = $"reliab.ground.{Guid.NewGuid():N}";
     private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Inbox _inbox = new();
     private BrokerException? _outage;
     private long _received;
 
@@ -30,6 +30,7 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
     public async Task RunAsync(CancellationToken stop)
     {
         var dialer = new BrokerDialer(options.Broker, options.Login, time, Receive);
+        var delivering = _inbox.DeliverAsync(fleet);
         while (!stop.IsCancellationRequested)
         {
             try
@@ -43,9 +44,12 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
             }
             catch (OperationCanceledException) when (stop.IsCancellationRequested)
             {
-                return;
+                break;
             }
         }
+
+        _inbox.Close();
+        await delivering;
     }
 
     // Only events are worth queueing while we are away. A queued risk would arrive looking fresh.
@@ -60,8 +64,7 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
     private void Receive(MqttApplicationMessage message)
     {
         Interlocked.Increment(ref _received);
-        var payload = message.Payload;
-        fleet.Receive(message.Topic, payload.IsSingleSegment ? payload.FirstSpan : payload.ToArray(), message.Retain);
+        _inbox.Add(message);
     }
 
     private async Task ListenAsync(BrokerDialer dialer, CancellationToken stop)

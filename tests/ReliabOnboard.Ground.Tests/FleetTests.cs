@@ -100,6 +100,24 @@ public sealed class FleetTests
     }
 
     [Fact]
+    public async Task A_backlog_keeps_every_event_and_only_the_newest_risk()
+    {
+        var inbox = new Inbox();
+        for (var second = 1; second <= 3; second++)
+        {
+            var health = Payload.Of(Gnss(0, HealthState.Failed), First with { Seq = second });
+            inbox.Add(new() { Topic = "reliab/v1/scout/risk", PayloadSegment = Payload.Of(Risk(timeS: second), First) });
+            inbox.Add(new() { Topic = "reliab/v1/scout/events", PayloadSegment = health });
+        }
+
+        inbox.Close();
+        await inbox.DeliverAsync(_field.Fleet);
+
+        Assert.Equal(3, Assert.Single(_field.Scout.History["position_lost"]).T);
+        Assert.Equal(3, _field.Scout.Timeline.Length);
+    }
+
+    [Fact]
     public void Clearing_a_retained_topic_forgets_the_aircraft()
     {
         _field.Fly("scout", Risk());
