@@ -1,6 +1,7 @@
 using System.Globalization;
 using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reports;
 
 namespace ReliabOnboard.Cli.Studies;
 
@@ -22,14 +23,8 @@ internal static class GridText
         return axes.Aggregate(1.0, (points, axis) => points * axis.Steps.Count) <= Grid.MaxPoints ? axes : throw TooLarge();
     }
 
-    public static string ToCsv(Grid grid, string result) => string.Concat(grid.Points
-        .Select(point => string.Join(',', [.. point.Inputs, point.Result]) + "\n")
-        .Prepend(string.Join(',', grid.Names.Append(result).Select(Heading)) + "\n"));
-
-    // Quoted, and never the start of a spreadsheet formula.
-    private static string Heading(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.')
-        ? name
-        : $"\"{(char.IsLetter(name[0]) ? "" : "'")}{name.Replace("\"", "\"\"")}\"";
+    public static string ToCsv(Grid grid, string result) =>
+        Csv.Line([.. grid.Names, result]) + string.Concat(grid.Points.Select(point => Csv.Line([.. point.Inputs, point.Result])));
 
     private static GridAxis ParseAxis(string text)
     {

@@ -30,8 +30,8 @@ internal sealed class RedundancyCommand : StudyCommand
         _question = new ModelQuestion(Command);
         _budget = Flag("--budget", "COST", "Finds the best spares within this cost");
         _maxMass = Flag("--max-mass", "MASS", "Finds the best spares within this mass");
-        _costs = Added(ModelOptions.Assignments("--cost", "What one spare costs; gyro stands for gyro0, gyro1… [default: 1]"));
-        _masses = Added(ModelOptions.Assignments("--mass", "What one spare weighs [default: 0]"));
+        _costs = Added(ModelOptions.Assignments("--cost", "What one spare costs; gyro stands for gyro0, gyro1… [default: the model's, or 1]"));
+        _masses = Added(ModelOptions.Assignments("--mass", "What one spare weighs [default: the model's, or 0]"));
         _target = Flag("--target", "P", "For a list: what each element needs for the chain to reach this reliability");
     }
 
@@ -53,8 +53,10 @@ internal sealed class RedundancyCommand : StudyCommand
             subject = SpareSubject.OfChain(words, target, sheet);
         }
 
-        var (costs, masses) = (ReadAmounts(parsed, _costs, subject.Names), ReadAmounts(parsed, _masses, subject.Names));
-        var places = subject.Names.Select((name, index) => new SparePlace(name, costs[index] ?? 1, masses[index] ?? 0)).ToList();
+        var names = subject.Places.Select(place => place.Name).ToList();
+        var (costs, masses) = (ReadAmounts(parsed, _costs, names), ReadAmounts(parsed, _masses, names));
+        var places = subject.Places
+            .Select((place, index) => new SparePlace(place.Name, costs[index] ?? place.Cost, masses[index] ?? place.Mass)).ToList();
         var planner = new SparePlanner(places, subject.FailureWith, work);
         var failure = subject.FailureWith(new int[places.Count]);
         sheet.Table(
@@ -95,7 +97,7 @@ internal sealed class RedundancyCommand : StudyCommand
         }
     }
 
-    private static double?[] ReadAmounts(ParseResult parsed, Option<string[]> flag, IReadOnlyList<string> names)
+    private static double?[] ReadAmounts(ParseResult parsed, Option<string[]> flag, List<string> names)
     {
         static string Part(string name) => name.TrimEnd([.. "0123456789"]);
         var amounts = ModelOptions.ReadAssignments(parsed, flag);

@@ -6,7 +6,7 @@ namespace ReliabOnboard.Cli.Studies;
 
 /// <summary>What spares are sought for: a chain of elements or a model. Making one also describes it on the sheet.</summary>
 /// <param name="MostSets">How many sets of spares can be tried in some seconds.</param>
-internal sealed record SpareSubject(IReadOnlyList<string> Names, Func<int[], double> FailureWith, int MostSets)
+internal sealed record SpareSubject(IReadOnlyList<SparePlace> Places, Func<int[], double> FailureWith, int MostSets)
 {
     private const int MostPlaces = 200;
 
@@ -27,8 +27,13 @@ internal sealed record SpareSubject(IReadOnlyList<string> Names, Func<int[], dou
             ("hazard", "Hazard", model.Hazards is [var only] ? only.Name : "any"),
             ("failure", "Probability that it has held", FailureWith(new int[components.Length])));
         asked.NoteCaveats(model, sheet);
-        return new SpareSubject(
-            [.. components.Select(component => model.Variables[component].Name)], FailureWith, MostSets: 3000);
+
+        // A copy of a component has its cold spares too.
+        var places = from component in components.Select(index => model.Variables[index])
+                     let notes = model.Notes.ItemOf(component.Name)
+                     let units = 1 + component.Spares
+                     select new SparePlace(component.Name, notes.Cost * units ?? 1, notes.MassKg * units ?? 0);
+        return new SpareSubject([.. places], FailureWith, MostSets: 3000);
     }
 
     public static SpareSubject OfChain(string[] words, double? target, Sheet sheet)
@@ -63,6 +68,8 @@ internal sealed record SpareSubject(IReadOnlyList<string> Names, Func<int[], dou
                     Duplication.LongestChain(wanted, elements.Min())));
         }
 
-        return new SpareSubject(names, spares => Duplication.FailureWithSpares(elements, spares), 2_000_000 / elements.Length);
+        return new SpareSubject(
+            [.. names.Select(name => new SparePlace(name, Cost: 1, Mass: 0))],
+            spares => Duplication.FailureWithSpares(elements, spares), MostSets: 2_000_000 / elements.Length);
     }
 }

@@ -22,9 +22,10 @@ public sealed class StudyCommandTests : IDisposable
     public async Task Redundancy_in_a_model_weighs_cost_against_gain()
     {
         var model = _folder.Write(
-            "m.yaml", "parts: {a: {rate: 0.01}, b: {rate: 0.03}}\nhazards: {down: {when: a == 0 or b == 0}}");
+            "m.yaml", "parts: {a: {rate: 0.01}, b: {rate: 0.03}}\nhazards: {down: {when: a == 0 or b == 0}}\n"
+            + "safety_case: {items: {a: {cost: 10}, b: {cost: 10}}}");
 
-        var result = await JsonAsync($"redundancy {model} --time 1h --budget 2 --cost b=3");
+        var result = await JsonAsync($"redundancy {model} --time 1h --budget 20 --cost b=30");
 
         Assert.Equal("b", result.GetProperty("next_spare")[0].GetProperty("name").GetString());
         Assert.Equal("""[{"name":"a","count":2}]""", result.GetProperty("best_set").GetProperty("spares").ToString());
