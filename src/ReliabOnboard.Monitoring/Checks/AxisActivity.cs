@@ -12,6 +12,7 @@ internal sealed class AxisActivity
     private const double SinglePrecision = 1.2e-7;
 
     private int _changes;
+    private long _swings;
     private double _lastChange;
     private double _inverseChange;
     private double _recentRepeats;
@@ -36,6 +37,9 @@ internal sealed class AxisActivity
 
     /// <summary>How often a change reverses the one before: about two thirds for noise, none for smooth motion.</summary>
     public double Jitter { get; private set; }
+
+    /// <summary>The mean size of the changes that reverse the one before: the noise, without the motion.</summary>
+    public double Swing { get; private set; }
 
     public double RepeatShare => _recentSamples > 0 ? _recentRepeats / _recentSamples : 0;
 
@@ -79,6 +83,7 @@ internal sealed class AxisActivity
         _changes = Math.Min(_changes + 1, 1000);
         _inverseChange += (1 / size - _inverseChange) / Math.Min(_changes, ChangesToLearn);
         Jitter += ((change * _lastChange < 0 ? 1 : 0) - Jitter) / Math.Min(_changes, 30);
+        Swing += change * _lastChange < 0 ? (size - Swing) / Math.Min(++_swings, ChangesToLearn) : 0;
         _lastChange = change;
 
         var kept = 1 - 1 / RepeatMemory;

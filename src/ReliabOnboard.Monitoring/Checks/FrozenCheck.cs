@@ -29,6 +29,12 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
     // A coarse unit may hide a move of one or two quanta, but not this.
     private const double MovedQuanta = 4;
 
+    // Under 3 cm of air. So quiet a barometer, filtered or simulated, rests for seconds in level flight.
+    private const double QuietBaroPa = 0.3;
+
+    // Gyros that all read less than this agree that nothing turns: at touchdown, or hovering in a simulator's still air.
+    private const double StillGyroRadPerS = 0.0055;
+
     private readonly double[,] _peerLevelAtStandstill = new double[3, ComponentId.MaxUnits];
     private readonly bool[] _frozen = new bool[3];
 
@@ -100,8 +106,28 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
         }
 
         var wasNoisy = own.TypicalChange >= noisy && (own.Jitter >= NoisyJitter || changing > 0);
-        return wasNoisy && (flight.IsAirborne || changing > 0)
+        return wasNoisy && !MayRest(axis, peers) && (flight.IsAirborne || changing > 0)
             && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= Math.Log(MeanTimeBetweenFlukesS / source.Timing.PeriodS);
+    }
+
+    private bool MayRest(int axis, int peers) => source.Id.Kind switch
+    {
+        ComponentKind.Baro => source.Axes[axis].Swing < QuietBaroPa,
+        ComponentKind.Gyro => flight.IsAirborne && peers > 0 && AllGyrosAreStill(axis),
+        _ => false,
+    };
+
+    private bool AllGyrosAreStill(int axis)
+    {
+        foreach (var gyro in source.Group.Members)
+        {
+            if (!gyro.Component.IsLost && Math.Abs(gyro.Value[axis]) > StillGyroRadPerS)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // Axes that repeat because the whole sample is resent are not independent, so the shared part counts once.
