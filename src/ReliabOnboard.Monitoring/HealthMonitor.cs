@@ -107,7 +107,7 @@ internal sealed class HealthMonitor
             _nextStepS = Math.Round(_nextStepS * StepsPerS + 1) / StepsPerS;
         }
 
-        _nextStepS = Math.Max(_nextStepS, Math.Ceiling(timeS * StepsPerS - 1e-6) / StepsPerS);
+        _nextStepS = Math.Max(_nextStepS, Math.Floor(timeS * StepsPerS + 1 - 1e-6) / StepsPerS);
         _clockS = timeS;
     }
 

@@ -51,6 +51,26 @@ public sealed class SensorCheckTests
     }
 
     [Fact]
+    public void A_nearly_noiseless_barometer_may_rest_in_level_flight()
+    {
+        var verdicts = new Verdicts(new Hover { Baros = 1 }.Samples().Change("baro0", 0, sample =>
+            sample.WithChannel(0, 100_000 + (sample.TimeS < 20 ? 0.1 * Math.Sin(sample.TimeS * sample.TimeS * 50) : 0))));
+
+        Assert.Empty(verdicts.Blamed);
+    }
+
+    [Fact]
+    public void Gyros_that_all_come_to_rest_at_touchdown_before_the_autopilot_says_so_are_not_frozen()
+    {
+        var verdicts = new Verdicts(new Hover().Samples().Select(sample =>
+            sample is { TimeS: >= 20, Source.Kind: ComponentKind.Gyro }
+                ? new Sample(sample.TimeS, sample.Source, 0.001, 0, 0)
+                : sample));
+
+        Assert.Empty(verdicts.Blamed);
+    }
+
+    [Fact]
     public void One_unreadable_sample_is_dropped_without_blame() =>
         Assert.Empty(new Verdicts(new Hover().Samples().With("gyro0 nan at 20s for 0.02s")).Blamed);
 
