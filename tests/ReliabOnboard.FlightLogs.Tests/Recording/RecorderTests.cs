@@ -53,6 +53,24 @@ public sealed class RecorderTests : IDisposable
     }
 
     [Fact]
+    public void At_no_moment_is_more_than_half_a_second_missing_from_the_disk()
+    {
+        var flight = Recordings.Flight(seconds: 3);
+        using var recorder = _recordings.Start();
+        foreach (var (index, input) in flight.Index())
+        {
+            recorder.Record(input);
+            if (input.Sample.TimeS > 0.5)
+            {
+                var onDisk = _recordings.Read(_recordings.Files[0]);
+
+                Assert.Equal(flight[..onDisk.Length], onDisk);
+                Assert.InRange(index + 1 - onDisk.Length, 0, 50);
+            }
+        }
+    }
+
+    [Fact]
     public void A_full_disk_is_reported_once_and_throws_nothing()
     {
         _recordings.Record(Recordings.Flight(seconds: 20), reserveBytes: long.MaxValue);
