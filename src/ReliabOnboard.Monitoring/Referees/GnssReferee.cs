@@ -28,7 +28,8 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
     {
         var (timeS, reading) = (Unit.Latest.TimeS, Unit.Latest.GnssReading);
         var expectedM = (reading.VelocityNedMps + _previous.VelocityNedMps) * (intervalS / 2);
-        var slipM = (_previous.Point.OffsetTo(reading.Point) - expectedM) with { Z = 0 };
+        var slipM = _previous.Point.OffsetTo(reading.Point) - expectedM;
+        slipM = slipM with { Z = double.IsNaN(slipM.Z + reading.AltitudeM) ? 0 : slipM.Z * SourceGroup.HeightWeight };
         var known = slipM.IsFinite && intervalS <= Unit.Timing.BreakS;
         _driftM = known ? _driftM * (1 - intervalS / MemoryS) + slipM : Vec3.Zero;
         _previous = reading;
@@ -40,11 +41,16 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
         }
 
         var innovation = filter.InnovateGnss(timeS, reading);
+        var toleranceM = known ? ToleranceM + JitterFactor * _jitterS * reading.GroundSpeedMps : double.NaN;
         Unit.Misfit = new Misfit(
             innovation.North.IsKnown
                 ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) / Misfit.LimitSigmas
                 : double.NaN,
-            known ? _driftM.Length / (ToleranceM + JitterFactor * _jitterS * reading.GroundSpeedMps) : double.NaN);
-        Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, _driftM.Length, applies: flight.IsAirborne && IsAlone);
+            _driftM.Length / toleranceM);
+
+        // The aircraft holds its height by barometer, so a lone receiver answers only for the map.
+        var onMapM = double.Hypot(_driftM.X, _driftM.Y);
+        Unit.RefereeFinding = _watch.Judge(
+            timeS, Unit.Misfit with { Motion = onMapM / toleranceM }, onMapM, applies: flight.IsAirborne && IsAlone);
     }
 }

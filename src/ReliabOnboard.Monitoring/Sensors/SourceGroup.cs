@@ -7,8 +7,8 @@ namespace ReliabOnboard.Monitoring.Sensors;
 /// <summary>The units of one kind.</summary>
 internal sealed class SourceGroup
 {
-    // Receivers disagree about three times as much in height as on the map.
-    private const double HeightWeight = 1.0 / 3;
+    /// <summary>Receivers disagree about three times as much in height as on the map.</summary>
+    public const double HeightWeight = 1.0 / 3;
 
     private readonly Source?[] _byIndex = new Source?[ComponentId.MaxUnits];
     private GeoPoint? _origin;

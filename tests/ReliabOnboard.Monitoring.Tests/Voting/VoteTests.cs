@@ -112,6 +112,7 @@ public sealed class VoteTests
     [Theory]
     [InlineData("baro0 bias 300Pa at 20s")]
     [InlineData("baro1 drift 12Pa/s at 15s")]
+    [InlineData("gnss1 drift 2m/s on down at 15s")]
     [InlineData("mag1 bias 40uT on y at 20s")]
     [InlineData("gyro0 bias 20deg/s on x at 20s")]
     [InlineData("accel1 bias 4m/s2 on z at 20s")]
