@@ -66,11 +66,8 @@ internal sealed class FlightLog : IDisposable
         Read().Where(sample => LoggedAttitude.IsCarriedBy(sample)).Select(sample => LoggedAttitude.From(sample));
 
     /// <summary>All that the monitor was told in a <see cref="Recording"/>, exactly as it came.</summary>
-    public IEnumerable<RecordedInput> ReadInputs()
-    {
-        var damage = new DamageReport();
-        return Checked(RecordingReader.ReadRun(_file, Recording!, damage), damage, counts: _ => true);
-    }
+    public IEnumerable<RecordedInput> ReadInputs() =>
+        Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage), counts: _ => true);
 
     public void Dispose() => _file.Dispose();
 
@@ -86,9 +83,10 @@ internal sealed class FlightLog : IDisposable
             : "not a flight log: expected ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, a recording (.mcap), "
                 + "or CSV with a 'time' column");
 
-    private IEnumerable<Sample> Read()
+    private IEnumerable<Sample> Read() => Pass(ReadInTimeOrder, counts: sample => !LoggedAttitude.IsCarriedBy(sample));
+
+    private IEnumerable<Sample> ReadInTimeOrder(DamageReport damage)
     {
-        var damage = new DamageReport();
         var inFileOrder = Format switch
         {
             LogFormat.DataFlash => DataFlashReader.Read(report => new BinaryRecords(_file, report), damage),
@@ -102,13 +100,14 @@ internal sealed class FlightLog : IDisposable
 
         // A CSV row far from all others was put there on purpose; in an autopilot's log it is a damaged timestamp.
         var timeline = new Timeline(damage, dropsIsolated: Format != LogFormat.Csv);
-        return Checked(ReorderWindow.Sort(timeline.Mend(inFileOrder)), damage, sample => !LoggedAttitude.IsCarriedBy(sample));
+        return ReorderWindow.Sort(timeline.Mend(inFileOrder));
     }
 
-    private IEnumerable<T> Checked<T>(IEnumerable<T> items, DamageReport damage, Func<T, bool> counts)
+    // Each enumeration starts with readers of its own.
+    private IEnumerable<T> Pass<T>(Func<DamageReport, IEnumerable<T>> read, Func<T, bool> counts)
     {
-        var empty = true;
-        foreach (var item in items)
+        var (damage, empty) = (new DamageReport(), true);
+        foreach (var item in read(damage))
         {
             empty = empty && !counts(item);
             yield return item;
