@@ -35,6 +35,9 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
     // Gyros that all read less than this agree that nothing turns: at touchdown, or hovering in a simulator's still air.
     private const double StillGyroRadPerS = 0.0055;
 
+    // MAVLink rounds to whole mrad/s, which can hide a still gyro's noise while a peer's shows. A finer unit has no such excuse.
+    private const double CoarseGyroRadPerS = 0.0005;
+
     private readonly double[,] _peerLevelAtStandstill = new double[3, ComponentId.MaxUnits];
     private readonly bool[] _frozen = new bool[3];
 
@@ -106,14 +109,15 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
         }
 
         var wasNoisy = own.TypicalChange >= noisy && (own.Jitter >= NoisyJitter || changing > 0);
-        return wasNoisy && !MayRest(axis, peers) && (flight.IsAirborne || changing > 0)
+        return wasNoisy && !MayRest(axis, peers, changing) && (flight.IsAirborne || changing > 0)
             && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= Math.Log(MeanTimeBetweenFlukesS / source.Timing.PeriodS);
     }
 
-    private bool MayRest(int axis, int peers) => source.Id.Kind switch
+    private bool MayRest(int axis, int peers, int changing) => source.Id.Kind switch
     {
         ComponentKind.Baro => source.Axes[axis].Swing < QuietBaroPa,
-        ComponentKind.Gyro => flight.IsAirborne && peers > 0 && AllGyrosAreStill(axis),
+        ComponentKind.Gyro => flight.IsAirborne && peers > 0 && AllGyrosAreStill(axis)
+            && (changing == 0 || source.Axes[axis].Quantum >= CoarseGyroRadPerS),
         _ => false,
     };
 

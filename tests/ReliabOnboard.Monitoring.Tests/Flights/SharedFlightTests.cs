@@ -112,6 +112,7 @@ public sealed class SharedFlightTests
     [SharedTheory]
     [InlineData("ap31_2imu.bin", 330, 400)]
     [InlineData("ap34_2imu_a.bin", 240, 330)]
+    [InlineData("ap41_2imu.bin", 89, 100)]
     [InlineData("ap_2imu_mag_blip.bin", 412, 425)]
     public void In_real_two_imu_flights_a_bias_is_doubted_a_frozen_axis_is_failed_and_the_good_unit_never_is(
         string file, double fromS, double toS)
