@@ -22,13 +22,7 @@ internal abstract class StudyCommand
         });
     }
 
-    protected Command Command { get; }
-
-    public static IEnumerable<Command> CreateAll() =>
-    [
-        new RedundancyCommand().Command, new AvailabilityCommand().Command, new ChannelCommand().Command,
-        new SweepCommand().Command, new LearnCommand().Command,
-    ];
+    public Command Command { get; }
 
     public static double ParseNumber(string text, Place place, double min = double.MinValue, double max = double.MaxValue) =>
         !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value)

@@ -72,8 +72,8 @@ public sealed class CampaignTests
     }
 
     [Fact]
-    public void The_usual_cases_cover_every_kind_of_fault() =>
-        Assert.Equal(Enum.GetValues<FaultKind>(), FaultCase.All.Select(row => row.Kind).Distinct().Order());
+    public void The_usual_cases_cover_every_kind_of_fault_that_samples_can_carry() => Assert.Equal(
+        Enum.GetValues<FaultKind>().Where(kind => !kind.IsOfWiring()), FaultCase.All.Select(row => row.Kind).Distinct().Order());
 
     [Theory]
     [InlineData("battery", "battery sag 4V, battery disconnected")]

@@ -9,7 +9,7 @@ using Spectre.Console;
 
 namespace ReliabOnboard.Cli.Campaigns;
 
-internal static class CampaignCommands
+internal static class CampaignCommand
 {
     private const int MostTrials = 10_000;
     private const double LongestWithinS = 3600;
@@ -60,14 +60,14 @@ internal static class CampaignCommands
     private static readonly Option<bool> Json =
         new("--json") { Description = "Print one JSON object, with every miss and alarm." };
 
-    public static IEnumerable<Command> Create()
+    public static Command Create()
     {
         var command = new Command("campaign", """
             Inject faults into simulated flights and logs, and score their detection beside PX4's rules.
             Example: reliab campaign flight.bin --fault "gyro bias 5deg/s 10deg/s" --trials 50
             """) { Logs, Faults, Trials, Within, Healthy, Seed, NoSimulator, Flags.Config, Json };
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return [command];
+        return command;
     }
 
     private static void Run(ParseResult parsed, CancellationToken cancellation)

@@ -5,11 +5,11 @@ using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Logs;
 
-internal static class LogCommands
+internal static class ExportCommand
 {
     private const int OutputBufferSize = 1 << 16;
 
-    public static IEnumerable<Command> Create()
+    public static Command Create()
     {
         var log = new Argument<string>("LOG")
         {
@@ -19,7 +19,7 @@ internal static class LogCommands
             "export", "Write a log's samples as CSV, in SI units.\nExample: reliab export flight.bin > flight.csv");
         export.Arguments.Add(log);
         export.SetAction(parsed => Export(parsed.GetRequiredValue(log)));
-        return [export];
+        return export;
     }
 
     private static int Export(string path)

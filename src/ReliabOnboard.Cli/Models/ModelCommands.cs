@@ -1,8 +1,0 @@
-using System.CommandLine;
-
-namespace ReliabOnboard.Cli.Models;
-
-internal static class ModelCommands
-{
-    public static IEnumerable<Command> Create() => [AnalyzeCommand.Create(), ConvertCommand.Create()];
-}
