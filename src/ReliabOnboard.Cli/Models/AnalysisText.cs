@@ -8,6 +8,8 @@ namespace ReliabOnboard.Cli.Models;
 /// <summary>An analysis for people to read.</summary>
 internal static class AnalysisText
 {
+    public const string IllustrativeNote = "The failure rates are illustrative. Put in your own before relying on these figures.";
+
     public static string Of(AnalysisResult result)
     {
         var start = string.Join(", ", result.Request.Start.Select(value => $"{value.Key}={value.Value}"));
@@ -15,7 +17,7 @@ internal static class AnalysisText
         List<string> lines = [$"{result.Model.Name} at {result.Request.Hours:g6} h{from}: {Figures.Count(result.States)} states"];
         if (result.Model.Illustrative)
         {
-            lines.Add("The failure rates are illustrative. Put in your own before relying on these figures.");
+            lines.Add(IllustrativeNote);
         }
 
         foreach (var hazard in result.Hazards)

@@ -20,14 +20,19 @@ internal sealed class ModelOptions
     public static Option<string[]> Assignments(string flag, string description) =>
         new(flag) { HelpName = "NAME=VALUE", Description = description, Arity = ArgumentArity.OneOrMore };
 
+    /// <summary>Null unless the text is NAME=NUMBER, with a finite number.</summary>
+    public static (string Name, double Value)? ParseAssignment(string text) =>
+        text.Split('=', StringSplitOptions.TrimEntries) is [var name, var number]
+        && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? (name, value)
+            : null;
+
     public static Dictionary<string, double> ReadAssignments(ParseResult parsed, Option<string[]> option)
     {
         Dictionary<string, double> values = [];
         foreach (var text in parsed.GetValue(option) ?? [])
         {
-            if (text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var number]
-                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                || !double.IsFinite(value))
+            if (ParseAssignment(text) is not ({ Length: > 0 } name, var value))
             {
                 throw new InputException(new Place(option.Name), $"'{text}' is not NAME=NUMBER");
             }

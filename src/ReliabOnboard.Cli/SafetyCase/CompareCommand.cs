@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Reliability.Input;
@@ -41,9 +40,7 @@ internal sealed class CompareCommand
         Dictionary<string, double> changes = [];
         foreach (var change in variant.Split(','))
         {
-            if (change.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number]
-                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                || !double.IsFinite(value) || !changes.TryAdd(name, value))
+            if (ModelOptions.ParseAssignment(change) is not var (name, value) || !changes.TryAdd(name, value))
             {
                 throw new InputException(new Place(variant), "neither a file nor NAME=NUMBER[,NAME=NUMBER] with each name once");
             }

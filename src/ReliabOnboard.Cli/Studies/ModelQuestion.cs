@@ -67,7 +67,7 @@ internal sealed class AskedModel(string text, string path, Dictionary<string, do
     {
         if (model.Illustrative)
         {
-            sheet.Note("The failure rates are illustrative. Put in your own before relying on these figures.");
+            sheet.Note(AnalysisText.IllustrativeNote);
         }
 
         if (_approximation is not null)

@@ -18,8 +18,6 @@ internal enum UpdateStatus
 /// <param name="Sigmas">The normalised innovation of the reading's worst component.</param>
 internal readonly record struct UpdateResult(UpdateStatus Status, double Sigmas = 0)
 {
-    public bool Gated => Status is UpdateStatus.Gated or UpdateStatus.Recovered;
-
     public UpdateResult WorstOf(UpdateResult other) =>
         new(Status > other.Status ? Status : other.Status, Math.Max(Sigmas, other.Sigmas));
 }

@@ -49,7 +49,8 @@ internal sealed class AttitudeComparison
 
     public List<(ComponentKind Kind, UpdateResult Result)> Updates { get; } = [];
 
-    public double GatedShare => (double)Updates.Count(update => update.Result.Gated) / Updates.Count;
+    public double GatedShare =>
+        (double)Updates.Count(update => update.Result.Status is UpdateStatus.Gated or UpdateStatus.Recovered) / Updates.Count;
 
     public override string ToString() =>
         $"tilt {TiltDeg.Median():0.0} / {TiltDeg.Percentile(95):0.0}, "
