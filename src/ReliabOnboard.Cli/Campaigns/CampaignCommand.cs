@@ -100,6 +100,12 @@ internal static class CampaignCommand
 
     private static Action StartStage(ProgressContext progress, string name, int steps)
     {
+        // Without a terminal the library reports only now and then, and a short stage would pass unnamed.
+        if (Console.IsErrorRedirected)
+        {
+            Console.Error.WriteLine($"{Wording.Printable(name)}: {steps} to run");
+        }
+
         var task = progress.AddTask(Markup.Escape(Wording.Printable(name)), maxValue: steps);
         return () => task.Increment(1);
     }
