@@ -76,6 +76,23 @@ public sealed class BadLinkTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task An_event_waits_neither_for_a_timer_nor_for_the_answers_to_earlier_ones()
+    {
+        var standingStill = new WatchedTime();
+        using var aircraft = new RunningPublisher(Options, standingStill);
+        await Eventually.TrueAsync(() => standingStill.NewestTimer == BrokerConnection.PingInterval);
+
+        Link.LosesAnswers = true;
+        foreach (var second in Enumerable.Range(0, 5))
+        {
+            aircraft.PublishEvents(second, 1);
+            await WaitForEventsAsync(second + 1);
+        }
+
+        Assert.Equal([1, 2, 3, 4, 5], Ground.On("events").Select(message => (int)message.Seq));
+    }
+
+    [Fact]
     public async Task After_an_outage_the_present_comes_before_the_backlog()
     {
         Link.Down = true;

@@ -51,17 +51,15 @@ internal static class RunCommand
         using var publisher = telemetry is null ? null : new TelemetryPublisher(telemetry, TimeProvider.System, log.Write);
 
         List<IInputSource> sources = [.. deck?.Sources ?? [], .. config.Sensors.Sources(clock, log.Write)];
+
+        // Sinks are woken in this order.
         List<MonitorSink> sinks =
         [
+            .. publisher is null ? [] : new[] { new TelemetrySink(publisher, waitsForBroker: false) },
             new WatchdogSink(),
             parsed.GetValue(Flags.Json) ? new JsonLinesSink(Console.OpenStandardOutput()) : new TimelineSink(Console.Out),
             .. RecorderSink.For(config, mode, publisher, log.Write),
         ];
-        if (publisher is not null)
-        {
-            sinks.Add(new TelemetrySink(publisher, waitsForBroker: false));
-        }
-
         if (deck is not null)
         {
             sinks.Add(new PilotSink(deck, mode, log.Write));

@@ -21,6 +21,12 @@ internal sealed record LinkProfile(
 
     public bool IsMetered => double.IsFinite(BytesPerSecond);
 
+    /// <summary>
+    /// One on a metered link, so that a pause never delays noticing a stall. Otherwise more than a fault brings at once, and
+    /// few enough that the present never queues behind much of a backlog.
+    /// </summary>
+    public int MostUnanswered => IsMetered ? 1 : 32;
+
     /// <summary>Cut sets make up most of a risk message, so a metered link carries the active ones only.</summary>
     public RiskEvent Trim(RiskEvent risk) => !IsMetered ? risk : risk with
     {

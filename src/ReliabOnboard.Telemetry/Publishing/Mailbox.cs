@@ -88,7 +88,8 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
     }
 
     /// <summary>What to send next: the present first, then some of the past.</summary>
-    public List<Outgoing> TakeRound()
+    /// <param name="eventsSentUpTo">The last outbox number that has gone out on this connection.</param>
+    public List<Outgoing> TakeRound(long eventsSentUpTo)
     {
         List<Outgoing> round = [];
         RiskEvent[] risks;
@@ -106,7 +107,7 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
         var sentS = time.GetElapsedTime(_start).TotalSeconds;
         round.AddRange(risks.Select(
             risk => new Outgoing(Message(topics.Risk, Payload.Of(risk, new Stamp(_bootId, ++_riskSeq, sentS)), retain: true))));
-        round.AddRange(outbox.Oldest(profile.EventsPerRound).Select(
+        round.AddRange(outbox.Oldest(profile.EventsPerRound, above: eventsSentUpTo).Select(
             entry => new Outgoing(Message(topics.Events, entry.Payload, retain: false), entry.Number)));
         return round;
     }

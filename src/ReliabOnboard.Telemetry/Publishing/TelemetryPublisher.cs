@@ -113,14 +113,15 @@ internal sealed class TelemetryPublisher : IDisposable
                 await ConnectAndDeliverAsync(dialer);
                 return;
             }
-            catch (BrokerException failure)
-            {
-                retry = _outage is null ? FirstRetry : TimeSpan.FromTicks(Math.Min(2 * retry.Ticks, LongestRetry.Ticks));
-                Report(failure);
-            }
             catch (OperationCanceledException) when (_abandon.IsCancellationRequested)
             {
                 return;
+            }
+            catch (Exception error)
+            {
+                // Nobody watches this task, so whatever ended it would end all telemetry in silence.
+                retry = _outage is null ? FirstRetry : TimeSpan.FromTicks(Math.Min(2 * retry.Ticks, LongestRetry.Ticks));
+                Report(error as BrokerException ?? new BrokerException($"publishing failed: {error.Message}"));
             }
 
             if (_closing.Task.IsCompleted && (isLastTry || !_hasConnected))
@@ -146,7 +147,7 @@ internal sealed class TelemetryPublisher : IDisposable
             .WithWillRetain();
         using var connection = await dialer.ConnectAsync(client, _options.Profile.ConnectPatience, _abandon.Token);
         var delivery = new Delivery(connection, _mailbox, _options.Profile, _time, _abandon.Token);
-        await delivery.SendAsync([new Outgoing(online)]);
+        await delivery.SendAsync(new Outgoing(online));
         _hasConnected = true;
         if (_outage is not null)
         {
@@ -155,7 +156,7 @@ internal sealed class TelemetryPublisher : IDisposable
         }
 
         await delivery.RunAsync(_closing.Task);
-        await delivery.SendAsync([new Outgoing(offline)]);
+        await delivery.SendAsync(new Outgoing(offline));
         await connection.DisconnectAsync(_abandon.Token);
     }
 

@@ -46,11 +46,11 @@ internal sealed class Outbox(int capacity)
         Changed?.Invoke();
     }
 
-    public OutboxEntry[] Oldest(int count)
+    public OutboxEntry[] Oldest(int count, long above = 0)
     {
         lock (_lock)
         {
-            return [.. _entries.Take(count)];
+            return [.. _entries.SkipWhile(entry => entry.Number <= above).Take(count)];
         }
     }
 

@@ -13,8 +13,8 @@ internal sealed class OutboxJournal
     private readonly string _path;
     private readonly Action<string> _log;
     private readonly Signal _changed = new();
+    private readonly TaskCompletionSource _closing = new();
     private readonly Task _writing;
-    private volatile bool _closing;
     private long _writtenUpTo;
     private int _lines;
     private bool _mustRewrite = true;
@@ -64,7 +64,7 @@ internal sealed class OutboxJournal
 
     public Task CloseAsync()
     {
-        _closing = true;
+        _closing.TrySetResult();
         _changed.Set();
         return _writing;
     }
@@ -79,7 +79,7 @@ internal sealed class OutboxJournal
             while (true)
             {
                 var changed = _changed.Next;
-                var isLast = _closing;
+                var isLast = _closing.Task.IsCompleted;
                 Save();
                 if (isLast)
                 {
@@ -88,7 +88,7 @@ internal sealed class OutboxJournal
 
                 if (_failing)
                 {
-                    SpinWait.SpinUntil(() => _closing, RetryInterval);
+                    _closing.Task.Wait(RetryInterval);
                 }
                 else
                 {
