@@ -4,9 +4,9 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Bench } from '../autopilots/support/bench.js';
+import { Bench, PROGRAM } from '../autopilots/support/bench.js';
 import { until } from '../autopilots/support/until.js';
-import { Program, reliab, RELIAB } from './support/programs.js';
+import { Program, reliab } from './support/programs.js';
 import { readIndexed, readStreamed, recordingsIn, text } from './support/recordings.js';
 
 const MODEL = join(import.meta.dirname, '../../config/models/flight.yaml');
@@ -118,8 +118,7 @@ describe('the recorder', { concurrency: 3 }, () => {
         '-c',
         'trap "" XFSZ; ulimit -f 64; exec "$@"',
         'sh',
-        'dotnet',
-        RELIAB,
+        ...PROGRAM,
         'run',
         '--fallbacks',
         'active',

@@ -40,9 +40,9 @@ internal sealed class OperatorLog : IDisposable
                     Console.Error.WriteLine(Wording.Printable(line));
                 }
             }
-            catch (IOException)
+            catch (Exception)
             {
-                // Standard error is on a full disk, and there is nowhere left to say so.
+                // Standard error is closed or on a full disk, and there is nowhere left to say so.
             }
         }
     }

@@ -1,5 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Policy;
 
 namespace ReliabOnboard.Cli.Service;
 
@@ -17,6 +19,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
 
     private readonly BoundedQueue<MonitorInput> _inputs = new(InputCapacity, waitsWhenFull: !plan.IsLive);
     private readonly SinkWorker[] _sinks = [.. plan.Sinks.Select(sink => new SinkWorker(sink, plan))];
+    private readonly FailureLog _lostOrders = new(plan, "an order could not be passed on");
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -68,7 +71,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
 
     private void Read(IInputSource source, CancellationToken stop)
     {
-        string? lastFailure = null;
+        var failures = new FailureLog(plan, $"{source.Name} failed and will be tried again");
         do
         {
             try
@@ -78,12 +81,10 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
             }
             catch (Exception error) when (plan.IsLive || stop.IsCancellationRequested)
             {
-                if (error.Message != lastFailure && !stop.IsCancellationRequested)
+                if (!stop.IsCancellationRequested)
                 {
-                    plan.Log($"warning: {source.Name} failed and will be tried again: {error.Message}");
+                    failures.Note(error);
                 }
-
-                lastFailure = error.Message;
             }
         }
         while (!stop.IsCancellationRequested && !stop.WaitHandle.WaitOne(SourceRetry));
@@ -93,8 +94,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
     {
         try
         {
-            var monitor =
-                new HealthMonitor(plan.Monitor, happening => Array.ForEach(_sinks, sink => sink.Add(happening)), plan.Obey);
+            var monitor = new HealthMonitor(plan.Monitor, Publish, Obey);
             while (_inputs.Take() is { IsEmpty: false } batch)
             {
                 foreach (ref readonly var input in batch)
@@ -136,11 +136,32 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
         }
     }
 
+    private void Publish(MonitorEvent happening)
+    {
+        foreach (var sink in _sinks)
+        {
+            sink.Add(happening);
+        }
+    }
+
+    // To the policy it is an order that got no answer.
+    private void Obey(Order order)
+    {
+        try
+        {
+            plan.Obey?.Invoke(order);
+        }
+        catch (Exception error) when (plan.IsLive)
+        {
+            _lostOrders.Note(error);
+        }
+    }
+
     private void ReportOverload()
     {
         if (_inputs.TakeDropped() is > 0 and var dropped)
         {
-            plan.Log($"warning: the monitor could not keep up and missed {dropped} sample(s)");
+            plan.Warn($"the monitor could not keep up and missed {dropped} sample(s)");
         }
     }
 }

@@ -18,4 +18,17 @@ internal sealed record ServicePlan(
     public Action<Order>? Obey { get; init; }
 
     public bool IsLive => Clock is not null;
+
+    /// <summary>Never throws, since it is what handlers and timers call.</summary>
+    public void Warn(string text)
+    {
+        try
+        {
+            Log($"warning: {text}");
+        }
+        catch (Exception)
+        {
+            // There is nowhere left to say so.
+        }
+    }
 }

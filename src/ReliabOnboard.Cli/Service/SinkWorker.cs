@@ -11,13 +11,20 @@ internal sealed class SinkWorker(MonitorSink sink, ServicePlan plan)
 
     private readonly BoundedQueue<(MonitorInput Input, MonitorEvent? Event)> _queue =
         new(sink.Capacity, waitsWhenFull: !plan.IsLive);
-    private string? _lastFailure;
+    private readonly FailureLog _failures = new(plan, $"{sink.Name} failed, and monitoring goes on");
 
     public void Add(in MonitorInput input)
     {
-        if (sink.Wants(input))
+        try
         {
-            _queue.Add((input, null));
+            if (sink.Wants(input))
+            {
+                _queue.Add((input, null));
+            }
+        }
+        catch (Exception error) when (plan.IsLive)
+        {
+            _failures.Note(error);
         }
     }
 
@@ -39,8 +46,8 @@ internal sealed class SinkWorker(MonitorSink sink, ServicePlan plan)
                 Guard(0, static (sink, _) => sink.Flush());
                 if (_queue.TakeDropped() is > 0 and var dropped)
                 {
-                    plan.Log($"warning: {sink.Name} could not keep up and missed {dropped} record(s)");
-                    sink.OnMissed();
+                    plan.Warn($"{sink.Name} could not keep up and missed {dropped} record(s)");
+                    Guard(0, static (sink, _) => sink.OnMissed());
                 }
             }
 
@@ -76,12 +83,7 @@ internal sealed class SinkWorker(MonitorSink sink, ServicePlan plan)
         }
         catch (Exception error) when (plan.IsLive)
         {
-            if (error.Message != _lastFailure)
-            {
-                plan.Log($"warning: {sink.Name} failed, and monitoring goes on: {error.Message}");
-            }
-
-            _lastFailure = error.Message;
+            _failures.Note(error);
         }
     }
 }

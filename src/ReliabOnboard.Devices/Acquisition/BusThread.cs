@@ -15,21 +15,14 @@ internal static class BusThread
     // Enough for a working bus to finish its round.
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(0.5);
 
+    /// <summary>What ends the polling is thrown here, where the caller can start it again.</summary>
     public static void Run(
         BusSetup bus, Wire wire, Func<double> nowS, OnMeasurement deliver, Action<Sample> report, Action<string> log,
         CancellationToken stop)
     {
         var poller = new BusPoller(bus, wire, StartAside, log);
-        var polling = new Thread(() =>
-        {
-            while (!stop.IsCancellationRequested)
-            {
-                Sleep(poller.Poll(nowS, deliver) - nowS());
-            }
-        })
-        { IsBackground = true, Name = bus.Id.ToString() };
-        polling.Start();
-        while (!stop.WaitHandle.WaitOne(ReportInterval))
+        var polling = Task.Factory.StartNew(Poll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (!stop.WaitHandle.WaitOne(ReportInterval) && !polling.IsCompleted)
         {
             if (poller.Report(nowS()) is { } sample)
             {
@@ -37,7 +30,18 @@ internal static class BusThread
             }
         }
 
-        polling.Join(StopPatience);
+        if (Task.WaitAny([polling], StopPatience) == 0)
+        {
+            polling.GetAwaiter().GetResult();
+        }
+
+        void Poll()
+        {
+            while (!stop.IsCancellationRequested)
+            {
+                Sleep(poller.Poll(nowS, deliver) - nowS());
+            }
+        }
     }
 
     /// <summary>For work on a bus: not on the pool, whose few threads a hung bus would use up.</summary>

@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Mavlink.Transports;
@@ -55,8 +54,7 @@ internal sealed class Transmitter : IDisposable
                     transport.Write(writer.Write(entry.Message, entry.System, entry.Version2));
                 }
             }
-            catch (Exception error) when (error is IOException or SocketException or TimeoutException or InvalidOperationException
-                or OperationCanceledException or UnauthorizedAccessException)
+            catch (Exception)
             {
                 // Whatever matters is repeated until it is answered, and it is the reader that reports a broken connection.
             }

@@ -92,8 +92,9 @@ internal sealed class ParameterJournal
                 StateFile.Replace(Path, Encoding.ASCII.GetBytes($"version: {Version}\noriginals:\n{string.Join('\n', lines)}\n"));
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error)
         {
+            // A limit on file size, for one, is no IOException, and no failure here may stop the isolation.
             var values = string.Join(", ", originals.Select(original => $"{original.Name} = {original.Value}"));
             _log($"warning: cannot write {Path}, so a restart would forget the originals ({values}): {error.Message}");
         }

@@ -23,14 +23,18 @@ internal sealed class UdpTransport : Transport
         _lastSender = new SocketAddress(address.AddressFamily);
         try
         {
-            _socket.Bind(endPoint);
+            MustSpeakFirst = !TryToListen(endPoint);
+            if (MustSpeakFirst)
+            {
+                // Connected, the socket hears nobody else.
+                _socket.Connect(endPoint);
+            }
         }
-        catch (SocketException error)
-            when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AddressNotAvailable)
+        catch
         {
-            // Connected, the socket hears nobody else.
-            _socket.Connect(endPoint);
-            MustSpeakFirst = true;
+            // While a network is down this happens every second, and a collection may be hours away.
+            _socket.Dispose();
+            throw;
         }
     }
 
@@ -84,6 +88,20 @@ internal sealed class UdpTransport : Transport
     }
 
     public override void Dispose() => _socket.Dispose();
+
+    private bool TryToListen(IPEndPoint endPoint)
+    {
+        try
+        {
+            _socket.Bind(endPoint);
+            return true;
+        }
+        catch (SocketException error)
+            when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AddressNotAvailable)
+        {
+            return false;
+        }
+    }
 
     private void AnswerLastSender()
     {

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Time.Testing;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry.Tests.Peers;
@@ -103,6 +105,63 @@ public sealed class MonitorServiceTests
         Assert.Contains("unplugged", Assert.Single(_log));
     }
 
+    [Fact]
+    public async Task In_flight_the_monitor_outlives_a_log_an_order_and_every_member_of_a_sink_that_throw()
+    {
+        using var overflowed = new ManualResetEventSlim();
+        var broken = new Broken(overflowed);
+        var orders = 0;
+        var source = new Script(deliver =>
+        {
+            // The pilot's link is lost in the air, which calls for a manoeuvre.
+            foreach (var second in Pressures(3 * Broken.Room).Chunk(100))
+            {
+                var nowS = second[0].TimeS;
+                deliver(new(Sample.Vehicle(nowS, armed: true, airborne: true)));
+                deliver(new(Sample.Link(nowS, 0, nowS < 5)));
+                deliver(MonitorInput.Of(new AutopilotReport(nowS, "AUTO", FallbackAction.Notify, false, null)));
+                Array.ForEach(second, sample => deliver(new MonitorInput(sample)));
+            }
+        });
+        var plan = Plan(source, broken, _spy);
+        using var service = await StartAsync(plan with
+        {
+            Monitor = plan.Monitor with { Fallbacks = FallbackMode.Active },
+            Clock = new MonotonicClock(_time),
+            Obey = _ => throw new InvalidOperationException($"order {++orders}"),
+            Log = line =>
+            {
+                _log.Enqueue(line);
+                throw new ObjectDisposedException("the log");
+            },
+        });
+
+        await Eventually.TrueAsync(() => _spy.Events.Any(e => e is FallbackEvent { Status: FallbackStatus.Refused }));
+        overflowed.Set();
+        await service.StopAsync(CancellationToken.None);
+        await service.ExecuteTask!;
+
+        Assert.IsType<SummaryEvent>(_spy.Events.Last());
+        await Eventually.TrueAsync(() => _log.Any(line => line.EndsWith("Finish", StringComparison.Ordinal)));
+        Assert.All(
+            ["Wants", "OnInput", "Flush", "OnMissed", "order 1", "order 10"],
+            cause => Assert.Contains(_log, line => line.EndsWith(cause, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Trouble_that_lasts_is_told_once_and_again_when_it_returns()
+    {
+        var failures = new FailureLog(Plan(new Script(_ => { })) with { Clock = new MonotonicClock(_time) }, "saving failed");
+
+        foreach (var pauseS in (int[])[0, .. Enumerable.Repeat(5, 100), 600, 5])
+        {
+            _time.Advance(TimeSpan.FromSeconds(pauseS));
+            failures.Note(new IOException("full"));
+        }
+
+        Assert.Equal(["warning: saving failed: full", "warning: saving failed: full"], _log);
+    }
+
     private static IEnumerable<Sample> Pressures(int count) =>
         Enumerable.Range(0, count).Select(index => Sample.Baro(index / 100.0, 0, 101_325 + index % 7, 20));
 
@@ -121,6 +180,32 @@ public sealed class MonitorServiceTests
         public string Name => "script";
 
         public void Run(Action<MonitorInput> deliver, CancellationToken stop) => run(deliver);
+    }
+
+    /// <summary>Stuck until released, so that its queue overflows.</summary>
+    private sealed class Broken(ManualResetEventSlim released) : MonitorSink("broken")
+    {
+        public const int Room = 500;
+
+        public override int Capacity => Room;
+
+        public override bool Wants(in MonitorInput input) => input.IsFlightState ? throw Bug() : true;
+
+        public override void OnInput(in MonitorInput input)
+        {
+            released.Wait();
+            throw Bug();
+        }
+
+        public override void OnEvent(MonitorEvent happening) => throw Bug();
+
+        public override void OnMissed() => throw Bug();
+
+        public override void Flush() => throw Bug();
+
+        public override void Finish(CancellationToken giveUp) => throw Bug();
+
+        private static InvalidOperationException Bug([CallerMemberName] string member = "") => new(member);
     }
 
     private sealed class Spy(Action? misbehave = null) : MonitorSink("spy")

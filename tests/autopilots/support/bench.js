@@ -9,7 +9,11 @@ import { copter } from './firmwares.js';
 import { until } from './until.js';
 import { tcp } from './wires.js';
 
-const PROGRAM = join(import.meta.dirname, '../../../src/ReliabOnboard.Cli/bin/Release/net10.0/reliab.dll');
+/** The command that starts the program. RELIAB names another build of it, such as the packaged one. */
+export const PROGRAM = process.env.RELIAB
+  ? [process.env.RELIAB]
+  : ['dotnet', join(import.meta.dirname, '../../../src/ReliabOnboard.Cli/bin/Release/net10.0/reliab.dll')];
+
 const SENSORS = ['gyro0', 'accel1', 'mag0', 'mag1', 'baro0', 'baro1', 'baro2', 'gnss0', 'gnss1', 'link0'];
 
 /**
@@ -24,6 +28,8 @@ export class Bench {
   events = /** @type {Event[]} */ ([]);
   output = '';
   errors = '';
+  /** A command that sets the scene, and then becomes the program. */
+  launcher = /** @type {string[]} */ ([]);
   /** @type {import('node:child_process').ChildProcessWithoutNullStreams | undefined} */
   #process;
 
@@ -51,7 +57,7 @@ export class Bench {
       autopilot.stop();
       await bench.stop('SIGKILL');
       await bench.wire.unplug();
-      rmSync(folder, { recursive: true });
+      rmSync(folder, { recursive: true, maxRetries: 3 });
     });
     return bench;
   }
@@ -91,7 +97,22 @@ export class Bench {
    * @param {() => T} probe
    */
   until(probe) {
-    return until(probe, () => `${this.errors}${this.output.replace(/^{"type":"risk".*\n/gm, '')}`);
+    return until(probe, () => this.history);
+  }
+
+  get pid() {
+    return /** @type {number} */ (this.#process?.pid);
+  }
+
+  /** To show when something is wrong. */
+  get history() {
+    return `${this.errors}${this.output.replace(/^{"type":"risk".*\n/gm, '')}`;
+  }
+
+  /** Drops all that was said, but for which components are healthy now. */
+  forget() {
+    const newest = new Map(this.events.filter(({ type }) => type === 'health').map((event) => [event.component, event]));
+    [this.events, this.output, this.errors] = [[...newest.values()].filter(({ state }) => state === 'healthy'), '', ''];
   }
 
   /** @param {string} state */
@@ -144,7 +165,8 @@ export class Bench {
   #start(command, configuration) {
     const file = configuration ? ['--config', this.file('aircraft.yaml', configuration)] : [];
     const env = { ...process.env, STATE_DIRECTORY: this.folder, DOTNET_TieredPGO: '0' };
-    this.#process = spawn('dotnet', [PROGRAM, ...command, '--mavlink', this.wire.url, ...file], { env });
+    const [name, ...parameters] = [...this.launcher, ...PROGRAM, ...command, '--mavlink', this.wire.url, ...file];
+    this.#process = spawn(name, parameters, { env });
     [this.events, this.output, this.errors] = [[], '', ''];
     this.#process.stderr.on('data', (text) => (this.errors += text));
     createInterface(this.#process.stdout).on('line', (line) => {

@@ -5,11 +5,10 @@ import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { PROGRAM } from '../../autopilots/support/bench.js';
 import { until } from '../../autopilots/support/until.js';
 
 /** @typedef {import('node:test').TestContext} Test */
-
-export const RELIAB = join(import.meta.dirname, '../../../src/ReliabOnboard.Cli/bin/Release/net10.0/reliab.dll');
 
 /** A program that runs beside a test, and ends with it at the latest. */
 export class Program {
@@ -48,7 +47,7 @@ export class Program {
 }
 
 /** @type {(test: Test, parameters: string[], environment?: Record<string, string>) => Program} */
-export const reliab = (test, parameters, environment) => new Program(test, ['dotnet', RELIAB, ...parameters], environment);
+export const reliab = (test, parameters, environment) => new Program(test, [...PROGRAM, ...parameters], environment);
 
 /** @param {Test} test */
 export function temporaryFolder(test) {
