@@ -29,7 +29,9 @@ it('misses no fault and sends no spurious command through outages, blackouts and
   await bench.allAre('healthy');
   await compareEvents();
 
-  const [start, footprints, delaysS] = [measure(bench.pid, computer.disk), [], []];
+  const start = measure(bench.pid, computer.disk);
+  const footprints = /** @type {(typeof start)[]} */ ([]);
+  const delaysS = /** @type {number[]} */ ([]);
   do {
     delaysS.push(...(await fly({ bench, computer, ground, compareEvents, random })));
     const comparing = compareEvents();
