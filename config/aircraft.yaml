@@ -1,5 +1,6 @@
+# yaml-language-server: $schema=schemas/aircraft.schema.json
 # One aircraft. Every key is optional; docs/configuration.md describes them.
-# Try it with: reliab check --config config/aircraft.yaml
+# Try it with: reliab check --config config/aircraft.yaml. `reliab init` writes such a file for your own aircraft.
 
 # Its name in MQTT topics, and its user name on the broker.
 vehicle: scout

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schemas/aircraft.schema.json
 # A Raspberry Pi wired as in hw/README.md. The package installs this file as /etc/reliab/reliab.yaml.
 # docs/hardware.md describes the 'hardware' key, and docs/configuration.md the others.
 

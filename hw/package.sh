@@ -34,7 +34,8 @@ echo i2c-dev >"$root/usr/lib/modules-load.d/reliab.conf"
 install -D -m 644 config/raspberry-pi.yaml "$root/etc/reliab/reliab.yaml"
 install -D -m 644 -t "$root/lib/systemd/system" hw/reliab.service
 install -D -m 644 hw/debian/sysusers.conf "$root/usr/lib/sysusers.d/reliab.conf"
-install -D -m 644 -t "$root/usr/share/reliab" hw/config.txt config/models/flight.yaml
+install -D -m 644 -t "$root/usr/share/reliab" hw/config.txt config/models/flight.yaml config/schemas/{aircraft,model}.schema.json
+sed -i '1s|=.*schemas/|=/usr/share/reliab/|' "$root/etc/reliab/reliab.yaml" "$root/usr/share/reliab/flight.yaml"
 install -D -m 644 LICENSE "$root/usr/share/doc/reliab/copyright"
 
 version=$(dotnet msbuild "$project" -getProperty:Version)

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # A variant of computing.yaml that keeps working on its last processor.
 name: computing-1oo3
 illustrative: true

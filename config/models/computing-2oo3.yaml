@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # A UAV's computing subsystem, after A. Mashchak's dissertation (Lviv Polytechnic, 2015), with every event written out.
 # Three dissimilar processors vote 2 of 3. One that glitches is rebooted; a hardware fault or a failed reboot switches it off.
 name: computing-2oo3

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # A variant of computing.yaml with batteries that fail half as often, and a backup battery beside them.
 name: computing-backup-battery
 illustrative: true

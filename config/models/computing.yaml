@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # computing-2oo3.yaml in shorthand. It gives the same states, probabilities and cut sets.
 name: computing
 illustrative: true

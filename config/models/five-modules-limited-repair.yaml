@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # five-modules.yaml with only so many repairs for all modules together, which makes them depend on each other.
 name: five-modules-limited-repair
 illustrative: true

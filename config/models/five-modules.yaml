@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # The worked example of A. Mashchak's dissertation (Lviv Polytechnic, 2015): five modules, each repaired by itself.
 # With --set repair_rate=0 nothing is repaired.
 name: five-modules

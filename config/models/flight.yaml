@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # The model that flies: a small multirotor with redundant sensors. The monitor sets the numbers of units from what it finds.
 # Rates are per hour. They are plausible orders of magnitude, not measurements: put in your own and delete the next line.
 illustrative: true
@@ -64,10 +65,10 @@ hazards:
 
 # For `reliab report`. Like the rates, the chances of detection are examples; --campaign replaces them with measured ones.
 safety_case:
-  assumptions:
+  assumptions: # make each one true of your aircraft
     - The aircraft is a small multirotor that does not fly over people. Its motors, propellers and airframe are not modelled.
     - One working unit of each kind of sensor is enough to fly on, and the aircraft always changes to it in time.
-    - Either battery alone can carry the aircraft to a landing.
+    - Any one battery can carry the aircraft to a landing.
     - Two of the three computing lanes must work. A lane that is restarting does not count as failed.
     - Nothing is repaired in flight.
   effects:
@@ -81,23 +82,23 @@ safety_case:
   items:
     gyro:
       source: Illustrative. A consumer MEMS part under vibration, with its bus and supply.
-      detected_by: vote of three; range, silence and frozen checks
+      detected_by: range, silence and frozen checks; the vote, where it has peers
       detection_chance: 0.92
     accel:
       source: Illustrative. The same package as the gyro.
-      detected_by: vote of three; range, silence and frozen checks
+      detected_by: range, silence and frozen checks; the vote, where it has peers
       detection_chance: 0.92
     mag:
       source: Illustrative. Often external, so it adds a cable and a connector.
-      detected_by: vote of three; range, silence and frozen checks
+      detected_by: range, silence and frozen checks; the vote, where it has peers
       detection_chance: 0.8
     baro:
       source: Illustrative. Includes a blocked or wet port.
-      detected_by: vote of three; range, silence and frozen checks
+      detected_by: range, silence and frozen checks; the vote, where it has peers
       detection_chance: 0.92
     gnss:
       source: Illustrative. Receiver, antenna and cable; not jamming, which takes all receivers at once.
-      detected_by: loss of fix; comparison with its peer and the filter
+      detected_by: loss of fix; the filter; the vote, where it has a peer
       detection_chance: 0.9
     battery:
       source: Illustrative. A sudden cell or connector failure; not running empty.

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/model.schema.json
 # A UAV's navigation subsystem, after A. Mashchak's dissertation (Lviv Polytechnic, 2015).
 # The exponents of its rates were not legible in the source, so these are a reading and do not reproduce its probabilities.
 # As published, GNSS alone is a cut set. flight.yaml keeps losing position apart from losing all navigation.
