@@ -1,10 +1,12 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using ReliabOnboard.Cli.Campaigns;
 using ReliabOnboard.Cli.Check;
 using ReliabOnboard.Cli.Demo;
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Ground;
 using ReliabOnboard.Cli.Hardware;
+using ReliabOnboard.Cli.Init;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Replay;
@@ -15,26 +17,33 @@ namespace ReliabOnboard.Cli;
 
 internal static class Commands
 {
+    private const string Start = "Getting started";
+    private const string Flying = "Flying";
+    private const string Logs = "Flight logs";
+    private const string Models = "Reliability models";
+    private const string Studies = "Design studies";
+
     // Lambdas and not method groups, so that a command's types are loaded only when it is built.
-    private static readonly (string Name, Func<Command> Create)[] All =
+    private static readonly (string Group, string Name, Func<Command> Create)[] All =
     [
-        ("demo", () => DemoCommand.Create()),
-        ("run", () => RunCommand.Create()),
-        ("ground", () => GroundCommand.Create()),
-        ("replay", () => ReplayCommand.Create()),
-        ("check", () => CheckCommand.Create()),
-        ("calibrate", () => CalibrateCommand.Create()),
-        ("export", () => ExportCommand.Create()),
-        ("campaign", () => CampaignCommand.Create()),
-        ("analyze", () => AnalyzeCommand.Create()),
-        ("convert", () => ConvertCommand.Create()),
-        ("report", () => ReportCommand.Create()),
-        ("compare", () => CompareCommand.Create()),
-        ("redundancy", () => new RedundancyCommand().Command),
-        ("availability", () => new AvailabilityCommand().Command),
-        ("channel", () => new ChannelCommand().Command),
-        ("sweep", () => new SweepCommand().Command),
-        ("learn", () => new LearnCommand().Command),
+        (Start, "demo", () => DemoCommand.Create()),
+        (Start, "init", () => InitCommand.Create()),
+        (Flying, "check", () => CheckCommand.Create()),
+        (Flying, "run", () => RunCommand.Create()),
+        (Flying, "ground", () => GroundCommand.Create()),
+        (Flying, "calibrate", () => CalibrateCommand.Create()),
+        (Logs, "replay", () => ReplayCommand.Create()),
+        (Logs, "export", () => ExportCommand.Create()),
+        (Logs, "campaign", () => CampaignCommand.Create()),
+        (Logs, "learn", () => new LearnCommand().Command),
+        (Models, "analyze", () => AnalyzeCommand.Create()),
+        (Models, "report", () => ReportCommand.Create()),
+        (Models, "compare", () => CompareCommand.Create()),
+        (Models, "convert", () => ConvertCommand.Create()),
+        (Studies, "redundancy", () => new RedundancyCommand().Command),
+        (Studies, "availability", () => new AvailabilityCommand().Command),
+        (Studies, "channel", () => new ChannelCommand().Command),
+        (Studies, "sweep", () => new SweepCommand().Command),
     ];
 
     /// <summary>Holds only the command that is named, if one is: building them all takes longer than most analyses.</summary>
@@ -42,9 +51,15 @@ internal static class Commands
     {
         var root = new RootCommand("ReliabOnboard: names a UAV's failed sensor, computes the live risk and triggers fallbacks.");
         var named = Array.FindAll(All, command => command.Name == firstArgument);
-        foreach (var (_, create) in named.Length > 0 ? named : All)
+        foreach (var (_, _, create) in named.Length > 0 ? named : All)
         {
             root.Subcommands.Add(create());
+        }
+
+        if (named.Length == 0)
+        {
+            var help = root.Options.OfType<HelpOption>().Single();
+            help.Action = new Overview((HelpAction)help.Action!, All.ToDictionary(entry => entry.Name, entry => entry.Group));
         }
 
         return root;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using ReliabOnboard.Cli;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Reliability.Input;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -9,10 +10,14 @@ var root = Commands.RootFor(args.FirstOrDefault());
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    var help = parsed.CommandResult.Command == root ? "reliab --help" : $"reliab {parsed.CommandResult.Command.Name} --help";
-    var cause =
-        parsed.UnmatchedTokens is [var stray, ..] ? $"Unrecognized command or argument '{stray}'." : parsed.Errors[0].Message;
-    await Console.Error.WriteLineAsync($"error: {cause} See '{help}'.");
+    var command = parsed.CommandResult.Command;
+    var cause = parsed.UnmatchedTokens is not [var stray, ..] ? parsed.Errors[0].Message
+        : stray.StartsWith('-') ? Spelling.Unknown("option", stray, command.Options.Select(option => option.Name))
+        : command == root ? Spelling.Unknown("command", stray, root.Subcommands.Select(known => known.Name))
+        : $"unexpected argument '{stray}'";
+    var help = command == root ? "reliab --help" : $"reliab {command.Name} --help";
+    var stop = cause is [.., '.' or '?'] ? "" : ".";
+    await Console.Error.WriteLineAsync($"error: {Wording.Printable(cause)}{stop} See '{help}'.");
     return ExitStatus.BadInput;
 }
 
@@ -34,3 +39,6 @@ catch (OperationCanceledException)
 {
     return ExitStatus.Interrupted;
 }
+
+// Unless it is declared, ASP.NET's source generator makes it public.
+internal sealed partial class Program;

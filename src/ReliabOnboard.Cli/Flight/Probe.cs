@@ -13,7 +13,7 @@ namespace ReliabOnboard.Cli.Flight;
 internal sealed class Probe(FlightDeck deck, FallbackMode mode, CancellationTokenSource done) : MonitorSink("the check")
 {
     // An autopilot that has power has booted by then.
-    private const double FindS = 10;
+    public const double FindS = 10;
 
     // A late start, or a filter that is still aligning, is no finding if it clears up by then.
     private const double ClearUpS = 5;

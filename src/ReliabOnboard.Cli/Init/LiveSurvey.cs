@@ -1,0 +1,61 @@
+using ReliabOnboard.Cli.Flight;
+using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Reliability.Input;
+
+namespace ReliabOnboard.Cli.Init;
+
+/// <summary>Listens to an autopilot for a few seconds, on a bare link with nothing that could command it.</summary>
+internal static class LiveSurvey
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
+
+    public static async Task<Sighting> RunAsync(LinkAddress address, CancellationToken interrupt)
+    {
+        await Console.Error.WriteLineAsync($"listening to {Quoting.Prose($"{address}")} for a few seconds");
+        var (clock, survey) = (new MonotonicClock(TimeProvider.System), new Survey());
+        var link = new AutopilotLink(new LinkOptions(address), signing: null, () => clock.NowS);
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
+        var reading = Task.Run(() => Read(link, survey, done.Token), CancellationToken.None);
+        for (double? foundS = null; clock.NowS < (foundS + Preflight.WatchS ?? Probe.FindS); await Task.Delay(Tick, interrupt))
+        {
+            link.Beat();
+            foundS ??= link.HearsAutopilot ? clock.NowS : null;
+        }
+
+        var (autopilot, findings) = (link.HearsAutopilot ? link.Autopilot : null, link.Findings().ToList());
+        await done.CancelAsync();
+        await reading;
+        var place = new Place(FlightConfig.MavlinkFlag.Name);
+        if (autopilot is null)
+        {
+            throw new InputException(place, string.Join("; ", findings));
+        }
+
+        var system = autopilot.Address.System;
+        return survey.Finish($"on {address} ({autopilot.Dialect.Name}, system {system})") is { HasSensors: true } seen
+            ? seen with { Link = new LinkOptions(address) { System = system }, LinkFindings = findings }
+            : throw new InputException(
+                place,
+                $"system {system} is heard, but sends no sensor data. Check the wire towards it; "
+                + "if it takes only signed messages, start from a log instead");
+    }
+
+    private static void Read(AutopilotLink link, Survey survey, CancellationToken stop)
+    {
+        do
+        {
+            try
+            {
+                link.Run(new LinkListener(survey.Accept, Report: _ => { }, Log: _ => { }), stop);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // The link keeps the cause for its findings, and an autopilot that is still booting gets another try.
+            }
+        }
+        while (!stop.WaitHandle.WaitOne(Retry));
+    }
+}
