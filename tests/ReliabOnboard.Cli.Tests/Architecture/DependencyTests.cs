@@ -1,0 +1,63 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+
+namespace ReliabOnboard.Cli.Tests.Architecture;
+
+/// <summary>The dependency rule, on what the compiler really made each assembly refer to.</summary>
+public sealed class DependencyTests
+{
+    private const string Prefix = "ReliabOnboard.";
+
+    private static readonly Dictionary<string, Assembly> Projects = Directory.GetFiles(
+            Repository.PathOf("src"), "*.csproj", SearchOption.AllDirectories)
+        .Select(file => Path.GetFileNameWithoutExtension(file)[Prefix.Length..])
+        .ToDictionary(name => name, name => Assembly.Load(name == "Cli" ? "reliab" : Prefix + name));
+
+    [Fact]
+    public void Reliability_uses_no_sibling_and_monitoring_only_reliability()
+    {
+        Assert.Empty(UsedBy("Reliability"));
+        Assert.Equal(["Reliability"], UsedBy("Monitoring"));
+    }
+
+    [Fact]
+    public void Only_the_cli_joins_a_source_of_samples_to_telemetry_or_reports()
+    {
+        string[] sources = ["Mavlink", "FlightLogs", "Devices", "Simulation"];
+        string[] outlets = ["Telemetry", "Ground", "Reports"];
+
+        Assert.Equal(["Cli"], Projects.Keys.Where(name => Reach(name).Append(name).ToList() is var all
+            && all.Intersect(sources).Any() && all.Intersect(outlets).Any()));
+        Assert.DoesNotContain(Projects.Keys, name => UsedBy(name).Contains("Cli"));
+    }
+
+    [Fact]
+    public void The_table_in_the_manual_is_true()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/architecture.md"));
+        var table = Regex.Matches(page, @"^\| `([A-Z]\w+)` \|.*\| (.+) \|$", RegexOptions.Multiline)
+            .ToDictionary(row => row.Groups[1].Value, row => row.Groups[2].Value);
+
+        Assert.Equal(Projects.Keys.Order(), table.Keys.Order());
+        Assert.All(table, row =>
+        {
+            // The table leaves out what comes with a project that it names.
+            var named = row.Value switch
+            {
+                "nothing" => [],
+                "all" => [.. Projects.Keys.Except([row.Key])],
+                var names => names.Split(", "),
+            };
+            Assert.Empty(named.Except(UsedBy(row.Key)));
+            Assert.Empty(UsedBy(row.Key).Except(named.Concat(named.SelectMany(Reach))));
+        });
+    }
+
+    [Fact]
+    public void No_assembly_exports_a_type() => Assert.Empty(Projects.Values.SelectMany(assembly => assembly.GetExportedTypes()));
+
+    private static IEnumerable<string> UsedBy(string project) => Projects.Keys.Where(other =>
+        Projects[project].GetReferencedAssemblies().Any(used => used.Name == Projects[other].GetName().Name));
+
+    private static IEnumerable<string> Reach(string project) => UsedBy(project).SelectMany(used => Reach(used).Append(used));
+}
