@@ -11,7 +11,9 @@ namespace ReliabOnboard.Cli.Check;
 internal static class CheckCommand
 {
     private const string Help =
-        "Validate a configuration and probe its hardware: go or no-go.\nExample: reliab check --config aircraft.yaml";
+        "Validate a configuration, and probe the autopilot and any added sensors: go or no-go.\n"
+        + "It commands nothing. The exit status is 0 for go, and 1 for no-go.\n"
+        + "Example: reliab check --config aircraft.yaml";
 
     public static Command Create()
     {

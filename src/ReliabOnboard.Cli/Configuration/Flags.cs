@@ -12,7 +12,7 @@ internal static class Flags
     private const double SlowestSpeed = 0.001;
 
     public static Option<string> Config { get; } =
-        new("--config") { HelpName = "FILE", Description = "The aircraft's configuration (YAML)." };
+        new("--config") { HelpName = "FILE", Description = "The aircraft's YAML configuration; 'reliab init' writes one." };
 
     public static Option<string> Mqtt { get; } =
         new("--mqtt") { HelpName = "URL", Description = "Publish to this broker: mqtt://HOST[:PORT] or mqtts://HOST[:PORT]." };

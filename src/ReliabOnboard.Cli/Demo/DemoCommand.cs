@@ -17,7 +17,7 @@ namespace ReliabOnboard.Cli.Demo;
 internal static class DemoCommand
 {
     private const string Help =
-        "Fly a simulated aircraft through faults, with a broker and the ground station on loopback.\n"
+        "Watch the monitor on a simulated flight with faults, in the terminal and in a browser.\n"
         + "Example: reliab demo --speed 4";
 
     private static readonly VehicleId Vehicle = VehicleId.Parse("demo", default);

@@ -10,7 +10,7 @@ internal static class ConvertCommand
     {
         var command = new Command(
             "convert",
-            "Writes a model for another tool: Open-PSA fault trees, the PRISM language, or its state graph for Graphviz.\n"
+            "Write a model for another tool: Open-PSA fault trees, PRISM, or a state graph for Graphviz.\n"
             + "Example: reliab convert config/models/computing.yaml --to open-psa --time 20h > computing.xml");
         var options = new ModelOptions(command);
         var format = new Option<string>("--to") { Description = "The format", Required = true };

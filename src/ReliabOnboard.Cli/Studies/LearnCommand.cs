@@ -22,7 +22,7 @@ internal sealed class LearnCommand : StudyCommand
     private readonly Option<string> _errorFactor;
 
     public LearnCommand()
-        : base("learn", "Updates the model's failure rates with the hours flown and failures seen in a fleet's logs.",
+        : base("learn", "Update the model's failure rates with the hours flown and failures seen in a fleet's logs.",
             "logs/*.bin --out rates.yaml")
     {
         Command.Add(_logs);
