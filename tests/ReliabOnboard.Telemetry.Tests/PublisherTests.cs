@@ -37,6 +37,21 @@ public sealed class PublisherTests
     }
 
     [Fact]
+    public async Task A_message_that_cannot_be_made_does_not_end_the_publishing()
+    {
+        using var broker = await Mosquitto.StartAsync();
+        using var ground = await broker.SubscribeAsync();
+        using var aircraft = new RunningPublisher(Make.Options(broker.Port));
+
+        aircraft.Publisher.Publish(Make.Risk(0, probability: double.NaN));
+        await aircraft.WaitForLogAsync("publishing failed");
+        aircraft.Publisher.Publish(Make.Risk(1));
+        aircraft.PublishEvents(1, 1);
+
+        await Eventually.TrueAsync(() => ground.On("risk").Count > 0 && ground.On("events").Count > 0);
+    }
+
+    [Fact]
     public async Task The_will_says_offline_when_the_service_vanishes()
     {
         using var broker = await Mosquitto.StartAsync();

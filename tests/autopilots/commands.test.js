@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { common } from 'node-mavlink';
 import { Bench } from './support/bench.js';
 import { copter, plane, px4, quadPlane } from './support/firmwares.js';
@@ -83,6 +84,24 @@ describe('commands', { concurrency: 5 }, () => {
 
     assert.deepEqual(bench.autopilot.commands.filter((sent) => sent.command !== common.MavCmd.NAV_RETURN_TO_LAUNCH), []);
     assert.equal(bench.autopilot.mode, 'LOITER');
+  });
+
+  it('does not overrule a pilot who took over while the service was stalled', async (test) => {
+    const bench = (await Bench.setUp(test)).run('rules: [{when: failed, for: 5s, action: land}]');
+    await bench.takeOff();
+    bench.fail('gnss0');
+    await bench.allAre('failed', ['gnss0']);
+
+    // The rule falls due meanwhile, and the first heartbeats that wait for the service still show the mission.
+    process.kill(bench.pid, 'SIGSTOP');
+    await sleep(3000);
+    bench.autopilot.mode = 'LOITER';
+    await sleep(3000);
+    process.kill(bench.pid, 'SIGCONT');
+    await bench.reaches('land yielded');
+    await bench.settle();
+
+    assert.deepEqual([bench.autopilot.commands, bench.autopilot.mode], [[], 'LOITER']);
   });
 
   it('leaves an autopilot that is already landing alone', async (test) => {

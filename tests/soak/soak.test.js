@@ -18,8 +18,8 @@ it('misses no fault and sends no spurious command through outages, blackouts and
   let [dice, compared, events] = [seed, 0, 0];
   const random = () => (dice = (dice * 48271) % 0x7fffffff) / 0x7fffffff;
   async function compareEvents() {
-    const printed = bench.events.slice(compared).filter(({ type }) => type !== 'risk' && type !== 'summary');
-    [compared, events] = [bench.events.length, events + printed.length];
+    const printed = bench.published.slice(compared);
+    [compared, events] = [compared + printed.length, events + printed.length];
     assert.deepEqual(await ground.take(printed.length), printed);
   }
 
@@ -36,11 +36,12 @@ it('misses no fault and sends no spurious command through outages, blackouts and
     delaysS.push(...(await fly({ bench, computer, ground, compareEvents, random })));
     const comparing = compareEvents();
     bench.forget();
-    compared = bench.events.length;
+    compared = bench.published.length;
     await comparing;
-    footprints.push(measure(bench.pid, computer.disk));
-    console.log(`${(performance.now() / 60_000).toFixed(1)} min, flight ${footprints.length}:`, JSON.stringify(footprints.at(-1)));
-    assertBounded(start, footprints[footprints.length - 1]);
+    const now = measure(bench.pid, computer.disk);
+    footprints.push(now);
+    console.log(`${(performance.now() / 60_000).toFixed(1)} min, flight ${footprints.length}:`, JSON.stringify(now));
+    assertBounded(start, now);
   } while (performance.now() < minutes * 60_000);
 
   assert.equal(await bench.stop('SIGTERM'), 0, bench.errors);
@@ -48,7 +49,9 @@ it('misses no fault and sends no spurious command through outages, blackouts and
   test.diagnostic(`${footprints.length} flights, ${events} events in order, ${ground.duplicates} of them repeated`);
   test.diagnostic(`${delaysS.length} faults, named after a median of ${median(delaysS).toFixed(1)} s `
     + `and at most ${Math.max(...delaysS).toFixed(1)} s`);
-  await test.test('filled the disk', { skip: !computer.hasOwnDisk && 'this user may not mount one, even in a namespace' });
+  if (!computer.hasOwnDisk) {
+    await test.test('flies on with a full disk', { skip: 'this user may not mount one, even in a namespace' });
+  }
   await test.test(
     'does not grow', { skip: footprints.length < FEWEST_FLIGHTS && `that takes ${FEWEST_FLIGHTS} flights to judge` },
     () => assertNoGrowth(footprints));

@@ -81,6 +81,7 @@ internal sealed class Autopilot
 
     public void Hear(double nowS, Frame frame)
     {
+        _modes.NoteListening(nowS);
         SpeaksVersion2 |= frame.IsVersion2;
         _translator.Accept(nowS, frame);
         var payload = frame.Payload;
@@ -124,6 +125,7 @@ internal sealed class Autopilot
 
     public void Tend(double nowS)
     {
+        _modes.NoteListening(nowS);
         if (IsHeard(nowS))
         {
             _streams.Tend(nowS);

@@ -15,11 +15,17 @@ internal sealed class ModeControl
     // Two periods of the slowest stream that we ask for.
     private const double KeepsS = 2;
 
+    // The link looks ten times a second. After a pause, what has piled up is read within milliseconds.
+    private const double PauseS = 1;
+    private const double CatchUpS = 0.25;
+
     private readonly Lock _gate = new();
     private Heartbeat _heartbeat;
     private double _heartbeatS = double.NegativeInfinity;
     private (double Metres, double TimeS) _height = (0, double.NegativeInfinity);
     private double _landingS = double.NegativeInfinity;
+    private double _listenedS = double.PositiveInfinity;
+    private double _caughtUpS = double.NegativeInfinity;
     private (FallbackAction Action, CommandId Id)? _ordered;
     private bool _hasVtolMotors;
 
@@ -90,12 +96,19 @@ internal sealed class ModeControl
 
     public void HearLanding(double nowS, bool isLanding) => _landingS = isLanding ? nowS : double.NegativeInfinity;
 
+    /// <summary>
+    /// Heartbeats that waited out a stall of the process look new, but the pilot may have changed the mode since. Only one that
+    /// comes after them counts.
+    /// </summary>
+    public void NoteListening(double nowS) =>
+        (_caughtUpS, _listenedS) = (nowS - _listenedS > PauseS ? nowS + CatchUpS : _caughtUpS, nowS);
+
     /// <summary>Null while heartbeats are missing: other messages say nothing of the mode.</summary>
     public AutopilotReport? Report(double nowS)
     {
         lock (_gate)
         {
-            if (nowS - _heartbeatS > KeepsS)
+            if (nowS - _heartbeatS > KeepsS || _heartbeatS < _caughtUpS)
             {
                 return null;
             }

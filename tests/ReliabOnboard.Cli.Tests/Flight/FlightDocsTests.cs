@@ -6,13 +6,14 @@ namespace ReliabOnboard.Cli.Tests.Flight;
 public sealed partial class FlightDocsTests
 {
     [Fact]
-    public void Every_safety_rule_names_tests_that_exist()
+    public void Every_safety_rule_and_scenario_names_tests_that_exist()
     {
         var rows = File.ReadLines(Repository.PathOf("docs/safety-rules.md"))
             .Where(line => line.StartsWith("| ", StringComparison.Ordinal))
-            .Select(line => line.Split('|')[2].Trim()).Where(tests => tests != "Tests").ToList();
-        var flights =
-            string.Concat(Directory.GetFiles(Repository.PathOf("tests/autopilots"), "*.test.js").Select(File.ReadAllText));
+            .Select(line => line.Split('|')[^2].Trim()).Where(tests => tests != "Tests").ToList();
+        var flights = string.Concat(
+            Directory.GetDirectories(Repository.PathOf("tests")).SelectMany(folder => Directory.GetFiles(folder, "*.test.js"))
+                .Select(File.ReadAllText));
         var classes = Directory.GetDirectories(Repository.PathOf("tests"), "*.Tests")
             .SelectMany(project => Directory.GetFiles(project, "*Tests.cs", SearchOption.AllDirectories))
             .ToLookup(Path.GetFileNameWithoutExtension);
@@ -20,7 +21,7 @@ public sealed partial class FlightDocsTests
         Assert.NotEmpty(rows);
         Assert.All(rows.SelectMany(row => row.Split("; ")), test => Assert.True(
             test.Trim('`').Split('.') is [var type, var method]
-                ? classes[type].Any(file => File.ReadAllText(file).Contains($"public void {method}("))
+                ? classes[type].Any(file => Regex.IsMatch(File.ReadAllText(file), $@"public (void|async Task) {method}\("))
                 : Regex.IsMatch(flights, $"it\\(['`]{Regex.Escape(test.Trim('"'))}[':]"),
             $"there is no test {test}"));
     }

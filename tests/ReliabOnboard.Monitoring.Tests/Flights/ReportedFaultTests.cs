@@ -61,7 +61,9 @@ public sealed class ReportedFaultTests
         {
             var outputs = new List<string>();
             var monitor = new HealthMonitor(
-                new(), output => outputs.Add(output is RiskEvent risk ? $"{risk.Hazards[0].Probability}" : $"{output}"));
+                new(),
+                output => outputs.AddRange(
+                    output is RiskEvent risk ? risk.Hazards.Select(hazard => $"{hazard.Probability}") : [$"{output}"]));
             foreach (var sample in samples)
             {
                 monitor.Accept(sample);
@@ -89,6 +91,14 @@ public sealed class ReportedFaultTests
 
         Assert.Equal(["gnss0"], verdicts.Blamed);
         Assert.Equal(state, verdicts.Of("gnss0").ElementAt(1).State.ToString());
+    }
+
+    [Fact]
+    public void ArduPilot_14347_a_10_m_step_in_every_receiver_is_blamed_on_nothing_else()
+    {
+        var verdicts = new Verdicts(new Hover().Samples().With("gnss0 jump 10m on east at 20s", "gnss1 jump 10m on east at 20s"));
+
+        Assert.Empty(verdicts.Blamed.Except(["gnss0", "gnss1"]));
     }
 
     [Fact]

@@ -154,6 +154,11 @@ export class Bench {
     return this.until(() => this.story.includes(step));
   }
 
+  /** What the topic `events` carries too. */
+  get published() {
+    return this.events.filter(({ type }) => type !== 'risk' && type !== 'summary');
+  }
+
   get blamed() {
     return this.events.filter((event) => event.state === 'failed').map((event) => event.component);
   }

@@ -1,4 +1,4 @@
-// What the service takes for its computer: a bus, a wall clock and a disk. All three are its own, and the machine's are left alone.
+// What the service takes for its computer: a bus, a wall clock and a disk. The machine's own are left alone.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statfsSync, writeFileSync } from 'node:fs';

@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { common } from 'node-mavlink';
 import { BLACKOUTS, CLOCKS, OUTAGES } from './troubles.js';
 
 const { NAV_RETURN_TO_LAUNCH, NAV_LAND } = common.MavCmd;
 
-/** @typedef {{components: string[], outcome: string, command?: number, writes: string[]}} Fault What the default rules make of it. */
+/**
+ * A fault, and what the default rules make of it.
+ * @typedef {{components: string[], outcome: string, command?: number, writes: string[]}} Fault
+ */
 
 /** @type {Fault[]} */
 const SURVIVABLE = [
@@ -54,19 +58,24 @@ export async function fly(rig) {
   autopilot.flying = false;
   autopilot.sensors.failed.clear();
   await bench.until(() => !['parameters-7.yaml', 'flight.json'].some((name) => existsSync(join(computer.disk, name))));
-  await bench.until(() => Object.entries(autopilot.firmware.parameters).every(([name, value]) => autopilot.parameters[name] === value));
-  assert.deepEqual(new Set(bench.blamed), new Set(['bus0', ...faults.flatMap((fault) => fault.components)]), bench.history);
+  await bench.until(() => isDeepStrictEqual(autopilot.parameters, autopilot.firmware.parameters));
+  assertNothingSpurious(bench, faults, true);
   Object.assign(autopilot, { mode: 'AUTO', commands: [], obeyed: [], writes: [], texts: [], packets: [] });
   return delaysS;
 }
 
 /** @type {(bench: import('./troubles.js').Rig['bench'], faults: Fault[], busHasHung: boolean) => void} */
 function assertNothingSpurious({ autopilot, blamed, history }, faults, busHasHung) {
-  const allowedWrites = faults.flatMap((fault) => fault.writes);
+  const originals = Object.entries(autopilot.firmware.parameters).map(([name, value]) => `${name}=${value}`);
+  const allowedWrites = [...faults.flatMap((fault) => fault.writes), ...(autopilot.flying ? [] : originals)];
   const failed = [...faults.flatMap((fault) => fault.components), ...(busHasHung ? ['bus0'] : [])];
   assert.deepEqual(blamed.toSorted(), failed.toSorted(), history);
+
+  // On a busy machine a command is repeated before its answer comes.
+  const isRepeat = (/** @type {common.CommandLong} */ sent, /** @type {common.CommandLong | undefined} */ last) =>
+    sent.command === last?.command && sent.confirmation > last.confirmation;
   assert.deepEqual(
-    autopilot.commands.filter((sent) => sent.confirmation === 0).map((sent) => sent.command),
+    autopilot.commands.filter((sent, index, all) => !isRepeat(sent, all[index - 1])).map((sent) => sent.command),
     faults.flatMap((fault) => fault.command ?? []), history);
   assert.deepEqual(autopilot.writes.filter((write) => !allowedWrites.includes(write)), [], history);
 }

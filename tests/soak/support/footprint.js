@@ -55,6 +55,6 @@ export function assertNoGrowth(footprints) {
 
 /** What holds from the first flight on. @type {(start: Footprint, now: Footprint) => void} */
 export function assertBounded(start, now) {
-  assert.ok(now.descriptors <= start.descriptors + SLACK.descriptors, `descriptors: ${start.descriptors}, then ${now.descriptors}`);
+  assert.ok(now.descriptors <= start.descriptors + SLACK.descriptors, `${now.descriptors - start.descriptors} more descriptors`);
   assert.ok(now.diskMb * 1e6 <= QUOTA_BYTES + OUTBOX_BYTES, `${now.diskMb} MB on disk`);
 }
