@@ -12,14 +12,15 @@ namespace ReliabOnboard.Monitoring;
 
 /// <summary>
 /// Samples in, events out: checks, vote, filter, state vector, risk and policy. It has no clock, I/O or lock, so the same input
-/// always gives the same events. Samples feed the filters at once; verdicts are reached in steps on the samples' own clock.
+/// always gives the same events. Samples feed the filters at once. Verdicts are reached in steps on the samples' own clock:
+/// regular ones, and further ones wherever a sample or the end of a time-out may decide something.
 /// </summary>
 internal sealed class HealthMonitor
 {
     private const double StepsPerS = 20;
 
     // Just under a second, so that "at least once a second" survives the jitter of a live tick.
-    private const int StepsPerRisk = 19;
+    private const double RiskIntervalS = 0.95 - 1e-6;
 
     // After this long without a sample, stale risk has said all it can, and a log's pause is skipped.
     private const long LongestGapSteps = 600 * (long)StepsPerS;
@@ -36,10 +37,11 @@ internal sealed class HealthMonitor
     private readonly FallbackPolicy _policy;
     private AircraftModel? _model;
     private double _clockS = double.NegativeInfinity;
-    private double _nextStepS = double.NegativeInfinity;
+    private double _regularStepS = double.NegativeInfinity;
+    private double _extraStepS = double.PositiveInfinity;
+    private double _riskDueS = double.NegativeInfinity;
     private bool _hasUnfedSamples;
     private long _samples;
-    private int _stepsToRisk;
     private (int Version, bool Airborne, bool Blind) _assessed;
 
     /// <param name="obey">Takes the orders of active mode, and must not block. A replay has none.</param>
@@ -60,6 +62,9 @@ internal sealed class HealthMonitor
     public Navigation.NavigationSolution? Solution =>
         _computing.Output.Filter is { IsAligned: true } filter ? filter.Solution : null;
 
+    /// <summary>The step is taken once an input's time has passed this, so a live caller ticks then.</summary>
+    public double NextStepS => Math.Min(_regularStepS, _extraStepS);
+
     /// <summary>A sample that is older than the last one, or than the last tick, counts as arriving now.</summary>
     public void Accept(in Sample sample)
     {
@@ -78,6 +83,10 @@ internal sealed class HealthMonitor
         {
             _aircraft.Accept(timely);
             _policy.Note(timely);
+            if (_aircraft[sample.Source.Kind] is { IsUnderScrutiny: true } group && group.MayHaveDecided(_clockS))
+            {
+                _extraStepS = _clockS;
+            }
         }
 
         _hasUnfedSamples = true;
@@ -100,14 +109,20 @@ internal sealed class HealthMonitor
         }
 
         FeedFilters();
-        var steps = double.IsFinite(_nextStepS) ? 0 : LongestGapSteps;
-        for (; _nextStepS < timeS && steps < LongestGapSteps; steps++)
+        var steps = double.IsFinite(_regularStepS) ? 0 : LongestGapSteps;
+        for (; NextStepS < timeS && steps < LongestGapSteps; steps++)
         {
-            Step(_nextStepS);
-            _nextStepS = Math.Round(_nextStepS * StepsPerS + 1) / StepsPerS;
+            var stepS = NextStepS;
+            Step(stepS);
+            _extraStepS = Math.Min(_aircraft.LookAhead(stepS), _policy.NextDueS(stepS));
+            _regularStepS = stepS < _regularStepS ? _regularStepS : Math.Round(stepS * StepsPerS + 1) / StepsPerS;
         }
 
-        _nextStepS = Math.Max(_nextStepS, Math.Floor(timeS * StepsPerS + 1 - 1e-6) / StepsPerS);
+        if (NextStepS < timeS)
+        {
+            (_regularStepS, _extraStepS) = (Math.Floor(timeS * StepsPerS + 1 - 1e-6) / StepsPerS, double.PositiveInfinity);
+        }
+
         _clockS = timeS;
     }
 
@@ -141,13 +156,13 @@ internal sealed class HealthMonitor
 
         var situation = (_vector.Version, _aircraft.Flight.IsAirborne, _aircraft.IsPartlyBlind);
         var changed = situation != _assessed;
-        if (!changed && --_stepsToRisk > 0)
+        if (!changed && nowS < _riskDueS)
         {
             _policy.Decide(nowS);
             return;
         }
 
-        (_assessed, _stepsToRisk) = (situation, StepsPerRisk);
+        (_assessed, _riskDueS) = (situation, (Math.Floor(nowS * StepsPerS + 1e-6) / StepsPerS) + RiskIntervalS);
         if (_model?.ComponentCount != _vector.Components.Count)
         {
             (_model, changed) = (new AircraftModel(_options.Model, _vector, _aircraft.Spares), true);

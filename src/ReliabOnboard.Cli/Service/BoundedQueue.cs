@@ -61,6 +61,20 @@ internal sealed class BoundedQueue<T>(int capacity, bool waitsWhenFull)
         return CollectionsMarshal.AsSpan(_taken);
     }
 
+    /// <summary>False if <see cref="Take"/> would still wait after this long.</summary>
+    public bool AwaitItems(TimeSpan patience)
+    {
+        lock (_gate)
+        {
+            if (_filling.Count == 0 && !_closed && patience > TimeSpan.Zero)
+            {
+                Monitor.Wait(_gate, patience);
+            }
+
+            return _filling.Count > 0 || _closed;
+        }
+    }
+
     /// <summary>How many items were dropped since the last call.</summary>
     public long TakeDropped() => Interlocked.Exchange(ref _dropped, 0);
 

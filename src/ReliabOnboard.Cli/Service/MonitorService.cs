@@ -95,7 +95,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
         try
         {
             var monitor = new HealthMonitor(plan.Monitor, Publish, Obey);
-            while (_inputs.Take() is { IsEmpty: false } batch)
+            while (NextInputs(monitor) is { IsEmpty: false } batch)
             {
                 foreach (ref readonly var input in batch)
                 {
@@ -113,6 +113,26 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
         {
             Array.ForEach(_sinks, sink => sink.Close());
         }
+    }
+
+    // A step that falls due between inputs does not wait for the next one. Timers are too coarse for this, by up to 4 ms.
+    private ReadOnlySpan<MonitorInput> NextInputs(HealthMonitor monitor)
+    {
+        while (plan.Clock?.NowS is { } nowS)
+        {
+            var isDue = nowS > monitor.NextStepS;
+            if (_inputs.AwaitItems(TimeSpan.FromMilliseconds(isDue ? 0 : Math.Floor(1e3 * (monitor.NextStepS - nowS)) + 1)))
+            {
+                break;
+            }
+
+            if (isDue)
+            {
+                Feed(monitor, MonitorInput.Tick(nowS));
+            }
+        }
+
+        return _inputs.Take();
     }
 
     private void Feed(HealthMonitor monitor, in MonitorInput input)

@@ -2,11 +2,11 @@ namespace ReliabOnboard.Cli.Service;
 
 /// <summary>
 /// Seconds since the service started, deaf to the wall clock. Live sources stamp their samples with it, and as a source
-/// itself it ticks, so that the monitor notices silence.
+/// itself it ticks, which shows the sinks that the monitor is working.
 /// </summary>
 internal sealed class MonotonicClock(TimeProvider time) : IInputSource
 {
-    // Well below the shortest time-out that the monitor applies.
+    // Well below the interval of our heartbeat, which the ticks drive.
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(50);
 
     private readonly long _start = time.GetTimestamp();

@@ -30,6 +30,8 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
     private Persistence _sag;
     private Persistence _dropout;
 
+    public bool IsGathering => _sag.Holds || _dropout.Holds;
+
     public void Note(in Sample sample)
     {
         if (!double.IsFinite(sample.VoltageV))

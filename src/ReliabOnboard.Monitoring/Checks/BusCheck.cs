@@ -13,6 +13,8 @@ internal sealed class BusCheck : ISampleCheck
     private int _downReports;
     private double _lastUpS = Finding.FromTheStart;
 
+    public bool IsGathering => _downReports > 0;
+
     public void Note(in Sample sample) =>
         (_downReports, _lastUpS) = sample.IsUp ? (0, sample.TimeS) : (_downReports + 1, _lastUpS);
 

@@ -18,6 +18,10 @@ internal sealed class FixCheck(FlightState flight, DetectionOptions options) : I
     private double _lastS;
     private double _claimedM;
 
+    public bool IsGathering => _claimedM > 0;
+
+    public double DueS => _noFix.DueS(options.NoFixS);
+
     public void Note(in Sample sample)
     {
         var reading = sample.GnssReading;

@@ -41,6 +41,20 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
     private readonly double[,] _peerLevelAtStandstill = new double[3, ComponentId.MaxUnits];
     private readonly bool[] _frozen = new bool[3];
 
+    public bool IsGathering
+    {
+        get
+        {
+            var longestS = 0.0;
+            foreach (var axis in source.Axes)
+            {
+                longestS = Math.Max(longestS, source.Timing.LastS - axis.ChangedAtS);
+            }
+
+            return longestS > options.FrozenS / 2;
+        }
+    }
+
     public void Note(in Sample sample)
     {
         for (var axis = 0; axis < source.Axes.Length; axis++)

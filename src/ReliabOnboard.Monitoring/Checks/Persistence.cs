@@ -13,5 +13,7 @@ internal struct Persistence
         Holds = holds;
     }
 
+    public readonly double DueS(double durationS) => Holds ? SinceS + durationS : double.PositiveInfinity;
+
     public readonly bool HasHeld(double nowS, double durationS) => Holds && nowS - SinceS >= durationS - 1e-6;
 }

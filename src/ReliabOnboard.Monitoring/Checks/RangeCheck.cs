@@ -28,6 +28,8 @@ internal sealed class RangeCheck
     private bool _hasBeenGood;
     private Finding _latest;
 
+    public bool IsGathering => _badCount > 0;
+
     /// <summary>False if the reading must not be used.</summary>
     public bool Admit(in Sample sample)
     {

@@ -14,6 +14,8 @@ internal sealed class SaturationCheck(Source source) : ISampleCheck
 
     private readonly Rail[] _rails = new Rail[3];
 
+    public bool IsGathering => _rails[0].Hits + _rails[1].Hits + _rails[2].Hits > 0;
+
     public void Note(in Sample sample)
     {
         for (var axis = 0; axis < _rails.Length; axis++)

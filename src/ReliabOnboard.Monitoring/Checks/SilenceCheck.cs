@@ -30,13 +30,16 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     private double _silentAfterS = double.NaN;
     private Persistence _dropping;
 
+    /// <summary>From then on, a witness's sample may decide.</summary>
+    public double DueS => source.Timing.LastS + TimeoutS;
+
     private double TimeoutS =>
         Math.Max(options.SilenceS, Math.Max(MissedPeriods * source.Timing.PeriodS, UsualGaps * source.Timing.UsualGapS));
 
     public Finding Examine(double nowS, double lastInputS)
     {
         var lastS = source.Timing.LastS;
-        if (nowS - lastS < TimeoutS)
+        if (nowS < DueS)
         {
             return FindDropouts(nowS);
         }

@@ -11,6 +11,8 @@ internal sealed class UpCheck(FlightState flight, DetectionOptions options) : IS
     private Persistence _down;
     private bool _hasBeenUp;
 
+    public double DueS => _down.DueS(options.LinkDownS);
+
     public void Note(in Sample sample)
     {
         _down.Note(sample.TimeS, !sample.IsUp);

@@ -3,7 +3,8 @@ using ReliabOnboard.Reliability.Scales;
 namespace ReliabOnboard.Monitoring.Events;
 
 /// <param name="Stale">The monitor is blind to some sensors, and the figures rest on their last known state.</param>
-internal sealed record RiskEvent(double TimeS, double HorizonS, bool Stale, IReadOnlyList<HazardRisk> Hazards) : MonitorEvent(TimeS)
+internal sealed record RiskEvent(double TimeS, double HorizonS, bool Stale, IReadOnlyList<HazardRisk> Hazards)
+    : MonitorEvent(TimeS)
 {
     /// <summary>The failure rates are the shipped examples, not the user's own.</summary>
     public bool IllustrativeRates { get; init; }

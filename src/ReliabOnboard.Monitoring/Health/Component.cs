@@ -24,7 +24,9 @@ internal sealed class Component(ComponentId id, StateVector vector)
     /// <summary>Why it is in this state; null until it is first announced.</summary>
     public string? Reason { get; private set; }
 
-    /// <summary>Failed, on probation, or not working yet. A lost component feeds nothing and counts as failed in the risk.</summary>
+    /// <summary>
+    /// Failed, on probation, or not working yet. A lost component feeds nothing and counts as failed in the risk.
+    /// </summary>
     public bool IsLost => LostSinceS is not null;
 
     /// <summary>When the trouble that lost it began. Before take-off, that makes a finding and not a trigger.</summary>

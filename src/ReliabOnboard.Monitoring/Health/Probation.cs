@@ -49,7 +49,8 @@ internal sealed class Probation(Component component, DetectionOptions options)
         }
         else if (finding.Verdict == Verdict.Suspect)
         {
-            if (component.State != HealthState.Suspect || Math.Abs(finding.Probability - component.FaultProbability) > ProbabilityStep)
+            if (component.State != HealthState.Suspect
+                || Math.Abs(finding.Probability - component.FaultProbability) > ProbabilityStep)
             {
                 Enter(nowS, HealthState.Suspect, finding, lostSinceS: null);
             }

@@ -5,7 +5,9 @@ using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Monitoring.Learning;
 
-/// <summary>Runs the monitor over a log, and counts for each flight the hours that units worked and the units that failed.</summary>
+/// <summary>
+/// Runs the monitor over a log, and counts for each flight the hours that units worked and the units that failed.
+/// </summary>
 internal sealed class FlightEvidence
 {
     // Longer than this without a sample is a pause in the log, and nothing was seen to work.

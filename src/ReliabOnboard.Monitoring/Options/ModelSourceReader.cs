@@ -13,10 +13,13 @@ internal static class ModelSourceReader
         var plain = given ?? (fields.Optional("model") is { } path ? Open(path, folder) : ModelSource.Flight);
         var values = fields.Optional("parameters");
         var parameters = given?.Parameters ?? ReadNames(
-            values is { IsMap: false } file && file.Text() != "" ? ParameterFile.Open(Existing(file, folder, "parameter")) : values,
+            values is { IsMap: false } file && file.Text() != ""
+                ? ParameterFile.Open(Existing(file, folder, "parameter"))
+                : values,
             "parameter", plain.Whole.Parameters.Select(parameter => parameter.Name), value => value.Number());
         var bindings = ReadNames(
-            fields.Optional("bindings"), "model component", plain.Whole.Variables.Select(variable => variable.Name), MonitorOptionsReader.ReadComponent);
+            fields.Optional("bindings"), "model component", plain.Whole.Variables.Select(variable => variable.Name),
+            MonitorOptionsReader.ReadComponent);
         var source = new ModelSource(plain.Text, plain.Name, parameters, bindings);
 
         // Preparing it builds every state graph, so a bad rate or a model that never ends is refused now.
@@ -31,10 +34,15 @@ internal static class ModelSourceReader
     }
 
     private static string Existing(YamlValue path, string folder, string what) =>
-        Path.Combine(folder, path.Text()) is var file && File.Exists(file) ? file : throw path.Error($"no such {what} file: {file}");
+        Path.Combine(folder, path.Text()) is var file && File.Exists(file)
+            ? file
+            : throw path.Error($"no such {what} file: {file}");
 
-    private static Dictionary<string, T> ReadNames<T>(YamlValue? map, string what, IEnumerable<string> known, Func<YamlValue, T> read) =>
+    private static Dictionary<string, T> ReadNames<T>(
+        YamlValue? map, string what, IEnumerable<string> known, Func<YamlValue, T> read) =>
         (map?.Entries() ?? []).ToDictionary(
-            entry => known.Contains(entry.Key.Text()) ? entry.Key.Text() : throw entry.Key.Error(Spelling.Unknown(what, entry.Key.Text(), known)),
+            entry => known.Contains(entry.Key.Text())
+                ? entry.Key.Text()
+                : throw entry.Key.Error(Spelling.Unknown(what, entry.Key.Text(), known)),
             entry => read(entry.Value));
 }

@@ -131,6 +131,19 @@ internal sealed class FallbackPolicy
         }
     }
 
+    /// <summary>The next time at which a rule's condition will have held for long enough.</summary>
+    public double NextDueS(double nowS)
+    {
+        var earliestS = double.PositiveInfinity;
+        foreach (var held in _holding)
+        {
+            var dueS = held.SinceS + held.Condition.Rule.HoldS;
+            earliestS = dueS > nowS ? Math.Min(earliestS, dueS) : earliestS;
+        }
+
+        return earliestS;
+    }
+
     private static bool IsSame(Condition one, Condition other) =>
         one.Rule == other.Rule && one.Subject == other.Subject && one.IsMonitoringOnly == other.IsMonitoringOnly;
 

@@ -11,6 +11,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 {
     private readonly HashSet<Component> _isolated = [];
     private readonly HashSet<Component> _withheld = [];
+    private readonly List<int> _healthy = [];
 
     /// <summary>Autopilots choose among their IMUs by themselves, and faster than we could tell them.</summary>
     public static bool IsPossibleFor(ComponentKind kind) => kind is ComponentKind.Baro or ComponentKind.Gnss or ComponentKind.Mag;
@@ -23,13 +24,17 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
             return;
         }
 
-        int[] healthy =
-        [
-            .. vector.Components.Where(
-                peer => peer.Id.Kind == unit.Id.Kind && peer is { State: HealthState.Healthy, IsOwn: false })
-                .Select(peer => peer.Id.Index).Order(),
-        ];
-        if (healthy.Length == 0)
+        // This runs at every step for as long as no unit can take over, so it allocates nothing.
+        _healthy.Clear();
+        foreach (var peer in vector.Components)
+        {
+            if (peer.Id.Kind == unit.Id.Kind && peer is { State: HealthState.Healthy, IsOwn: false })
+            {
+                _healthy.Add(peer.Id.Index);
+            }
+        }
+
+        if (_healthy.Count == 0)
         {
             if (_withheld.Add(unit))
             {
@@ -38,7 +43,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
         }
         else if (_isolated.Add(unit) && ledger.Fired.Add(KeyOf(unit)))
         {
-            ledger.Order(new IsolateOrder(unit.Id, healthy));
+            ledger.Order(new IsolateOrder(unit.Id, [.. _healthy.Order()]));
             ledger.AnnounceBegun(nowS, FallbackAction.Isolate, failure.Reason, unit.Name);
         }
     }

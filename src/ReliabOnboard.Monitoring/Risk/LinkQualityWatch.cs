@@ -23,7 +23,8 @@ internal sealed class LinkQualityWatch(Aircraft aircraft)
             var outagesPerHour = 3600 * _tally.Outages / (_tally.UpS + PriorUpS);
             var recoveriesPerHour = 3600 * (_tally.Outages + (_tally.IsDown ? 0 : 1)) / (_tally.DownS + PriorDownS);
             return _tally.UpS > 0
-                ? new LinkQuality(ChannelQueue.QualityOfLightlyUsed(outagesPerHour, recoveriesPerHour), outagesPerHour, recoveriesPerHour)
+                ? new LinkQuality(
+                    ChannelQueue.QualityOfLightlyUsed(outagesPerHour, recoveriesPerHour), outagesPerHour, recoveriesPerHour)
                 : null;
         }
     }

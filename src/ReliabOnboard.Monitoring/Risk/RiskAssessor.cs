@@ -20,7 +20,8 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
 
     private readonly Stress _stress = new(options.Stress, aircraft);
     private readonly LinkQualityWatch _link = new(aircraft);
-    private readonly BatteryReserve[] _reserves = [.. Enumerable.Range(0, ComponentId.MaxUnits).Select(_ => new BatteryReserve())];
+    private readonly BatteryReserve[] _reserves =
+        [.. Enumerable.Range(0, ComponentId.MaxUnits).Select(_ => new BatteryReserve())];
 
     /// <summary>Call at every step: the live rates need more than one look a second.</summary>
     public void Observe(double nowS)
@@ -38,7 +39,8 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
     {
         var horizonS = options.Flight.HorizonS(aircraft.Flight.FlownS(nowS));
         var factor = _stress.Factor;
-        double[] factors = [.. model.ComponentOf.Select(component => component is not null && Stress.Affects(component.Id.Kind) ? factor : 1)];
+        double[] factors =
+            [.. model.ComponentOf.Select(component => component is not null && Stress.Affects(component.Id.Kind) ? factor : 1)];
         var mix = new RiskMix(model, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
         return new RiskEvent(nowS, horizonS, aircraft.IsPartlyBlind, mix.Hazards(CutSetsShown))
         {
@@ -50,7 +52,8 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
 
     private IEnumerable<IReadOnlyList<(Component, double)>> Doubts(double nowS)
     {
-        foreach (var tie in vector.Components.Where(component => component.State == HealthState.Suspect).GroupBy(component => component.Id.Kind))
+        foreach (var tie in vector.Components.Where(component => component.State == HealthState.Suspect)
+            .GroupBy(component => component.Id.Kind))
         {
             yield return [.. tie.Select(suspect => (suspect, suspect.FaultProbability))];
         }
@@ -58,7 +61,8 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
         // By the end of the horizon, a battery that has run empty is as good as one that failed now.
         foreach (var battery in aircraft[ComponentKind.Battery].Members)
         {
-            var chance = _reserves[battery.Id.Index].ChanceOfRunningOut(options.Flight.ChargeNeededS(aircraft.Flight.FlownS(nowS)));
+            var chance =
+                _reserves[battery.Id.Index].ChanceOfRunningOut(options.Flight.ChargeNeededS(aircraft.Flight.FlownS(nowS)));
             if (battery.IsUsable && chance > LeastChanceOfRunningOut)
             {
                 yield return [(battery.Component, chance)];

@@ -24,7 +24,8 @@ internal sealed class Aircraft
     {
         (Options, _options, _vector) = (options.Detection, options, vector);
         _groupOfKind = Array.ConvertAll(
-            Enum.GetValues<ComponentKind>(), kind => new SourceGroup(kind, Flight, Options.ToleranceFactors.GetValueOrDefault(kind, 1)));
+            Enum.GetValues<ComponentKind>(),
+            kind => new SourceGroup(kind, Flight, Options.ToleranceFactors.GetValueOrDefault(kind, 1)));
         Spares = new Spares(options.Spares, this);
     }
 
@@ -107,6 +108,27 @@ internal sealed class Aircraft
 
         IsPartlyBlind = blind > 0;
         Spares.Switch(nowS);
+    }
+
+    /// <summary>Puts groups under scrutiny, and gives the next time at which a verdict may fall due with no sample.</summary>
+    public double LookAhead(double nowS)
+    {
+        var earliestS = double.PositiveInfinity;
+        foreach (var group in Groups)
+        {
+            group.IsUnderScrutiny = group.Vote?.IsGathering == true;
+            foreach (var source in group.Members)
+            {
+                if (!source.Component.IsLost)
+                {
+                    var (isGathering, dueS) = source.Outlook(nowS);
+                    group.IsUnderScrutiny |= isGathering;
+                    earliestS = Math.Min(earliestS, dueS);
+                }
+            }
+        }
+
+        return earliestS;
     }
 
     /// <summary>Makes a unit part of the aircraft, if it is not yet.</summary>

@@ -31,7 +31,9 @@ internal sealed class FlightState
     /// <summary>Zero on the ground.</summary>
     public double FlownS(double nowS) => IsAirborne ? nowS - TakeOffS : 0;
 
-    /// <summary>Airborne for long enough that the motors have spooled up, clear of the ground's steel and of the downwash.</summary>
+    /// <summary>
+    /// Airborne for long enough that the motors have spooled up, clear of the ground's steel and of the downwash.
+    /// </summary>
     public bool IsCruising(double nowS) => FlownS(nowS) > SettleS;
 
     public void Accept(in Sample sample)

@@ -17,7 +17,7 @@ internal sealed class SampleHistory
 
     public long Start => Math.Max(0, End - Capacity);
 
-    public double LastS => End > 0 ? this[End - 1].TimeS : double.NegativeInfinity;
+    public double LastS { get; private set; } = double.NegativeInfinity;
 
     public (double TimeS, Vec3 Value) this[long number] => _ring[number & (Capacity - 1)];
 
@@ -25,6 +25,7 @@ internal sealed class SampleHistory
     {
         End += timeS > LastS ? 1 : 0;
         _ring[(End - 1) & (Capacity - 1)] = (timeS, value);
+        LastS = timeS;
     }
 
     /// <summary>

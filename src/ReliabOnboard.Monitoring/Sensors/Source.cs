@@ -78,6 +78,25 @@ internal sealed class Source
 
     public bool IsUsable => !IsStandby && Component.State is (HealthState.Healthy or HealthState.Suspect);
 
+    /// <summary>
+    /// Whether evidence is gathering against it, and the next time at which its checks may decide with no sample.
+    /// </summary>
+    public (bool IsGathering, double DueS) Outlook(double nowS)
+    {
+        var silentS = _silence?.DueS ?? double.PositiveInfinity;
+        var isGathering = _range.IsGathering || AwaitsOthers(nowS);
+        var dueS = silentS > nowS ? silentS : double.PositiveInfinity;
+        foreach (var check in _checks)
+        {
+            isGathering |= check.IsGathering;
+            dueS = check.DueS > nowS ? Math.Min(dueS, check.DueS) : dueS;
+        }
+
+        return (isGathering, dueS);
+    }
+
+    public bool MayHaveFailed(double nowS) => AwaitsOthers(nowS) || ExamineReadings(nowS).Verdict == Verdict.Fault;
+
     public void Accept(in Sample sample)
     {
         // A bus flows only while its chips do.
@@ -113,12 +132,20 @@ internal sealed class Source
         }
 
         var silence = _silence?.Examine(nowS, lastInputS) ?? Finding.Clear;
+        return ExamineReadings(nowS).Or(silence).Or(VoteFinding).Or(RefereeFinding);
+    }
+
+    // A referee or a witness to its silence has the last word, and only a step hears them.
+    private bool AwaitsOthers(double nowS) => (Misfit.Motion > 1 && Group.UsableCount == 1) || _silence?.DueS <= nowS;
+
+    private Finding ExamineReadings(double nowS)
+    {
         var finding = _range.Examine();
         foreach (var check in _checks)
         {
             finding = finding.Or(check.Examine(nowS));
         }
 
-        return finding.Or(silence).Or(VoteFinding).Or(RefereeFinding);
+        return finding;
     }
 }

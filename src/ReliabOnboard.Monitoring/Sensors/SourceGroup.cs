@@ -32,6 +32,9 @@ internal sealed class SourceGroup
 
     public double LastSampleS { get; set; } = double.NaN;
 
+    /// <summary>Evidence is gathering against a member, so the newest sample may have decided.</summary>
+    public bool IsUnderScrutiny { get; set; }
+
     public int UsableCount
     {
         get
@@ -44,6 +47,18 @@ internal sealed class SourceGroup
 
             return count;
         }
+    }
+
+    /// <summary>Whether the samples so far may change a verdict. It costs far less than a step of the monitor.</summary>
+    public bool MayHaveDecided(double nowS)
+    {
+        var mayHave = Vote?.CatchUp() == true;
+        foreach (var member in Members)
+        {
+            mayHave |= !member.Component.IsLost && member.MayHaveFailed(nowS);
+        }
+
+        return mayHave;
     }
 
     public Source? Find(int index) => _byIndex[index];

@@ -50,7 +50,7 @@ internal sealed class Consensus(SourceGroup group)
                 && !IsWithheld(unit))
             {
                 newest = ageS == 0 ? unit : newest;
-                _velocities[count] = unit.Latest.GnssReading.VelocityNedMps;
+                _velocities[count] = group.Kind == ComponentKind.Gnss ? unit.Latest.GnssReading.VelocityNedMps : default;
                 _values[count++] = ValueNow(unit, ageS);
             }
         }

@@ -66,12 +66,16 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
 
-    public void CatchUp()
+    /// <returns>Whether there was a new epoch.</returns>
+    public bool CatchUp()
     {
-        while (_aligner.TryNext(out var epoch))
+        var hasNews = false;
+        for (; _aligner.TryNext(out var epoch); hasNews = true)
         {
             Weigh(epoch);
         }
+
+        return hasNews;
     }
 
     private void Weigh(in Epoch epoch)

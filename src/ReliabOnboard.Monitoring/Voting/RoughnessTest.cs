@@ -27,6 +27,8 @@ internal sealed class RoughnessTest(SensorProfile profile)
 
     public NoiseEvidence OfSecond => _second.Evidence;
 
+    public bool IsGathering => _first.IsGathering || _second.IsGathering;
+
     /// <param name="judge">False on the ground and just after take-off, where the units' vibration is only learnt.</param>
     public void Weigh(in Epoch epoch, bool judge)
     {
@@ -58,6 +60,8 @@ internal sealed class RoughnessTest(SensorProfile profile)
         public NoiseEvidence Evidence;
         private double _roughS;
         private double _lastRoughS;
+
+        public readonly bool IsGathering => _roughS > 0;
 
         public void Count(in Epoch epoch, bool rough, double roughness)
         {

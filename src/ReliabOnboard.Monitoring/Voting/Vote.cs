@@ -23,6 +23,8 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
     private readonly List<Source> _voters = [];
     private readonly TieBreak _tieBreak = new();
 
+    public bool IsGathering => _pairs.Exists(pair => pair.IsBetweenVoters && (pair.Evidence > 0 || pair.Roughness.IsGathering));
+
     /// <summary>Call before the unit joins the group.</summary>
     public void Admit(Source source)
     {
@@ -59,14 +61,22 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         return sum / group.Members.Count;
     }
 
+    /// <returns>Whether any pair has new evidence.</returns>
+    public bool CatchUp()
+    {
+        var hasNews = false;
+        foreach (var pair in _pairs)
+        {
+            hasNews |= pair.CatchUp();
+        }
+
+        return hasNews;
+    }
+
     /// <summary>Sets each member's <see cref="Source.VoteFinding"/>.</summary>
     public void Hold(double nowS)
     {
-        foreach (var pair in _pairs)
-        {
-            pair.CatchUp();
-        }
-
+        CatchUp();
         _voters.Clear();
         foreach (var member in group.Members)
         {

@@ -14,7 +14,8 @@ public sealed class SensorCheckTests
         Assert.Empty(verdicts.Blamed);
         Assert.Empty(verdicts.Fallbacks);
         Assert.Equal(
-            "accel0 accel1 accel2 autopilot baro0 baro1 baro2 battery0 filter gnss0 gnss1 gyro0 gyro1 gyro2 lane0 lane1 lane2 link0 mag0 mag1 mag2",
+            "accel0 accel1 accel2 autopilot baro0 baro1 baro2 battery0 filter gnss0 gnss1 gyro0 gyro1 gyro2 "
+                + "lane0 lane1 lane2 link0 mag0 mag1 mag2",
             string.Join(' ', verdicts.Health.Select(change => change.Component.ToString()).Order()));
     }
 

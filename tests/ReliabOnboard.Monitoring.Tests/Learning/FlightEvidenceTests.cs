@@ -25,7 +25,8 @@ public sealed class FlightEvidenceTests
         var samples = new Hover().Samples().ToList();
         IEnumerable<Sample>[] logs =
         [
-            samples.TakeWhile(sample => sample.TimeS < 25), samples, samples.Select(sample => sample with { TimeS = sample.TimeS + 500 }),
+            samples.TakeWhile(sample => sample.TimeS < 25), samples,
+            samples.Select(sample => sample with { TimeS = sample.TimeS + 500 }),
             samples.With("baro0 frozen at 30s"),
         ];
 

@@ -42,7 +42,8 @@ public sealed class DefaultRuleTests
     {
         var verdicts = new Verdicts(
             new Hover { TakeOffS = takeOffS }.Samples().With("gnss0 no-fix at 10s", "gnss1 no-fix at 10s"),
-            "rules: [{when: cut_set_active, action: land}, {when: failed, action: notify}, {when: risk_above, limit: 0.5, action: land}]");
+            "rules: [{when: cut_set_active, action: land}, {when: failed, action: notify}, "
+                + "{when: risk_above, limit: 0.5, action: land}]");
 
         Assert.Equal(["gnss0", "gnss1"], verdicts.Failed);
         Assert.Empty(verdicts.Fallbacks);
