@@ -2,24 +2,28 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using ReliabOnboard.Benchmarks.Fleet;
+using ReliabOnboard.Benchmarks.Logs;
+using ReliabOnboard.Benchmarks.Onboard;
 
 namespace ReliabOnboard.Benchmarks;
 
-/// <summary>dotnet run -c Release --project tests/ReliabOnboard.Benchmarks -- --filter '*LiveRisk*'</summary>
+/// <summary>Started by tests/benchmark, which says what each benchmark is.</summary>
 internal static class Runner
 {
-    private static void Main(string[] arguments)
+    private static Task Main(string[] arguments) => arguments switch
     {
-        if (arguments is ["fleet"])
-        {
-            Fleet.FleetBenchmark.RunAsync().GetAwaiter().GetResult();
-            return;
-        }
+        ["monitor"] => Task.Run(MonitorBenchmark.Run),
+        ["latency", var program] => LatencyBenchmark.RunAsync(program, trials: 200),
+        ["footprint", var program] => FootprintBenchmark.RunAsync(program),
+        ["logs", var program] => LogLengthBenchmark.RunAsync(program),
+        ["fleet"] => FleetBenchmark.RunAsync(),
+        _ => Task.Run(() => RunWithBenchmarkDotNet(arguments)),
+    };
 
-        // In this process and briefly, since building a project for each benchmark takes longer than running it.
-        var config = DefaultConfig.Instance
+    // In this process and briefly, since building a project for each benchmark takes longer than running it.
+    private static void RunWithBenchmarkDotNet(string[] arguments) =>
+        BenchmarkSwitcher.FromAssembly(typeof(Runner).Assembly).Run(arguments, DefaultConfig.Instance
             .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
-            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
-        BenchmarkSwitcher.FromAssembly(typeof(Runner).Assembly).Run(arguments, config);
-    }
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results")));
 }

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using MQTTnet;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
@@ -17,7 +16,6 @@ namespace ReliabOnboard.Benchmarks.Fleet;
 /// <summary>
 /// A thousand aircraft, each with a connection of its own, send a real risk once a second through Mosquitto to the built
 /// ground station. A subscriber that only notes the time is the baseline.
-/// dotnet run -c Release --project tests/ReliabOnboard.Benchmarks -- fleet
 /// </summary>
 internal sealed class FleetBenchmark : IDisposable
 {
@@ -40,12 +38,11 @@ internal sealed class FleetBenchmark : IDisposable
     public static async Task RunAsync()
     {
         using var benchmark = new FleetBenchmark();
-        using var broker =
-            await Mosquitto.StartAsync(port => $"listener {port} 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true");
+        using var broker = await Peers.StartBrokerAsync();
         using var station = new PeerProcess(
             "dotnet", Path.Combine(AppContext.BaseDirectory, "reliab.dll"), "ground", "--mqtt", broker.Url, "--port", "0");
         await Eventually.TrueAsync(() => !station.Error.IsEmpty);
-        using var baseline = await benchmark.SubscribeAsync(broker.Port);
+        using var baseline = await Peers.SubscribeAsync(broker, new Topics(vehicle: null).Risk, benchmark.NoteBaseline);
         await benchmark.MeasureAsync(broker.Port, station.Process, station.Error.First().Split(' ')[^1]);
     }
 
@@ -67,32 +64,12 @@ internal sealed class FleetBenchmark : IDisposable
         return events;
     }
 
-    private static string Spread(IEnumerable<double> delaysS) => delaysS.Order().ToArray() is var sorted && sorted.Length > 0
-        ? $"median {1e3 * sorted[sorted.Length / 2]:0.0} ms, p99 {1e3 * sorted[(int)(0.99 * sorted.Length)]:0.0} ms, "
-            + $"worst {1e3 * sorted[^1]:0} ms ({sorted.Length} readings)"
-        : "nothing arrived";
-
-    private async Task<IMqttClient> SubscribeAsync(int port)
+    private void NoteBaseline(string risk)
     {
-        var client = new MqttClientFactory().CreateMqttClient();
-        client.ApplicationMessageReceivedAsync += arrival =>
+        if (NowS is > WarmUpS and var arrivedS)
         {
-            // The time is the second field.
-            var json = new Utf8JsonReader(arrival.ApplicationMessage.Payload);
-            while (json.Read() && json.TokenType != JsonTokenType.Number)
-            {
-            }
-
-            if (NowS > WarmUpS)
-            {
-                _baselineS.Enqueue(NowS - json.GetDouble());
-            }
-
-            return Task.CompletedTask;
-        };
-        await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", port).Build());
-        await client.SubscribeAsync(new Topics(vehicle: null).Risk);
-        return client;
+            _baselineS.Enqueue(arrivedS - JsonElement.Parse(risk).GetProperty("t").GetDouble());
+        }
     }
 
     private async Task MeasureAsync(int port, Process station, string address)
@@ -118,9 +95,9 @@ internal sealed class FleetBenchmark : IDisposable
         station.Refresh();
         Console.WriteLine($"""
             {Aircraft} aircraft at 1 Hz for {MeasuredS} s, with one page open, on {Environment.ProcessorCount} cores
-            Aircraft to a bare subscriber:  {Spread(_baselineS)}
-            Aircraft to the page's answer:  {Spread(looks.Select(look => look.DelayS))}
-            The page's request, in full:    {Spread(looks.Select(look => look.AnswerS))}
+            Aircraft to a bare subscriber:  {Spread.Of(_baselineS)}
+            Aircraft to the page's answer:  {Spread.Of(looks.Select(look => look.DelayS))}
+            The page's request, in full:    {Spread.Of(looks.Select(look => look.AnswerS))}
             Fewest aircraft shown live:     {looks.Min(look => look.Live)}
             Oldest risk on the page:        {looks.Max(look => look.OldestS):0.00} s
             Station's peak memory:          {station.PeakWorkingSet64 / 1e6:0} MB resident
