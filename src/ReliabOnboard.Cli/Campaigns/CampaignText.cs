@@ -100,13 +100,7 @@ internal static class CampaignText
 
     private static void WriteTable(StringBuilder text, List<string[]> rows)
     {
-        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
-        rows.Insert(1, [.. widths.Select(width => new string('-', width))]);
-        foreach (var row in rows)
-        {
-            text.AppendLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
-        }
-
-        text.AppendLine();
+        rows.Insert(1, [.. TextTable.Widths(rows).Select(width => new string('-', width))]);
+        text.AppendJoin('\n', TextTable.Lines(rows, indent: "")).Append("\n\n");
     }
 }

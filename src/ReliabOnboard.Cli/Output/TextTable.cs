@@ -2,10 +2,14 @@ namespace ReliabOnboard.Cli.Output;
 
 internal static class TextTable
 {
-    /// <summary>The rows with their columns aligned on the left, indented.</summary>
-    public static IEnumerable<string> Lines(IReadOnlyList<string[]> rows)
+    public static int[] Widths(IReadOnlyList<string[]> rows) =>
+        [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+
+    /// <summary>The rows with their columns aligned on the left.</summary>
+    public static IEnumerable<string> Lines(IReadOnlyList<string[]> rows, string indent = "  ")
     {
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        var widths = Widths(rows);
+        return rows.Select(
+            row => indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
     }
 }

@@ -6,7 +6,7 @@ using ReliabOnboard.Monitoring.Sensors;
 namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>A receiver that has lost its fix, or that repeats one position while claiming to move.</summary>
-internal sealed class FixCheck(FlightState flight, DetectionOptions options) : ISampleCheck
+internal sealed class FixCheck(Source source, FlightState flight, DetectionOptions options) : ISampleCheck
 {
     // Receivers hold their position at a crawl, but never over this distance.
     private const double UnmovedM = 3;
@@ -14,11 +14,12 @@ internal sealed class FixCheck(FlightState flight, DetectionOptions options) : I
 
     private Persistence _noFix;
     private bool _hasHadFix;
+    private bool _isOutOfDate;
     private Sample _lastMoved;
     private double _lastS;
     private double _claimedM;
 
-    public bool IsGathering => _claimedM > 0;
+    public bool IsGathering => _claimedM > 0 || _isOutOfDate;
 
     public double DueS => _noFix.DueS(options.NoFixS);
 
@@ -38,20 +39,23 @@ internal sealed class FixCheck(FlightState flight, DetectionOptions options) : I
             (_lastMoved, _claimedM) = (sample, 0);
         }
 
-        _lastS = sample.TimeS;
+        (_lastS, _isOutOfDate) = (sample.TimeS, false);
     }
 
     public Finding Examine(double nowS)
     {
+        // The fix may have come back while the link was down, and only its next report can tell.
+        _isOutOfDate |= nowS - source.LastInputS > source.Timing.BreakS;
+        var hasNoFix = !_isOutOfDate && _noFix.HasHeld(nowS, options.NoFixS);
         if (!_hasHadFix)
         {
             // Every receiver starts without a fix. That is a finding only once the aircraft flies.
-            return flight.IsAirborne && _noFix.HasHeld(nowS, options.NoFixS)
+            return flight.IsAirborne && hasNoFix
                 ? Finding.Fault(Symptom.NoFix, Finding.FromTheStart)
                 : Finding.Blind(Symptom.Acquiring, Finding.FromTheStart);
         }
 
-        return _noFix.HasHeld(nowS, options.NoFixS) ? Finding.Fault(Symptom.NoFix, _noFix.SinceS)
+        return hasNoFix ? Finding.Fault(Symptom.NoFix, _noFix.SinceS)
             : _claimedM > UnmovedM && _lastS - _lastMoved.TimeS > options.FrozenS
                 ? Finding.Fault(Symptom.Frozen, _lastMoved.TimeS)
             : Finding.Clear;

@@ -29,15 +29,6 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
     // A coarse unit may hide a move of one or two quanta, but not this.
     private const double MovedQuanta = 4;
 
-    // Under 3 cm of air. So quiet a barometer, filtered or simulated, rests for seconds in level flight.
-    private const double QuietBaroPa = 0.3;
-
-    // Gyros that all read less than this agree that nothing turns: at touchdown, or hovering in a simulator's still air.
-    private const double StillGyroRadPerS = 0.0055;
-
-    // MAVLink rounds to whole mrad/s, which can hide a still gyro's noise while a peer's shows. A finer unit has no such excuse.
-    private const double CoarseGyroRadPerS = 0.0005;
-
     private readonly double[,] _peerLevelAtStandstill = new double[3, ComponentId.MaxUnits];
     private readonly bool[] _frozen = new bool[3];
 
@@ -127,19 +118,16 @@ internal sealed class FrozenCheck(Source source, FlightState flight, DetectionOp
             && (allStill ? SurpriseOfAllAxes(own) : own.Surprise) >= Math.Log(MeanTimeBetweenFlukesS / source.Timing.PeriodS);
     }
 
-    private bool MayRest(int axis, int peers, int changing) => source.Id.Kind switch
-    {
-        ComponentKind.Baro => source.Axes[axis].Swing < QuietBaroPa,
-        ComponentKind.Gyro => flight.IsAirborne && peers > 0 && AllGyrosAreStill(axis)
-            && (changing == 0 || source.Axes[axis].Quantum >= CoarseGyroRadPerS),
-        _ => false,
-    };
+    private bool MayRest(int axis, int peers, int changing) =>
+        source.Axes[axis].Swing < source.Group.Profile.QuietSwing
+        || (flight.IsAirborne && peers > 0 && AllAreStill(axis)
+            && (changing == 0 || source.Axes[axis].Quantum >= source.Group.Profile.CoarseQuantum));
 
-    private bool AllGyrosAreStill(int axis)
+    private bool AllAreStill(int axis)
     {
-        foreach (var gyro in source.Group.Members)
+        foreach (var unit in source.Group.Members)
         {
-            if (!gyro.Component.IsLost && Math.Abs(gyro.Value[axis]) > StillGyroRadPerS)
+            if (!unit.Component.IsLost && Math.Abs(unit.Value[axis]) >= source.Group.Profile.StillReading)
             {
                 return false;
             }

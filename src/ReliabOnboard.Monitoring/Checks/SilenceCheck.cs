@@ -36,7 +36,7 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     private double TimeoutS =>
         Math.Max(options.SilenceS, Math.Max(MissedPeriods * source.Timing.PeriodS, UsualGaps * source.Timing.UsualGapS));
 
-    public Finding Examine(double nowS, double lastInputS)
+    public Finding Examine(double nowS)
     {
         var lastS = source.Timing.LastS;
         if (nowS < DueS)
@@ -50,7 +50,7 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             return Finding.Fault(Symptom.Silent, lastS);
         }
 
-        return nowS - lastInputS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
+        return nowS - source.LastInputS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
             ? Finding.Blind(Symptom.NoData, lastS)
             : Finding.Clear;
     }

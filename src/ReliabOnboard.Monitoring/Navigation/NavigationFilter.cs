@@ -50,10 +50,6 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
 
     public Vec3 AccelBiasMps2 => _estimate.State.AccelBiasMps2;
 
-    public Vec3 GyroBiasSigmaRadPerS => _estimate.Covariance.Sigmas(GyroBias);
-
-    public Vec3 AccelBiasSigmaMps2 => _estimate.Covariance.Sigmas(AccelBias);
-
     /// <summary>Indexed by <see cref="ErrorState"/>.</summary>
     public Covariance Covariance => _estimate.Covariance;
 

@@ -16,8 +16,6 @@ internal sealed class Aircraft
     private readonly bool[] _isAbsent = new bool[ComponentId.SlotCount];
     private readonly SourceGroup[] _groupOfKind;
     private readonly MonitorOptions _options;
-    private double _lastInputS;
-    private double _lastAutopilotInputS;
     private int _flightNumber;
 
     public Aircraft(MonitorOptions options, StateVector vector)
@@ -43,6 +41,10 @@ internal sealed class Aircraft
 
     public bool HasAutopilotsSensors { get; private set; }
 
+    public double LastInputS { get; private set; }
+
+    public double LastAutopilotInputS { get; private set; }
+
     public SourceGroup this[ComponentKind kind] => _groupOfKind[(int)kind];
 
     public Source? Find(ComponentId id) => _sources[id.Slot];
@@ -57,8 +59,8 @@ internal sealed class Aircraft
 
         if ((_sources[sample.Source.Slot] ?? Discover(sample)) is { } source)
         {
-            _lastInputS = source.Group.LastSampleS = sample.TimeS;
-            _lastAutopilotInputS = source.IsApart ? _lastAutopilotInputS : sample.TimeS;
+            LastInputS = source.Group.LastSampleS = sample.TimeS;
+            LastAutopilotInputS = source.IsApart ? LastAutopilotInputS : sample.TimeS;
             source.Accept(sample);
             if (source.Id.Kind == ComponentKind.Gnss && source.IsUsable)
             {
@@ -78,7 +80,7 @@ internal sealed class Aircraft
         // Buses come first, because their verdict is that of all on them.
         foreach (var bus in this[ComponentKind.Bus].Members)
         {
-            bus.Probation.Judge(nowS, bus.Examine(nowS, _lastInputS), Flight.IsAirborne);
+            bus.Probation.Judge(nowS, bus.Examine(nowS), Flight.IsAirborne);
         }
 
         var (blind, seeing) = (0, 0);
@@ -92,7 +94,7 @@ internal sealed class Aircraft
             group.Vote?.Hold(nowS);
             foreach (var source in group.Members)
             {
-                var finding = source.Examine(nowS, source.IsApart ? _lastInputS : _lastAutopilotInputS);
+                var finding = source.Examine(nowS);
                 source.Probation.Judge(nowS, finding, Flight.IsAirborne);
                 blind += finding.Symptom == Symptom.NoData && !source.Component.IsWitness ? 1 : 0;
                 seeing += source.IsUsable && !source.IsApart ? 1 : 0;
@@ -102,8 +104,8 @@ internal sealed class Aircraft
         // The autopilot reports the link, so the link is unknown when all else is.
         foreach (var link in this[ComponentKind.Link].Members)
         {
-            var blindness = blind > 0 && seeing == 0 ? Finding.Blind(Symptom.NoData, _lastAutopilotInputS) : Finding.Clear;
-            link.Probation.Judge(nowS, link.Examine(nowS, _lastInputS).Or(blindness), Flight.IsAirborne);
+            var blindness = blind > 0 && seeing == 0 ? Finding.Blind(Symptom.NoData, LastAutopilotInputS) : Finding.Clear;
+            link.Probation.Judge(nowS, link.Examine(nowS).Or(blindness), Flight.IsAirborne);
         }
 
         IsPartlyBlind = blind > 0;

@@ -21,6 +21,10 @@ internal sealed record SensorProfile
         WanderPerS = 3e-4,
         LeastMove = 0.05,
         LoudNoise = 0.1,
+
+        // Nothing turns at touchdown, or when hovering in a simulator's still air. MAVLink rounds to whole mrad/s.
+        StillReading = 0.0055,
+        CoarseQuantum = 0.0005,
     };
 
     private static readonly SensorProfile Accel = new()
@@ -69,6 +73,9 @@ internal sealed record SensorProfile
         WanderPerS = 0.15,
         LeastMove = 12,
         LoudNoise = 20,
+
+        // Under 3 cm of air. So quiet a barometer, filtered or simulated, rests for seconds in level flight.
+        QuietSwing = 0.3,
     };
 
     private static readonly SensorProfile Gnss = new()
@@ -158,6 +165,15 @@ internal sealed record SensorProfile
 
     /// <summary>Noise below this does no harm, whatever the peers show.</summary>
     public double LoudNoise { get; init; }
+
+    /// <summary>A unit with less noise than this may stand still without being frozen.</summary>
+    public double QuietSwing { get; init; }
+
+    /// <summary>So may one in the air while all of its kind read less than this.</summary>
+    public double StillReading { get; init; }
+
+    /// <summary>Steps this coarse can hide a still unit's noise while a peer's shows. A finer unit has no such excuse.</summary>
+    public double CoarseQuantum { get; init; }
 
     /// <summary>Null for kinds that are not voted on.</summary>
     public static SensorProfile? Of(ComponentKind kind) => kind switch

@@ -30,7 +30,7 @@ internal sealed class Source
         {
             ComponentKind.Gyro or ComponentKind.Accel => [new SaturationCheck(this), new FrozenCheck(this, flight, options)],
             ComponentKind.Mag or ComponentKind.Baro or ComponentKind.Airspeed => [new FrozenCheck(this, flight, options)],
-            ComponentKind.Gnss => [new FixCheck(flight, options)],
+            ComponentKind.Gnss => [new FixCheck(this, flight, options)],
             ComponentKind.Battery => [new BatteryCheck(flight)],
             ComponentKind.Bus => [new BusCheck()],
             _ => [new UpCheck(flight, options)],
@@ -48,6 +48,9 @@ internal sealed class Source
 
     /// <summary>It reaches us by another way than the autopilot's sensors, so it says nothing of the link to those.</summary>
     public bool IsApart => Component.IsOwn && _aircraft.HasAutopilotsSensors;
+
+    /// <summary>When anything last came by the way that its own samples take.</summary>
+    public double LastInputS => IsApart ? _aircraft.LastInputS : _aircraft.LastAutopilotInputS;
 
     public Probation Probation { get; }
 
@@ -124,14 +127,14 @@ internal sealed class Source
     }
 
     /// <summary>Of equal verdicts the first stands, so the plainest cause is the one that gets named.</summary>
-    public Finding Examine(double nowS, double lastInputS)
+    public Finding Examine(double nowS)
     {
         if (Bus?.Component is { LostSinceS: { } lostS } bus)
         {
             return Finding.Blind(Symptom.CutOff, lostS) with { Amount = bus.Id.Index };
         }
 
-        var silence = _silence?.Examine(nowS, lastInputS) ?? Finding.Clear;
+        var silence = _silence?.Examine(nowS) ?? Finding.Clear;
         return ExamineReadings(nowS).Or(silence).Or(VoteFinding).Or(RefereeFinding);
     }
 

@@ -52,6 +52,17 @@ public sealed class SensorCheckTests
     }
 
     [Fact]
+    public void One_missed_fix_just_before_the_link_drops_is_no_failure()
+    {
+        var samples = new Hover().Samples().With("gnss0 no-fix at 19.9s for 0.2s");
+
+        var verdicts = new Verdicts(samples.Where(sample => sample.TimeS is < 20.1 or > 25));
+
+        Assert.Empty(verdicts.Blamed);
+        Assert.Contains(verdicts.Of("gnss0"), change => change.State == HealthState.Unknown);
+    }
+
+    [Fact]
     public void A_nearly_noiseless_barometer_may_rest_in_level_flight()
     {
         var verdicts = new Verdicts(new Hover { Baros = 1 }.Samples().Change("baro0", 0, sample =>

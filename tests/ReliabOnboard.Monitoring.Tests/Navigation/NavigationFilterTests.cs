@@ -34,8 +34,8 @@ public sealed class NavigationFilterTests
 
         Assert.Equal(0.02, biased.GyroBiasRadPerS.Y - plain.GyroBiasRadPerS.Y, 0.001);
         Assert.Equal(0.4, biased.AccelBiasMps2.Z - plain.AccelBiasMps2.Z, 0.03);
-        Assert.InRange(biased.GyroBiasSigmaRadPerS.Y, 0, 0.002);
-        Assert.InRange(biased.AccelBiasSigmaMps2.Z, 0, 0.1);
+        Assert.InRange(biased.Covariance.Sigmas(ErrorState.GyroBias).Y, 0, 0.002);
+        Assert.InRange(biased.Covariance.Sigmas(ErrorState.AccelBias).Z, 0, 0.1);
     }
 
     [Theory]
