@@ -21,10 +21,12 @@ internal static class BusThread
         CancellationToken stop)
     {
         var poller = new BusPoller(bus, wire, StartAside, log);
+        var wakeS = nowS();
         var polling = Task.Factory.StartNew(Poll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (!stop.WaitHandle.WaitOne(ReportInterval) && !polling.IsCompleted)
         {
-            if (poller.Report(nowS()) is { } sample)
+            // A thread that is overdue from its sleep is waiting for a processor, which says nothing of the bus.
+            if (nowS() < Volatile.Read(ref wakeS) + ReportInterval.TotalSeconds && poller.Report(nowS()) is { } sample)
             {
                 report(sample);
             }
@@ -39,7 +41,9 @@ internal static class BusThread
         {
             while (!stop.IsCancellationRequested)
             {
-                Sleep(poller.Poll(nowS, deliver) - nowS());
+                Volatile.Write(ref wakeS, double.PositiveInfinity);
+                Volatile.Write(ref wakeS, poller.Poll(nowS, deliver));
+                Sleep(wakeS - nowS());
             }
         }
     }

@@ -1,13 +1,16 @@
 // What the service takes for its computer: a bus, a wall clock and a disk. The machine's own are left alone.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statfsSync, writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 const BUS = 97;
 
 // The recorder leaves 32 MB free.
 const DISK_BYTES = 40 << 20;
+const FILLER = Buffer.alloc(DISK_BYTES + 1);
 const QUOTA_MB = 2;
 export const QUOTA_BYTES = QUOTA_MB * 1e6;
 
@@ -67,7 +70,7 @@ hardware:
   fillDisk() {
     const { blocks, bsize } = statfsSync(this.disk);
     assert.equal(blocks * bsize, DISK_BYTES, 'this is not the small disk');
-    assert.throws(() => writeFileSync(join(this.disk, 'filler'), Buffer.alloc(DISK_BYTES + 1)), { code: 'ENOSPC' });
+    assert.throws(() => appendFileSync(join(this.disk, 'filler'), FILLER), { code: 'ENOSPC' });
   }
 
   freeDisk() {
