@@ -21,7 +21,7 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
 
     private readonly string _clientId = $"reliab.ground.{Guid.NewGuid():N}";
     private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Inbox _inbox = new();
+    private readonly Inbox _inbox = new(fleet);
     private BrokerException? _outage;
     private long _received;
 
@@ -30,7 +30,7 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
     public async Task RunAsync(CancellationToken stop)
     {
         var dialer = new BrokerDialer(options.Broker, options.Login, time, Receive);
-        var delivering = _inbox.DeliverAsync(fleet);
+        var delivering = _inbox.DeliverAsync();
         while (!stop.IsCancellationRequested)
         {
             try

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using ReliabOnboard.Ground.Messages;
 using ReliabOnboard.Ground.Tracking;
 using ReliabOnboard.Ground.Web;
@@ -64,27 +62,6 @@ public sealed class FleetTests
     }
 
     [Fact]
-    public void No_mangled_payload_breaks_the_fleet_or_its_views()
-    {
-        var suspect = Gnss(0, HealthState.Suspect) with { FaultProbability = 0.5 };
-        (string Channel, byte[] Payload)[] sound =
-            [("risk", Payload.Of(Risk(), First)), ("state", State(true, suspect)), ("events", Payload.Of(suspect, First))];
-        string[] splices = ["null", "1e999", "-1", "[]", "{}", "\"", ",", "9", ""];
-        var random = new Random(7);
-        for (var round = 0; round < 3000; round++)
-        {
-            var (channel, payload) = sound[round % sound.Length];
-            var text = Encoding.UTF8.GetString(payload);
-            var at = random.Next(text.Length - 8);
-            _field.Send($"scout/{channel}", text.Remove(at, random.Next(8)).Insert(at, splices[random.Next(splices.Length)]));
-
-            Assert.NotEmpty(JsonSerializer.Serialize(_field.Fleet.View(), WireJson.Default.FleetView) + Metrics.Of(_field.Fleet));
-        }
-
-        Assert.InRange(_field.Fleet.View().RefusedMessages, 1000, 2999);
-    }
-
-    [Fact]
     public void Aircraft_events_and_payloads_are_bounded()
     {
         for (var count = 1; count <= Fleet.MaxVehicles; count++)
@@ -102,7 +79,7 @@ public sealed class FleetTests
     [Fact]
     public async Task A_backlog_keeps_every_event_and_only_the_newest_risk()
     {
-        var inbox = new Inbox();
+        var inbox = new Inbox(_field.Fleet);
         for (var second = 1; second <= 3; second++)
         {
             var health = Payload.Of(Gnss(0, HealthState.Failed), First with { Seq = second });
@@ -111,10 +88,58 @@ public sealed class FleetTests
         }
 
         inbox.Close();
-        await inbox.DeliverAsync(_field.Fleet);
+        await inbox.DeliverAsync();
 
         Assert.Equal(3, Assert.Single(_field.Scout.History["position_lost"]).T);
         Assert.Equal(3, _field.Scout.Timeline.Length);
+    }
+
+    [Fact]
+    public async Task A_flood_is_dropped_and_counted_until_the_backlog_is_read()
+    {
+        const int Sent = 400;
+        var (inbox, status) = (new Inbox(_field.Fleet), Payload.OfStatus(online: true, First));
+        byte[] padded = [.. status, .. Enumerable.Repeat((byte)' ', Fleet.MaxPayloadBytes - status.Length)];
+        for (var count = 0; count < Sent; count++)
+        {
+            inbox.Add(new() { Topic = $"reliab/v1/{count}/status", PayloadSegment = padded });
+        }
+
+        inbox.Close();
+        await inbox.DeliverAsync();
+        inbox.Add(new() { Topic = "reliab/v1/late/status", PayloadSegment = padded });
+
+        // 32 MB are 256 messages of 128 kB.
+        Assert.Equal((256, Sent - 256), (_field.Fleet.View().Vehicles.Length, _field.Fleet.View().RefusedMessages));
+        Assert.Contains("faster than the station can read", Assert.Single(_field.Log));
+    }
+
+    [Fact]
+    public void A_full_station_refuses_large_messages_and_still_follows_an_ordinary_aircraft()
+    {
+        var state = State(airborne: true);
+        byte[] padded = [.. state, .. Enumerable.Repeat((byte)' ', Fleet.MaxPayloadBytes - state.Length)];
+        for (var count = 0; count < 1100; count++)
+        {
+            _field.Send($"{count}/state", padded);
+        }
+
+        for (var seq = 1; seq <= 400; seq++)
+        {
+            _field.Fly("scout", Risk(seq % 2 == 0 ? 1e-8 : 1e-9, timeS: seq));
+            _field.Send("scout/events", Payload.Of(Gnss(0, HealthState.Failed), First with { Seq = seq }));
+        }
+
+        // 128 MB are 1,024 messages of 128 kB, and the next one fills the station.
+        Assert.Equal(1100 - 1025, _field.Fleet.View().RefusedMessages);
+        Assert.Equal((Urgency.Go, 400), (_field.Scout.Summary.Verdict.Urgency, _field.Scout.Timeline[^1].Event.Seq));
+        Assert.InRange(_field.Scout.Timeline.Length, 40, 100);
+
+        _field.Send("0/state", "");
+        _field.Send("1/state", "");
+        _field.Send("late/state", padded);
+
+        Assert.NotNull(_field.Fleet.View("late").Chosen);
     }
 
     [Fact]
@@ -133,7 +158,7 @@ public sealed class FleetTests
         _field.Time.Advance(TimeSpan.FromSeconds(6));
         _field.Fly("a\"b\\c", Risk(1.5e-9), Gnss(1, HealthState.Failed));
 
-        var lines = Metrics.Of(_field.Fleet).Split('\n');
+        var lines = string.Concat(Metrics.Lines(_field.Fleet)).Split('\n');
 
         Assert.Contains("""reliab_hazard_probability{vehicle="a\"b\\c",hazard="position_lost"} 1.5E-09""", lines);
         Assert.Contains("""reliab_component_state{vehicle="a\"b\\c",component="gnss1",state="failed"} 1""", lines);

@@ -70,5 +70,9 @@ internal sealed record EventMessage(
     string? Status = null,
     string? Target = null)
 {
-    public bool IsSound() => Seq > 0 && double.IsFinite(T) && Components?.Contains(null) != true;
+    // Past ones are remembered, so their size must be bounded apart from the timeline's.
+    private const int LongestBootId = 128;
+
+    public bool IsSound() =>
+        Seq > 0 && double.IsFinite(T) && BootId.Length <= LongestBootId && Components?.Contains(null) != true;
 }

@@ -15,21 +15,27 @@ internal sealed class Fleet
     /// <summary>Hundreds of them are kept for each aircraft, and ours take 200 bytes.</summary>
     public const int MaxEventBytes = 4 << 10;
 
+    /// <summary>
+    /// For the whole fleet, counted as they came: a thousand full timelines, twice over. Beyond it, each aircraft keeps only
+    /// what it is assured of.
+    /// </summary>
+    public const int MaxKeptBytes = 128 << 20;
+
     private readonly Lock _lock = new();
     private readonly Dictionary<string, Vehicle> _vehicles;
-    private readonly HashSet<string> _complaints = [];
     private readonly TimeProvider _time;
-    private readonly Action<string> _log;
     private readonly bool _watchesAll;
-    private long _refused;
+    private long _keptBytes;
 
     /// <param name="expected">Empty for all. They are listed from the start, so that one that never reports is missed.</param>
     public Fleet(IEnumerable<VehicleId> expected, TimeProvider time, Action<string> log)
     {
-        (_time, _log) = (time, log);
+        (_time, Refusals) = (time, new Refusals(log));
         _vehicles = expected.ToDictionary(id => id.ToString(), id => new Vehicle(id.ToString(), time));
         _watchesAll = _vehicles.Count == 0;
     }
+
+    public Refusals Refusals { get; }
 
     public string? BrokerTrouble { get; set; } = "not connected yet";
 
@@ -40,11 +46,7 @@ internal sealed class Fleet
         {
             if (Take(topic, payload, retained) is { } complaint)
             {
-                _refused++;
-                if (_complaints.Add(complaint))
-                {
-                    _log($"warning: ignored a message on {topic}: {complaint}. Others like it are only counted.");
-                }
+                Refusals.Add(topic, complaint);
             }
         }
     }
@@ -58,22 +60,23 @@ internal sealed class Fleet
                 .OrderByDescending(entry => entry.Rank).ThenBy(entry => entry.Summary.Id, StringComparer.Ordinal)
                 .Select(entry => entry.Summary).ToArray();
             var shown = _vehicles.GetValueOrDefault(chosen ?? ranked.FirstOrDefault()?.Id ?? "");
-            return new FleetView(BrokerTrouble, _refused, ranked, shown?.View(withPast: true));
+            return new FleetView(BrokerTrouble, Refusals.Count, ranked, shown?.View(withPast: true));
         }
     }
 
     /// <summary>Every aircraft, without its history and timeline.</summary>
-    public (long RefusedMessages, VehicleView[] Vehicles) Census()
+    public VehicleView[] Census()
     {
         lock (_lock)
         {
-            return (_refused, [.. _vehicles.Values.Select(vehicle => vehicle.View(withPast: false))]);
+            return [.. _vehicles.Values.Select(vehicle => vehicle.View(withPast: false))];
         }
     }
 
     // Null for a payload that is not what its topic carries.
     private static Action<Vehicle>? Read(string channel, ReadOnlySpan<byte> payload, bool retained)
     {
+        var bytes = payload.Length;
         try
         {
             return channel switch
@@ -81,11 +84,11 @@ internal sealed class Fleet
                 "status" when JsonSerializer.Deserialize(payload, WireJson.Default.StatusMessage) is { } status =>
                     vehicle => vehicle.Hear(status),
                 "state" when JsonSerializer.Deserialize(payload, WireJson.Default.StateMessage) is { } state && state.IsSound() =>
-                    vehicle => vehicle.Hear(state),
+                    vehicle => vehicle.Hear(state, bytes),
                 "risk" when JsonSerializer.Deserialize(payload, WireJson.Default.RiskMessage) is { } risk && risk.IsSound() =>
-                    vehicle => vehicle.Hear(risk, retained),
+                    vehicle => vehicle.Hear(risk, bytes, retained),
                 "events" when JsonSerializer.Deserialize(payload, WireJson.Default.EventMessage) is { } news && news.IsSound() =>
-                    vehicle => vehicle.Hear(news),
+                    vehicle => vehicle.Hear(news, bytes),
                 _ => null,
             };
         }
@@ -113,7 +116,7 @@ internal sealed class Fleet
         // This is how MQTT clears a retained topic.
         if (payload.IsEmpty)
         {
-            _vehicles.Remove(id);
+            _keptBytes -= _vehicles.Remove(id, out var forgotten) ? forgotten.KeptBytes : 0;
             if (!_watchesAll)
             {
                 _vehicles[id] = new Vehicle(id, _time);
@@ -125,6 +128,12 @@ internal sealed class Fleet
         if (payload.Length > (channel == "events" ? MaxEventBytes : MaxPayloadBytes))
         {
             return $"larger than {MaxPayloadBytes >> 10} kB, or {MaxEventBytes >> 10} kB for an event";
+        }
+
+        var isFull = _keptBytes > MaxKeptBytes;
+        if (isFull && payload.Length > Vehicle.AssuredBytes)
+        {
+            return $"larger than {Vehicle.AssuredBytes >> 10} kB, while the station already keeps {MaxKeptBytes >> 20} MB";
         }
 
         if (Read(channel, payload, retained) is not { } tell)
@@ -142,7 +151,14 @@ internal sealed class Fleet
             _vehicles[id] = vehicle = new Vehicle(id, _time);
         }
 
+        _keptBytes -= vehicle.KeptBytes;
         tell(vehicle);
+        if (isFull)
+        {
+            vehicle.ShedOldest();
+        }
+
+        _keptBytes += vehicle.KeptBytes;
         return null;
     }
 }

@@ -8,11 +8,14 @@ namespace ReliabOnboard.Ground.Tracking;
 internal sealed class RiskHistory
 {
     private const int MostPoints = 256;
+    private const int PointBytes = 24;
 
     // Less than a pixel on a scale of many decades.
     private const double VisibleFactor = 1.15;
 
     private Dictionary<string, List<RiskPoint>> _series = [];
+
+    public int Bytes { get; private set; }
 
     public void Add(RiskMessage risk, RiskMessage? previous)
     {
@@ -31,9 +34,23 @@ internal sealed class RiskHistory
         {
             Extend(_series[hazard.Name], new RiskPoint(risk.T, hazard.Probability, risk.T - previous?.T > Vehicle.FreshForS));
         }
+
+        Measure();
+    }
+
+    public void ShrinkTo(int bytes)
+    {
+        if (Bytes > bytes)
+        {
+            var kept = bytes / PointBytes / _series.Count;
+            _series = _series.ToDictionary(entry => entry.Key, entry => entry.Value.TakeLast(kept).ToList());
+            Measure();
+        }
     }
 
     public Dictionary<string, RiskPoint[]> Copy() => _series.ToDictionary(entry => entry.Key, entry => entry.Value.ToArray());
+
+    private void Measure() => Bytes = PointBytes * _series.Values.Sum(points => points.Count);
 
     // The last point is always the newest. While nothing moves, it slides along.
     private static void Extend(List<RiskPoint> points, RiskPoint next)

@@ -11,15 +11,18 @@ internal sealed class Timeline
     // An outbox that is sent again can reach back over a few restarts.
     private const int BootsRemembered = 16;
 
-    private readonly Queue<TimelineEntry> _entries = [];
+    private readonly Queue<(TimelineEntry Entry, int Bytes)> _entries = [];
     private readonly OrderedDictionary<string, long> _lastSeqOfBoot = [];
+
+    /// <summary>Of the messages that are kept.</summary>
+    public int Bytes { get; private set; }
 
     public long Duplicates { get; private set; }
 
     /// <summary>Not counting those sent before the first one that was heard.</summary>
     public long Missing { get; private set; }
 
-    public void Add(EventMessage happening)
+    public void Add(EventMessage happening, int bytes)
     {
         var isKnownBoot = _lastSeqOfBoot.TryGetValue(happening.BootId, out var lastSeq);
         if (happening.Seq <= lastSeq)
@@ -30,11 +33,12 @@ internal sealed class Timeline
 
         var missing = happening.Seq - lastSeq - 1;
         Missing += _entries.Count > 0 ? Math.Min(missing, long.MaxValue - Missing) : 0;
-        _entries.Enqueue(new TimelineEntry(happening, missing, Restarted: !isKnownBoot && _entries.Count > 0));
+        _entries.Enqueue((new TimelineEntry(happening, missing, Restarted: !isKnownBoot && _entries.Count > 0), bytes));
+        Bytes += bytes;
         _lastSeqOfBoot[happening.BootId] = happening.Seq;
         if (_entries.Count > Capacity)
         {
-            _entries.Dequeue();
+            Bytes -= _entries.Dequeue().Bytes;
         }
 
         if (_lastSeqOfBoot.Count > BootsRemembered)
@@ -43,5 +47,13 @@ internal sealed class Timeline
         }
     }
 
-    public TimelineEntry[] Copy() => [.. _entries];
+    public void ShrinkTo(int bytes)
+    {
+        while (Bytes > bytes)
+        {
+            Bytes -= _entries.Dequeue().Bytes;
+        }
+    }
+
+    public TimelineEntry[] Copy() => [.. _entries.Select(kept => kept.Entry)];
 }

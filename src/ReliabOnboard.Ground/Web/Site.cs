@@ -47,15 +47,15 @@ internal sealed class Site(Fleet fleet, Gate gate)
         return request.Path.Value switch
         {
             "/fleet.json" => SendFleetAsync(response, request.Query["vehicle"]),
-            "/metrics" => SayAsync(response, StatusCodes.Status200OK, Metrics.Of(fleet), Metrics.MediaType),
+            "/metrics" => SendMetricsAsync(response),
             "/" or "" or null => SendFileAsync(response, "/index.html"),
             var path => SendFileAsync(response, path),
         };
     }
 
-    private static Task SayAsync(HttpResponse response, int status, string text, string mediaType = "text/plain; charset=utf-8")
+    private static Task SayAsync(HttpResponse response, int status, string text)
     {
-        (response.StatusCode, response.ContentType) = (status, mediaType);
+        (response.StatusCode, response.ContentType) = (status, "text/plain; charset=utf-8");
         return response.WriteAsync($"{text}\n");
     }
 
@@ -70,6 +70,17 @@ internal sealed class Site(Fleet fleet, Gate gate)
 
         (response.ContentType, response.ContentLength) = (MediaTypes[Path.GetExtension(path)], file.Length);
         await file.CopyToAsync(response.Body);
+    }
+
+    private async Task SendMetricsAsync(HttpResponse response)
+    {
+        const int BufferChars = 1 << 14;
+        response.ContentType = Metrics.MediaType;
+        await using var text = new StreamWriter(response.Body, bufferSize: BufferChars, leaveOpen: true);
+        foreach (var line in Metrics.Lines(fleet))
+        {
+            await text.WriteAsync(line);
+        }
     }
 
     private Task SendFleetAsync(HttpResponse response, string? chosen)
