@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace ReliabOnboard.Telemetry.Storage;
 
@@ -10,6 +11,13 @@ namespace ReliabOnboard.Telemetry.Storage;
 /// </summary>
 internal static class OutboxFormat
 {
+    // The journal starts afresh at some 20,000 lines of 200 bytes.
+    private const int MaxBytes = 32 << 20;
+    private const int MaxLines = 200_000;
+    private const int MaxLineBytes = 1 << 20;
+
+    private const string Remedy = "move it away to start a new one";
+
     public static ReadOnlySpan<byte> Header => "{\"reliab_outbox\":1}\n"u8;
 
     public static void Write(Stream file, IEnumerable<OutboxEntry> entries, long doneUpTo)
@@ -24,12 +32,26 @@ internal static class OutboxFormat
         file.Write(Encoding.ASCII.GetBytes($"{{\"done\":{doneUpTo}}}\n"));
     }
 
-    /// <exception cref="InvalidDataException">The content is not an outbox of a version that we know.</exception>
+    /// <summary>A file that is not there is an empty outbox.</summary>
+    /// <exception cref="InvalidDataException">It is not an outbox of a version that we know, or is far too large.</exception>
+    public static (IReadOnlyList<byte[]> Waiting, int DamagedLines) ReadFile(string path)
+    {
+        var file = new FileInfo(path);
+        return file is { Exists: true, Length: > MaxBytes }
+            ? throw new InvalidDataException($"it is larger than {MaxBytes >> 20} MB; {Remedy}")
+            : Read(file.Exists ? File.ReadAllBytes(path) : []);
+    }
+
     public static (IReadOnlyList<byte[]> Waiting, int DamagedLines) Read(ReadOnlySpan<byte> content)
     {
+        if (content.Count((byte)'\n') > MaxLines)
+        {
+            throw new InvalidDataException($"it has more than {MaxLines:N0} lines; {Remedy}");
+        }
+
         if (!content.StartsWith(Header) && !Header.StartsWith(content))
         {
-            throw new InvalidDataException("it is damaged or from a later release; move it away to start a new one");
+            throw new InvalidDataException($"it is damaged or from a later release; {Remedy}");
         }
 
         var lines = content[Math.Min(Header.Length, content.Length)..];
@@ -49,6 +71,12 @@ internal static class OutboxFormat
 
     private static bool TryReadLine(ReadOnlySpan<byte> line, List<OutboxEntry> entries, ref long doneUpTo)
     {
+        // The parser does not look into strings, and these bytes would go out as they are.
+        if (line.Length > MaxLineBytes || !Utf8.IsValid(line))
+        {
+            return false;
+        }
+
         try
         {
             var record = JsonElement.Parse(line);

@@ -41,7 +41,7 @@ internal sealed class OutboxJournal
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             ownership = new FileStream(path + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-            var (waiting, damagedLines) = OutboxFormat.Read(File.Exists(path) ? File.ReadAllBytes(path) : []);
+            var (waiting, damagedLines) = OutboxFormat.ReadFile(path);
             foreach (var payload in waiting)
             {
                 outbox.Add(payload);
