@@ -26,7 +26,8 @@ internal sealed record FlightRestored(
 {
     public void ApplyTo(double nowS, Aircraft aircraft)
     {
-        aircraft.Flight.BackdateTakeOff(FlownS);
+        // It comes from a file, which can be damaged.
+        aircraft.Flight.BackdateTakeOff(FlownS > 0 ? Math.Min(FlownS, TimeSpan.SecondsPerDay * 365) : 0);
         foreach (var saved in Components)
         {
             // The lanes and the filter start afresh with the service.

@@ -44,7 +44,9 @@ internal sealed class AxisScale
         return decade * (least / decade) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
     }
 
-    private double Straighten(double value) => _isLog ? Math.Log10(value) : value;
+    // A broken sensor's readings can be so large, or so small, that the arithmetic of ticks would overflow.
+    private double Straighten(double value) =>
+        _isLog ? Math.Log10(value) : Math.Abs(value) switch { > 1e150 => double.NaN, < 1e-150 => 0, _ => value };
 
     private string Label(double tick, double step) =>
         _isLog ? (tick is >= -2 and <= 3 ? $"{Math.Pow(10, tick):0.##}" : $"1e{tick}")
