@@ -45,7 +45,7 @@ internal sealed class FlightLog : IDisposable
     /// <exception cref="InputException">The file is missing or is not a flight log.</exception>
     public static FlightLog Open(string path, Action<string> warn)
     {
-        var file = LogFile.Open(path);
+        var file = LogFile.Open(path, checkStart: start => Recognise(start));
         try
         {
             return new FlightLog(file, warn);
@@ -59,15 +59,10 @@ internal sealed class FlightLog : IDisposable
 
     /// <summary>In time order, and at equal times in the order of their components.</summary>
     /// <exception cref="InputException">The log holds no samples, or a CSV cell is wrong.</exception>
-    public IEnumerable<Sample> ReadSamples() => Read().Where(sample => !LoggedAttitude.IsCarriedBy(sample));
-
-    /// <summary>The autopilot's own estimate, on the same time axis as the samples. CSV has none.</summary>
-    public IEnumerable<LoggedAttitude> ReadAttitudes() =>
-        Read().Where(sample => LoggedAttitude.IsCarriedBy(sample)).Select(sample => LoggedAttitude.From(sample));
+    public IEnumerable<Sample> ReadSamples() => Pass(ReadInTimeOrder);
 
     /// <summary>All that the monitor was told in a <see cref="Recording"/>, exactly as it came.</summary>
-    public IEnumerable<RecordedInput> ReadInputs() =>
-        Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage), counts: _ => true);
+    public IEnumerable<RecordedInput> ReadInputs() => Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage));
 
     public void Dispose() => _file.Dispose();
 
@@ -82,8 +77,6 @@ internal sealed class FlightLog : IDisposable
             ? "the file is empty"
             : "not a flight log: expected ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, a recording (.mcap), "
                 + "or CSV with a 'time' column");
-
-    private IEnumerable<Sample> Read() => Pass(ReadInTimeOrder, counts: sample => !LoggedAttitude.IsCarriedBy(sample));
 
     private IEnumerable<Sample> ReadInTimeOrder(DamageReport damage)
     {
@@ -104,12 +97,12 @@ internal sealed class FlightLog : IDisposable
     }
 
     // Each enumeration starts with readers of its own.
-    private IEnumerable<T> Pass<T>(Func<DamageReport, IEnumerable<T>> read, Func<T, bool> counts)
+    private IEnumerable<T> Pass<T>(Func<DamageReport, IEnumerable<T>> read)
     {
         var (damage, empty) = (new DamageReport(), true);
         foreach (var item in read(damage))
         {
-            empty = empty && !counts(item);
+            empty = false;
             yield return item;
         }
 

@@ -80,7 +80,7 @@ public class CsvTests
             Sample.Baro(0.1, 1, double.NegativeInfinity, 0.1 + 0.2), Sample.Heartbeat(9000),
         ];
 
-        var csv = new ReadLog(LogFormat.Csv, samples, [], []).Export();
+        var csv = new ReadLog(LogFormat.Csv, samples, []).Export();
 
         Assert.Equal(
             "time,vehicle.armed,vehicle.airborne,autopilot.up,baro1.pressure,baro1.temperature\n"

@@ -43,7 +43,6 @@ public class DataFlashTests
         Assert.Equal(
             ["1 mag2 21 -5.5 43", "1 airspeed1 17.5", "1 gnss1 1 2 3 4 0 0 6 20", "1 battery0 16.5 3 0.8", "1 battery1 12 1 NaN"],
             log.Lines());
-        Assert.Equal(new LoggedAttitude(1, Math.PI / 4, -Math.PI / 2, -Math.PI / 2), Assert.Single(log.Attitudes));
     }
 
     [Theory]

@@ -5,13 +5,13 @@ using ReliabOnboard.Monitoring.Samples;
 namespace ReliabOnboard.FlightLogs.Tests;
 
 /// <summary>All that reading a log gives.</summary>
-internal sealed record ReadLog(LogFormat Format, List<Sample> Samples, List<LoggedAttitude> Attitudes, List<string> Warnings)
+internal sealed record ReadLog(LogFormat Format, List<Sample> Samples, List<string> Warnings)
 {
     public static ReadLog At(string path)
     {
         var warnings = new List<string>();
         using var log = FlightLog.Open(path, warnings.Add);
-        return new ReadLog(log.Format, [.. log.ReadSamples()], [.. log.ReadAttitudes()], warnings);
+        return new ReadLog(log.Format, [.. log.ReadSamples()], warnings);
     }
 
     /// <summary>The file has no extension: only its content can tell its format.</summary>

@@ -44,19 +44,6 @@ public class FrameParserTests
     }
 
     [Fact]
-    public void Finds_a_frame_behind_any_noise()
-    {
-        var random = new Random(1);
-        for (var trial = 0; trial < 2000; trial++)
-        {
-            var noise = random.GetItems<byte>([0xFD, 0xFE, 0, 1, 9, 24, 255], random.Next(400));
-
-            Assert.Equal(-1, FrameParser.Find(noise));
-            Assert.Equal(noise.Length, FrameParser.Find([.. noise, .. Convert.FromHexString(PeerFrames.Attitude)]));
-        }
-    }
-
-    [Fact]
     public void Reads_attitude_height_and_boot_time()
     {
         var attitude = new Frame(Convert.FromHexString(PeerFrames.Attitude));

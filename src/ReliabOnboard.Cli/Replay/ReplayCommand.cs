@@ -69,9 +69,10 @@ internal static class ReplayCommand
         }
 
         // The autopilot's recorded answers fit only the flight as it was. With anything changed, just the samples count.
-        var (monitor, source) = recorded is not null && faults is []
-            ? (config.Monitor with { Fallbacks = log.Recording!.Fallbacks }, new PacedSource(path, InputsOf(log), speed))
-            : (config.Monitor, new PacedSource(path, injector.Apply(log.ReadSamples()), speed));
+        var (monitor, inputs) = recorded is not null && faults is []
+            ? (config.Monitor with { Fallbacks = log.Recording!.Fallbacks }, InputsOf(log))
+            : (config.Monitor, injector.Apply(log.ReadSamples()).Select(sample => new MonitorInput(sample)));
+        var source = new PacedSource(path, ReplayLimits.Enforce(inputs, path), speed);
         var plan = new ServicePlan(monitor, [source], sinks, notes.Write);
         if (!await ServiceHost.RunAsync(plan, OutputReader.UntilItLeaves(interrupt)))
         {

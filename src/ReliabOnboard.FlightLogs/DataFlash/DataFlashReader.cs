@@ -12,12 +12,19 @@ internal static class DataFlashReader
         var sensors = new DataFlashSensors(ready.Enqueue);
         for (var records = open(damage); records.MoveNext();)
         {
-            state.Accept(records);
             if (!double.IsNaN(records.TimeS))
             {
                 sensors.Accept(records);
             }
 
+            // NaN for a column that is not there would pass for a fault of the sensor.
+            if (records.IsIncomplete)
+            {
+                damage.UnreadableMessage();
+                ready.Clear();
+            }
+
+            state.Accept(records);
             while (ready.TryDequeue(out var sample))
             {
                 yield return sample;

@@ -20,7 +20,17 @@ internal abstract class DataFlashRecords
         : Format.Name is [.., >= '2' and <= '9' and var digit] ? digit - '1'
         : 0;
 
-    public Vec3 Vector(string x, string y, string z) => new(this[x], this[y], this[z]);
+    /// <summary>A <see cref="Required"/> column of this record is missing, so its declaration is damaged.</summary>
+    public bool IsIncomplete { get; private set; }
+
+    public double Required(string column)
+    {
+        var found = Format.Find(column);
+        IsIncomplete |= found is null;
+        return found is null ? double.NaN : Number(found);
+    }
+
+    public Vec3 Vector(string x, string y, string z) => new(Required(x), Required(y), Required(z));
 
     public string Text(string column) => Format.Find(column) is { } found ? Text(found) : "";
 
@@ -31,6 +41,7 @@ internal abstract class DataFlashRecords
             return false;
         }
 
+        IsIncomplete = false;
         TimeS = Format.Time is { } time ? Number(time) / Format.TicksPerSecond : TimeS;
         return true;
     }

@@ -32,21 +32,19 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
                 emit(Sample.Mag(timeS, unit, record.Vector("MagX", "MagY", "MagZ") / 10));
                 break;
             case ComponentKind.Baro:
-                emit(Sample.Baro(timeS, unit, record["Press"], record["Temp"]));
+                emit(Sample.Baro(timeS, unit, record.Required("Press"), record["Temp"]));
                 break;
             case ComponentKind.Airspeed:
-                emit(Sample.Airspeed(timeS, unit, record[record.Format.Find("Airspeed") is null ? "AirSpeed" : "Airspeed"]));
+                var speed = record.Format.Find("Airspeed") is null ? "AirSpeed" : "Airspeed";
+                emit(Sample.Airspeed(timeS, unit, record.Required(speed)));
                 break;
             case ComponentKind.Gnss when unit < Receivers:
                 var velocity = GnssReport.VelocityNed(record["Spd"], record["GCrs"], record["VZ"]);
                 emit(Sample.Gnss(timeS, unit, new(
-                    record["Lat"], record["Lng"], record["Alt"], velocity, record["Status"], record["NSats"])));
+                    record.Required("Lat"), record.Required("Lng"), record["Alt"], velocity, record["Status"], record["NSats"])));
                 break;
             case ComponentKind.Battery:
                 AcceptBattery(record, unit);
-                break;
-            case ComponentKind.Filter:
-                emit(LoggedAttitude.Carrier(timeS, record.Vector("Roll", "Pitch", "Yaw") * double.DegreesToRadians(1)));
                 break;
         }
     }
@@ -59,7 +57,6 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
         "ARSP" or "ASP2" => ComponentKind.Airspeed,
         "GPS" or "GPS2" => ComponentKind.Gnss,
         "CURR" or "CUR2" or ['B', 'A', 'T'] or ['B', 'A', 'T', >= '2' and <= '9'] => ComponentKind.Battery,
-        "ATT" => ComponentKind.Filter,
         _ => null,
     };
 

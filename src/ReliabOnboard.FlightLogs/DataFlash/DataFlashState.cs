@@ -27,8 +27,8 @@ internal sealed class DataFlashState(InitialState initial, Action<Sample> emit)
             (_byHeight ??= new()).Update(record.TimeS, record["Alt"]);
         }
 
-        // Parameters and other start-up records can be much older than the first reading.
-        _sensorsStarted = _sensorsStarted || DataFlashSensors.Reads(record.Format);
+        // Parameters and other start-up records can be much older than the first reading or attitude.
+        _sensorsStarted = _sensorsStarted || DataFlashSensors.Reads(record.Format) || record.Format.Name == "ATT";
         if (_sensorsStarted && !double.IsNaN(record.TimeS))
         {
             EmitChanges(record.TimeS);

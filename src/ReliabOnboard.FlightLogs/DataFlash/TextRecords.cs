@@ -1,5 +1,6 @@
 using System.Globalization;
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs.DataFlash;
 
@@ -9,11 +10,14 @@ internal sealed class TextRecords(LogFile file, DamageReport damage) : DataFlash
     /// <summary>Old logs open with a banner from the autopilot's console.</summary>
     private const int BannerLines = 100;
 
-    /// <summary>A record's type is one byte.</summary>
-    private const int MaxFormats = 256;
+    /// <summary>A record's type is one byte, and a file may join the logs of several releases.</summary>
+    private const int MaxFormats = 1024;
 
     /// <summary>A FMT line is the widest: five cells and sixteen column names.</summary>
     private const int MaxCells = 32;
+
+    /// <summary>In the binary form, a whole FMT record is 89 bytes.</summary>
+    private const int MaxFormatLineLength = 1024;
 
     private readonly LineReader _lines = new(file);
     private readonly Dictionary<string, RecordFormat> _formats = [];
@@ -105,10 +109,17 @@ internal sealed class TextRecords(LogFile file, DamageReport damage) : DataFlash
 
     private void Declare()
     {
-        if (_formats.Count < MaxFormats && Cell(4).Length < MaxCells - 1)
+        if (_lines.Line.Length > MaxFormatLineLength || Cell(4).Length >= MaxCells - 1)
         {
-            var name = Cell(3).ToString();
-            _formats[name] = new RecordFormat(name, Cell(4).ToString(), _lines.Line[_cells[5].Start..].ToString().Split(','));
+            damage.SkippedLine(_lines.Number);
+            return;
+        }
+
+        var name = Cell(3).ToString();
+        _formats[name] = new RecordFormat(name, Cell(4).ToString(), _lines.Line[_cells[5].Start..].ToString().Split(','));
+        if (_formats.Count > MaxFormats)
+        {
+            throw new InputException(new Place(file.Path, _lines.Number), $"more than {MaxFormats} kinds of record are declared");
         }
     }
 }

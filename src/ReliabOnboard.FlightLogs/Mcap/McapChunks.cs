@@ -9,22 +9,26 @@ internal sealed class McapChunks : IDisposable
 {
     // From a chunk's opcode to the name of its compression: the prefix, two times, a size and a checksum.
     private const int CompressionAt = McapFormat.PrefixBytes + 3 * sizeof(long) + sizeof(uint);
-    private const int SearchBlockBytes = 1 << 16;
+    private const int SearchBlockBytes = 1 << 11;
+
+    // Ours shrink about fivefold. Without a bound, a file of a few megabytes could take hours to read.
+    private const int MaxCompressionRatio = 1000;
 
     private readonly Decompressor _decompressor = new();
+    private byte[] _packed = [];
     private byte[] _unpacked = [];
 
     private static ReadOnlySpan<byte> CompressionField => "\x04\0\0\0zstd"u8;
 
-    /// <summary>The offset of the next thing that looks like a chunk, from the given one on.</summary>
-    public static long? FindNext(LogFile file, long offset)
+    /// <summary>The offset of the first thing that looks like a chunk, from one offset on and before another.</summary>
+    public static long? FindNext(LogFile file, long from, long before = long.MaxValue)
     {
-        var block = new byte[SearchBlockBytes];
-        for (var at = offset + CompressionAt; at < file.Length; at += block.Length - CompressionField.Length)
+        Span<byte> block = stackalloc byte[SearchBlockBytes];
+        for (var at = from; at < Math.Min(before, file.Length); at += block.Length - CompressionField.Length)
         {
-            if (block.AsSpan(0, file.Read(block, at)).IndexOf(CompressionField) is >= 0 and var found)
+            if (block[..file.Read(block, at + CompressionAt)].IndexOf(CompressionField) is >= 0 and var found)
             {
-                return at + found - CompressionAt;
+                return at + found < before ? at + found : null;
             }
         }
 
@@ -33,20 +37,23 @@ internal sealed class McapChunks : IDisposable
 
     /// <summary>The records in a chunk, valid until the next call.</summary>
     /// <exception cref="InvalidDataException">The chunk is damaged.</exception>
-    public ReadOnlySpan<byte> Unpack(ReadOnlySpan<byte> body)
+    public ReadOnlyMemory<byte> Unpack(LogFile file, RecordPlace chunk)
     {
-        var fields = new RecordFields(body);
+        var body = Room(ref _packed, chunk.Length - McapFormat.PrefixBytes);
+        var fields = new RecordFields(body[..file.Read(body, chunk.Offset + McapFormat.PrefixBytes)]);
         var (_, _, size, crc, compression) = (fields.UInt64(), fields.UInt64(), fields.UInt64(), fields.UInt32(), fields.Text());
-        if (compression != McapFormat.Compression || size is < 0 or > McapFormat.MaxRecordBytes)
+        var packed = fields.Take(fields.UInt64());
+        if (compression != McapFormat.Compression || !fields.Rest.IsEmpty
+            || size < 0 || size > Math.Min(McapFormat.MaxRecordBytes, (long)MaxCompressionRatio * packed.Length))
         {
             throw new InvalidDataException("not a chunk of ours");
         }
 
-        _unpacked = size > _unpacked.Length ? new byte[2 * size] : _unpacked;
         try
         {
-            var records = _unpacked.AsSpan(0, _decompressor.Unwrap(fields.Take(fields.UInt64()), _unpacked.AsSpan(0, (int)size)));
-            return Crc32.HashToUInt32(records) == crc ? records : throw new InvalidDataException("wrong checksum");
+            var length = _decompressor.Unwrap(packed, Room(ref _unpacked, (int)size));
+            var records = _unpacked.AsMemory(0, length);
+            return Crc32.HashToUInt32(records.Span) == crc ? records : throw new InvalidDataException("wrong checksum");
         }
         catch (ZstdException error)
         {
@@ -55,4 +62,10 @@ internal sealed class McapChunks : IDisposable
     }
 
     public void Dispose() => _decompressor.Dispose();
+
+    private static Span<byte> Room(ref byte[] buffer, int size)
+    {
+        buffer = size > buffer.Length ? new byte[Math.Min(2 * size, McapFormat.MaxRecordBytes)] : buffer;
+        return buffer.AsSpan(0, size);
+    }
 }

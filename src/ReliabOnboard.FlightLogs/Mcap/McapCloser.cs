@@ -54,7 +54,7 @@ internal static class McapCloser
             if (last.Opcode == Opcode.Chunk)
             {
                 using var chunks = new McapChunks();
-                new MessageIndexer().Write(chunks.Unpack(last.ReadBody(file)), indexes);
+                new MessageIndexer().Write(chunks.Unpack(file, last).Span, indexes);
             }
 
             return (last.End, indexes);

@@ -48,22 +48,25 @@ internal static class McapFormat
     public static ReadOnlySpan<byte> Magic =>
         [0x89, (byte)'M', (byte)'C', (byte)'A', (byte)'P', (byte)'0', (byte)'\r', (byte)'\n'];
 
-    public static bool Recognises(LogFile file)
+    public static bool Recognises(LogFile file) => file.StartsWith(Magic);
+
+    /// <summary>Null for one that is torn, or is no record at all.</summary>
+    public static RecordPlace? RecordAt(LogFile file, long offset)
     {
-        Span<byte> start = stackalloc byte[Magic.Length];
-        return file.Read(start, 0) == start.Length && start.SequenceEqual(Magic);
+        Span<byte> prefix = stackalloc byte[PrefixBytes];
+        return file.Read(prefix, offset) == PrefixBytes
+            && (Opcode)prefix[0] is >= Opcode.Header and <= Opcode.DataEnd
+            && BinaryPrimitives.ReadUInt64LittleEndian(prefix[1..]) is <= MaxRecordBytes and var bodyBytes
+            && offset + PrefixBytes + (long)bodyBytes <= file.Length
+                ? new RecordPlace((Opcode)prefix[0], offset, PrefixBytes + (int)bodyBytes)
+                : null;
     }
 
     /// <summary>The records from an offset on, until one is torn or is no record at all.</summary>
     public static IEnumerable<RecordPlace> Records(LogFile file, long offset)
     {
-        var prefix = new byte[PrefixBytes];
-        while (file.Read(prefix, offset) == PrefixBytes
-            && Enum.IsDefined((Opcode)prefix[0])
-            && BinaryPrimitives.ReadUInt64LittleEndian(prefix.AsSpan(1)) is <= MaxRecordBytes and var bodyBytes
-            && offset + PrefixBytes + (long)bodyBytes <= file.Length)
+        while (RecordAt(file, offset) is { } record)
         {
-            var record = new RecordPlace((Opcode)prefix[0], offset, PrefixBytes + (int)bodyBytes);
             yield return record;
             offset = record.End;
         }

@@ -8,12 +8,15 @@ internal sealed class DamageReport
     private Tally _lines;
     private Tally _strays;
     private Tally _steps;
+    private Tally _messages;
 
-    public bool IsEmpty => _notes.Count == 0 && _bytes.Count + _lines.Count + _strays.Count + _steps.Count == 0;
+    public bool IsEmpty => _notes.Count + _bytes.Count + _lines.Count + _messages.Count + _strays.Count + _steps.Count == 0;
 
     public void SkippedBytes(long offset, long count) => _bytes.Add(offset, count);
 
     public void SkippedLine(long number) => _lines.Add(number, 1);
+
+    public void UnreadableMessage() => _messages.Add(0, 1);
 
     public void StrayTimestamp(double nearTimeS) => _strays.Add(nearTimeS, 1);
 
@@ -31,6 +34,7 @@ internal sealed class DamageReport
         [
             (_bytes, $"skipped {Counted(_bytes.Count, "damaged byte")}, the first at byte {_bytes.First}"),
             (_lines, $"skipped {Counted(_lines.Count, "damaged or truncated line")}, the first at line {_lines.First}"),
+            (_messages, $"skipped {Counted(_messages.Count, "message")} that could not be read"),
             (_strays, $"skipped {Counted(_strays.Count, "sample")} out of time order, the first near {_strays.First:0.0##} s"),
             (_steps, $"the clock steps {Counted(_steps.Count, "time")}, first at {_steps.First:0.0##} s: later times shifted"),
         ];

@@ -22,10 +22,11 @@ internal sealed class LogFile : IDisposable
     /// <summary>As it was when opened, so that every pass over a log that is still being written sees the same bytes.</summary>
     public long Length { get; }
 
-    public static LogFile Open(string path)
+    /// <param name="checkStart">Sees the start of a long pipe, and can refuse it before the rest is copied.</param>
+    public static LogFile Open(string path, Action<LogFile>? checkStart = null)
     {
         var stream = InputFile.Open(path);
-        return new LogFile(path, stream.CanSeek ? stream : Spool(stream, path));
+        return new LogFile(path, stream.CanSeek ? stream : PipeCopy.Of(stream, path, checkStart, PipeCopy.MaxBytes));
     }
 
     public int Read(Span<byte> buffer, long offset)
@@ -40,23 +41,11 @@ internal sealed class LogFile : IDisposable
         }
     }
 
-    public void Dispose() => _stream.Dispose();
-
-    // A pipe can be read only once.
-    private static FileStream Spool(FileStream pipe, string path)
+    public bool StartsWith(ReadOnlySpan<byte> magic)
     {
-        using var source = pipe;
-        try
-        {
-            var name = System.IO.Path.GetTempFileName();
-            var copy = new FileStream(name, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-            File.Delete(name);
-            source.CopyTo(copy);
-            return copy;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(new Place(path), $"cannot keep a temporary copy of the pipe: {error.Message}");
-        }
+        Span<byte> start = stackalloc byte[magic.Length];
+        return Read(start, 0) == start.Length && start.SequenceEqual(magic);
     }
+
+    public void Dispose() => _stream.Dispose();
 }

@@ -9,7 +9,7 @@ namespace ReliabOnboard.FlightLogs.Recording;
 internal static class InputCodec
 {
     private const string SamplePrefix = "/samples/";
-    private const string ControlPrefix = "/inputs/";
+    private const string EventPrefix = "/events/";
     private const string TickTopic = "/inputs/tick";
 
     private static readonly string?[] TopicOfSlot = new string?[ComponentId.SlotCount];
@@ -63,15 +63,14 @@ internal static class InputCodec
         json.WriteEndObject();
     }
 
-    /// <summary>Null for a topic that carries no input. The decoder throws <see cref="JsonException"/>.</summary>
-    /// <exception cref="InvalidDataException">It carries inputs that we do not know.</exception>
+    /// <summary>Null for a topic of events. The decoder throws <see cref="JsonException"/>.</summary>
+    /// <exception cref="InvalidDataException">The recorder writes no such topic, so its name is damaged.</exception>
     public static Decoder? DecoderOf(string topic) =>
         topic == TickTopic ? json => new RecordedInput(new Sample { TimeS = ReadSample(json, default).TimeS }, IsTick: true)
         : SourceOf(topic) is { } source ? json => new RecordedInput(ReadSample(json, source))
         : ControlTypes.TryGetValue(topic, out var type) ? json => ReadControl(json, type)
-        : topic.StartsWith(ControlPrefix, StringComparison.Ordinal) || topic.StartsWith(SamplePrefix, StringComparison.Ordinal)
-            ? throw new InvalidDataException("an unknown input")
-        : null;
+        : topic.StartsWith(EventPrefix, StringComparison.Ordinal) ? null
+        : throw new InvalidDataException("an unknown topic");
 
     private static string TopicOf(ControlInput control) => ControlTypes.First(entry => entry.Value.Type == control.GetType()).Key;
 
@@ -86,7 +85,9 @@ internal static class InputCodec
         Span<double> values = stackalloc double[channels.Count];
         values.Fill(double.NaN);
         var timeS = double.NaN;
-        var json = new Utf8JsonReader(text);
+
+        // We write no escapes, and a broken one would make the comparisons below throw something else.
+        var json = text.Contains((byte)'\\') ? throw new JsonException() : new Utf8JsonReader(text);
         json.Read();
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {

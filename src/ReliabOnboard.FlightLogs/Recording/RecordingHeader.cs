@@ -21,6 +21,7 @@ internal sealed record RecordingHeader(string? Configuration, string? Model, str
     public const string Continues = "reliab.continues";
 
     private const int Format = 1;
+    private const int MaxEntries = 64;
     private const string MetadataName = "reliab";
     private const string ConfigurationName = "configuration.yaml";
     private const string ModelName = "model.yaml";
@@ -116,14 +117,15 @@ internal sealed record RecordingHeader(string? Configuration, string? Model, str
         {
             for (var map = new RecordFields(fields.Take(fields.UInt32())); !map.Rest.IsEmpty;)
             {
-                entries[map.Text()] = map.Text();
+                entries[map.Text()] = entries.Count < MaxEntries ? map.Text() : throw new InvalidDataException("too many");
             }
         }
         else if (opcode == Opcode.Attachment)
         {
             var (_, _, name, _) = (fields.UInt64(), fields.UInt64(), fields.Text(), fields.Text());
             var text = Encoding.UTF8.GetString(fields.Take(fields.UInt64()));
-            if (Crc32.HashToUInt32(body.AsSpan(..^fields.Rest.Length)) == fields.UInt32())
+            if (name is ConfigurationName or ModelName or ParametersName
+                && Crc32.HashToUInt32(body.AsSpan(..^fields.Rest.Length)) == fields.UInt32())
             {
                 attachments[name] = text;
             }

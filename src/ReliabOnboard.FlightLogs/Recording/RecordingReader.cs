@@ -12,9 +12,10 @@ internal sealed class RecordingReader(LogFile file, DamageReport damage)
     // A message's sequence number and its two stamps. Its own time is in its JSON.
     private const int MessageStampBytes = sizeof(uint) + 2 * sizeof(long);
 
+    // Ample for the fields of a record up to its name.
+    private const int MaxNamingBytes = 4096;
+
     private readonly Dictionary<int, InputCodec.Decoder?> _decoders = [];
-    private readonly List<RecordedInput> _inputs = [];
-    private long _unreadable;
     private bool _hasGap;
     private bool _continues;
 
@@ -72,102 +73,75 @@ internal sealed class RecordingReader(LogFile file, DamageReport damage)
     private IEnumerable<RecordedInput> Read()
     {
         using var chunks = new McapChunks();
-        foreach (var record in DataRecords())
+        for (var section = new DataSection(file, damage); section.MoveNext();)
         {
-            Take(record, chunks);
-            foreach (var input in _inputs)
+            for (var messages = Take(section, chunks); !messages.IsEmpty;)
             {
-                yield return input;
-            }
-        }
-
-        if (_unreadable > 0)
-        {
-            damage.Note($"skipped {_unreadable} message(s) that could not be read");
-        }
-    }
-
-    private IEnumerable<RecordPlace> DataRecords()
-    {
-        for (long offset = McapFormat.Magic.Length; ;)
-        {
-            foreach (var record in McapFormat.Records(file, offset))
-            {
-                if (record is { Opcode: Opcode.DataEnd, Length: McapFormat.PrefixBytes + sizeof(uint) })
+                if (TakeMessage(ref messages) is { } input)
                 {
-                    yield break;
+                    yield return input;
                 }
-
-                yield return record;
-                offset = record.End;
             }
-
-            if (McapChunks.FindNext(file, offset + 1) is not { } next)
-            {
-                damage.Note($"{Path.GetFileName(file.Path)} was not closed, so its last second may be missing");
-                yield break;
-            }
-
-            damage.SkippedBytes(offset, next - offset);
-            offset = next;
         }
     }
 
-    private void Take(RecordPlace record, McapChunks chunks)
+    /// <returns>The messages of a chunk; nothing for any other record.</returns>
+    private ReadOnlyMemory<byte> Take(DataSection section, McapChunks chunks)
     {
-        _inputs.Clear();
+        var record = section.Record;
         try
         {
             switch (record.Opcode)
             {
                 case Opcode.Chunk:
-                    TakeMessages(new RecordFields(chunks.Unpack(record.ReadBody(file))));
-                    break;
+                    return chunks.Unpack(file, record);
                 case Opcode.Channel:
-                    var channel = new RecordFields(record.ReadBody(file));
+                    var channel = new RecordFields(record.ReadBody(file, MaxNamingBytes));
                     var (id, _, topic) = (channel.UInt16(), channel.UInt16(), channel.Text());
                     _decoders[id] = InputCodec.DecoderOf(topic);
                     break;
                 case Opcode.Metadata:
-                    var name = new RecordFields(record.ReadBody(file)).Text();
+                    var name = new RecordFields(record.ReadBody(file, MaxNamingBytes)).Text();
                     (_hasGap, _continues) = (_hasGap || name == RecordingHeader.Gap, name == RecordingHeader.Continues);
                     break;
                 case not (Opcode.Header or Opcode.Schema or Opcode.Attachment or Opcode.MessageIndex):
-                    throw new InvalidDataException("the recorder writes no such record among its data");
+                    // The recorder writes no such record among its data.
+                    section.Reject();
+                    break;
             }
         }
         catch (InvalidDataException)
         {
-            damage.SkippedBytes(record.Offset, record.Length);
+            section.Reject();
         }
+
+        return default;
     }
 
-    private void TakeMessages(RecordFields records)
+    /// <returns>Null for a message that is no input, or cannot be read.</returns>
+    private RecordedInput? TakeMessage(ref ReadOnlyMemory<byte> messages)
     {
-        while (!records.Rest.IsEmpty)
-        {
-            var message = records.Record(out var opcode);
-            if (opcode != Opcode.Message || !_decoders.TryGetValue(message.UInt16(), out var decode))
-            {
-                _unreadable++;
-            }
-            else if (decode is not null)
-            {
-                message.Take(MessageStampBytes);
-                Decode(decode, message.Rest);
-            }
-        }
-    }
+        var records = new RecordFields(messages.Span);
+        var chunk = messages;
 
-    private void Decode(InputCodec.Decoder decode, ReadOnlySpan<byte> json)
-    {
+        // If this one's length is wrong, nothing after it can be found.
+        messages = default;
         try
         {
-            _inputs.Add(decode(json));
+            var message = records.Record(out var opcode);
+            messages = chunk[^records.Rest.Length..];
+            if (opcode == Opcode.Message && _decoders.TryGetValue(message.UInt16(), out var decode))
+            {
+                message.Take(MessageStampBytes);
+                return decode?.Invoke(message.Rest);
+            }
         }
-        catch (JsonException)
+        catch (Exception error) when (error is InvalidDataException or JsonException)
         {
-            _unreadable++;
+            // Counted below.
         }
+
+        damage.UnreadableMessage();
+        return null;
     }
 }

@@ -59,7 +59,7 @@ internal sealed class Timeline(DamageReport damage, bool dropsIsolated)
             return timeS;
         }
 
-        if (timeS < _newestS && IsRestart(timeS))
+        if (timeS < _newestS && double.IsFinite(_newestS - sample.TimeS) && IsRestart(timeS))
         {
             damage.ClockStep(_newestS);
             _shiftS = _newestS + RestartPauseS - sample.TimeS;

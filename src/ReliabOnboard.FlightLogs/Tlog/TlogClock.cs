@@ -25,6 +25,8 @@ internal sealed class TlogClock(LogFile file, Address autopilot, DamageReport da
     private long? _originUs;
     private long _elapsedUs;
     private double? _bootTimeS;
+    private TlogRecords? _ahead;
+    private (long StampUs, double? BootTimeS) _next;
 
     public double TimeOf(TlogRecords record)
     {
@@ -57,14 +59,24 @@ internal sealed class TlogClock(LogFile file, Address autopilot, DamageReport da
     /// <summary>The next record that carries the autopilot's clock or, failing that, the furthest that we look at.</summary>
     private (long StampUs, double? BootTimeS) LookAhead(TlogRecords record)
     {
-        (long StampUs, double? BootTimeS) next = (record.StampUs, null);
-        var ahead = new TlogRecords(file, new DamageReport(), record.NextPosition);
-        for (var count = 0; next.BootTimeS is null && count < RecordsToLookAhead && ahead.MoveNext(); count++)
+        // The second cursor never goes back, so a log in which every stamp is a step is still read only twice.
+        _ahead ??= new TlogRecords(file, new DamageReport(), record.NextPosition);
+        if (_ahead.NextPosition > record.NextPosition)
         {
-            next = (ahead.StampUs, BootTimeOf(ahead));
+            return _next;
         }
 
-        return next;
+        _next = (record.StampUs, null);
+        for (var count = 0; _next.BootTimeS is null && count < RecordsToLookAhead && _ahead.MoveNext();)
+        {
+            if (_ahead.NextPosition > record.NextPosition)
+            {
+                _next = (_ahead.StampUs, BootTimeOf(_ahead));
+                count++;
+            }
+        }
+
+        return _next;
     }
 
     private double? BootTimeOf(TlogRecords record) => record.IsVerified && record.Frame.Sender == autopilot

@@ -26,11 +26,7 @@ internal static class TlogReader
 
             var frame = records.Frame;
             translator.Accept(timeS, frame);
-            if (frame.Id == MessageId.Attitude && frame.Sender == autopilot)
-            {
-                ready.Enqueue(LoggedAttitude.Carrier(timeS, FlightReports.RollPitchYawRad(frame.Payload)));
-            }
-            else if (frame.Sender.System != autopilot.System && IsAutopilotHeartbeat(frame))
+            if (frame.Sender.System != autopilot.System && IsAutopilotHeartbeat(frame))
             {
                 otherVehicles.Add(frame.Sender.System);
             }

@@ -14,12 +14,10 @@ internal sealed class TopicFormats
     /// <summary>PX4 nests two deep.</summary>
     private const int MaxNesting = 8;
 
-    /// <summary>PX4's declarations come to about 100,000 characters.</summary>
-    private const int MaxCharacters = 4 << 20;
-
     private readonly Dictionary<string, string> _declarations = [];
     private readonly Dictionary<string, TopicLayout?> _layouts = [];
-    private int _characters;
+
+    public int Count => _declarations.Count;
 
     public static TypeCode PrimitiveType(string name) => name switch
     {
@@ -36,16 +34,11 @@ internal sealed class TopicFormats
         _ => TypeCode.Object,
     };
 
-    public void Declare(string declaration)
-    {
-        if (_characters < MaxCharacters && declaration.Split(':', 2) is [var name, var fields]
-            && _declarations.TryAdd(name, fields))
-        {
-            _characters += declaration.Length;
-        }
-    }
+    /// <summary>False for one that is malformed, or repeats a name.</summary>
+    public bool TryDeclare(string declaration) =>
+        declaration.Split(':', 2) is [var name, var fields] && _declarations.TryAdd(name, fields);
 
-    /// <summary>Null when the declaration is missing or damaged.</summary>
+    /// <summary>Null when the declaration is missing or damaged, nested too deep, or larger than a message can be.</summary>
     public TopicLayout? LayoutOf(string name, int depth = 0)
     {
         if (depth > MaxNesting || !_declarations.TryGetValue(name, out var fields))

@@ -1,6 +1,5 @@
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.FlightLogs.Timing;
-using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.ULog;
@@ -27,9 +26,10 @@ internal static class ULogReader
             }
 
             // The logger opens each topic with its last value, however old.
-            if (!(messages.TimeS < survey.StartTimeS - ReorderWindow.LengthS && openedStale.Add(messages.Topic)))
+            if (decoders.TryGetValue(messages.Topic, out var ofTopic)
+                && !(messages.TimeS < survey.StartTimeS - ReorderWindow.LengthS && openedStale.Add(messages.Topic)))
             {
-                Decode(messages, decoders.GetValueOrDefault(messages.Topic, []), ready);
+                Decode(messages, ofTopic, ready, damage);
             }
 
             while (ready.TryDequeue(out var sample))
@@ -39,28 +39,20 @@ internal static class ULogReader
         }
     }
 
-    private static void Decode(ULogMessages message, UnitDecoder[] decoders, Queue<Sample> ready)
+    private static void Decode(ULogMessages message, UnitDecoder[] decoders, Queue<Sample> ready, DamageReport damage)
     {
-        if (message.Topic is ("vehicle_attitude", 0))
-        {
-            ready.Enqueue(LoggedAttitude.Carrier(message.TimeS, EulerAngles(message)));
-        }
-
         foreach (var decoder in decoders)
         {
-            if (decoder.Decode(message) is { } reading)
+            // NaN for a field that is not there would pass for a fault of the sensor.
+            if (decoder.Decode(message) is { } reading && !message.IsIncomplete)
             {
                 ready.Enqueue(reading);
             }
         }
-    }
 
-    private static Vec3 EulerAngles(ULogMessages attitude)
-    {
-        var (w, x, y, z) = (attitude["q", 0], attitude["q", 1], attitude["q", 2], attitude["q", 3]);
-        return new Vec3(
-            Math.Atan2(2 * (w * x + y * z), 1 - 2 * (x * x + y * y)),
-            Math.Asin(Math.Clamp(2 * (w * y - z * x), -1, 1)),
-            Math.Atan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z)));
+        if (message.IsIncomplete)
+        {
+            damage.UnreadableMessage();
+        }
     }
 }

@@ -36,18 +36,19 @@ internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? se
         (ComponentKind.Baro, "sensor_baro") =>
             Sample.Baro(message.TimeS, unit.Index, DriverPressurePa(message), message["temperature"]),
         (ComponentKind.Baro, _) => Sample.Baro(
-            message.TimeS, unit.Index, message["baro_pressure_pa"],
+            message.TimeS, unit.Index, message.Required("baro_pressure_pa"),
             message.Has("baro_temp_celcius") ? message["baro_temp_celcius"] : DriverTemperatureC),
         (ComponentKind.Gnss, _) => Sample.Gnss(message.TimeS, unit.Index, Gnss(message)),
-        (ComponentKind.Airspeed, _) => Sample.Airspeed(message.TimeS, unit.Index, message["indicated_airspeed_m_s"]),
+        (ComponentKind.Airspeed, _) =>
+            Sample.Airspeed(message.TimeS, unit.Index, message.Required("indicated_airspeed_m_s")),
         _ => Sample.Battery(
-            message.TimeS, unit.Index, message["voltage_v"],
+            message.TimeS, unit.Index, message.Required("voltage_v"),
             message["current_a"] is not -1 and var currentA ? currentA : double.NaN,
             message["remaining"] is >= 0 and var remaining ? remaining : double.NaN),
     };
 
     private static Vec3 Rate(ULogMessages message, string integral, string intervalUs) =>
-        message.Vector(integral) / (message[message.Has(intervalUs) ? intervalUs : "dt"] / 1e6);
+        message.Vector(integral) / (message.Required(message.Has(intervalUs) ? intervalUs : "dt") / 1e6);
 
     private static GnssReading Gnss(ULogMessages message)
     {
@@ -55,8 +56,8 @@ internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? se
             ? new Vec3(double.NaN, double.NaN, double.NaN)
             : new Vec3(message["vel_n_m_s"], message["vel_e_m_s"], message["vel_d_m_s"]);
         var (latitudeDeg, longitudeDeg, altitudeM) = message.Has("latitude_deg")
-            ? (message["latitude_deg"], message["longitude_deg"], message["altitude_msl_m"])
-            : (message["lat"] / 1e7, message["lon"] / 1e7, message["alt"] / 1e3);
+            ? (message["latitude_deg"], message.Required("longitude_deg"), message["altitude_msl_m"])
+            : (message.Required("lat") / 1e7, message.Required("lon") / 1e7, message["alt"] / 1e3);
         return new GnssReading(latitudeDeg, longitudeDeg, altitudeM, velocity, message["fix_type"], message["satellites_used"]);
     }
 
@@ -88,12 +89,13 @@ internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? se
     // The unit is settled by the first reading, so that a sensor which later reads far too low is not rescaled into range.
     private double DriverPressurePa(ULogMessages message)
     {
-        var pressure = message["pressure"];
+        var pressure = message.Required("pressure");
         _pascalsPerUnit ??= pressure > 0 ? PressureReport.PascalsPerUnit(pressure) : null;
         return pressure * (_pascalsPerUnit ?? 1) - calibration.PressureOffsetPa;
     }
 
-    private Vec3 Calibrated(ULogMessages message) => calibration.Apply(new Vec3(message["x"], message["y"], message["z"]));
+    private Vec3 Calibrated(ULogMessages message) =>
+        calibration.Apply(new Vec3(message.Required("x"), message.Required("y"), message.Required("z")));
 
     private Sample Vector(double timeS, Vec3 value) => Sample.OfVector(timeS, unit, value);
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using CsCheck;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Monitoring.Samples;
 
@@ -65,23 +64,6 @@ public sealed class NmeaReceiverTests
         Assert.Equal(2.25, receiver.AccuracyM, 1e-9);
         receiver.Push(Encoding.ASCII.GetBytes(Framed("GPGST,123519,1.8,,,,0.3,0.4,0.9") + Gga));
         Assert.Equal(0.5, receiver.AccuracyM, 1e-9);
-    }
-
-    [Fact]
-    public void No_field_with_a_right_checksum_gives_a_fix_off_the_globe()
-    {
-        string[] odd = ["", "1", "N", "E", "A", "08", "-1", "1e999", "Infinity", "4807.038"];
-        var field =
-            Gen.OneOf(Gen.Int[0, odd.Length - 1].Select(index => odd[index]), Gen.String[Gen.Char["0123456789.-"], 0, 14]);
-        Gen.Select(Gen.Int[1, 11], field, Gen.Int[1, 9], field).Sample(
-            (ggaAt, ggaValue, rmcAt, rmcValue) =>
-                Read(Spoilt(Rmc, rmcAt, rmcValue) + Spoilt(Gga, ggaAt, ggaValue)).TrueForAll(reading => !reading.HasFix
-                    || (Math.Abs(reading.LatitudeDeg) <= 90 && Math.Abs(reading.LongitudeDeg) <= 180
-                        && !(reading.GroundSpeedMps > 1000))),
-            seed: "0000000000001", iter: 3000, threads: 1);
-
-        static string Spoilt(string sentence, int at, string value) =>
-            Framed(string.Join(',', sentence[1..^5].Split(',').Select((old, index) => index == at ? value : old)));
     }
 
     // The counts and means are pynmeagps's, which takes a fix on three satellites for one too.

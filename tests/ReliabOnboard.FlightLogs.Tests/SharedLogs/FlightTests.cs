@@ -69,10 +69,11 @@ public class FlightTests
     {
         var log = ReadLog.At(SharedLog.PathOf(name));
         var gravity = log.From("accel0").Select(sample => -sample.Vector).Aggregate((sum, next) => sum + next);
+        var attitudes = LoggedAttitude.ReadAll(SharedLog.PathOf(name));
 
-        Assert.Equal(Math.Atan2(gravity.Y, gravity.Z), log.Attitudes.Average(attitude => attitude.RollRad + rollTrimRad), 0.015);
+        Assert.Equal(Math.Atan2(gravity.Y, gravity.Z), attitudes.Average(attitude => attitude.RollRad + rollTrimRad), 0.015);
         Assert.Equal(
-            -Math.Asin(gravity.X / gravity.Length), log.Attitudes.Average(attitude => attitude.PitchRad + pitchTrimRad), 0.015);
+            -Math.Asin(gravity.X / gravity.Length), attitudes.Average(attitude => attitude.PitchRad + pitchTrimRad), 0.015);
     }
 
     [SharedTheory]

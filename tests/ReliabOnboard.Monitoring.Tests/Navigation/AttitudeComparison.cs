@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ReliabOnboard.FlightLogs;
+using ReliabOnboard.FlightLogs.Tests.SharedLogs;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Navigation;
 using ReliabOnboard.Monitoring.Samples;
@@ -15,7 +16,7 @@ internal sealed class AttitudeComparison
     public AttitudeComparison(string path, NavigationOptions? options = null)
     {
         using var log = FlightLog.Open(path, _ => { });
-        var logged = new Queue<LoggedAttitude>(log.ReadAttitudes());
+        var logged = new Queue<LoggedAttitude>(LoggedAttitude.ReadAll(path));
         var (feed, airborne) = (new FilterFeed(options), false);
         foreach (var sample in log.ReadSamples())
         {

@@ -17,6 +17,9 @@ public static partial class Mutations
         "9223372036854775807", "99999999999999999999999", "null", "true", "[]", "{}", "\0", "\u001B[2J", "\uFEFF", "é", "😀",
     ];
 
+    private static readonly string[] WildJsonStrings =
+        ["", "\\n\\\"\\\\", @"\u001B\u0000", @"\ud800", string.Concat(Enumerable.Repeat("😀", 150))];
+
     public static T Pick<T>(this Random random, params IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 
     public static bool OneIn(this Random random, int times) => random.Next(times) == 0;
@@ -92,6 +95,28 @@ public static partial class Mutations
         return text;
     }
 
+    /// <summary>Replaces a few values, mostly by others of their type, so that it stays JSON and often fits its schema.</summary>
+    /// <param name="words">What its strings may come to hold.</param>
+    public static string MutateJson(this Random random, string json, params IReadOnlyList<string> words)
+    {
+        // From the end, so that the places of the others hold.
+        Match[] values = [.. JsonTokens().Matches(json).Where(token => json[token.Index + token.Length] != ':')];
+        foreach (var value in random.GetItems(values, random.Next(1, 4)).Distinct().OrderByDescending(value => value.Index))
+        {
+            var number = random.WildNumber();
+            var wild = (random.OneIn(10) ? '?' : value.Value[0]) switch
+            {
+                '"' => $"\"{random.Pick([.. words, .. WildJsonStrings])}\"",
+                't' or 'f' => random.Pick("true", "false"),
+                '?' or 'n' => random.Pick("null", "[null]", "{}", "1e999", "\"\""),
+                _ => double.IsFinite(number) ? $"{number}" : $"\"{number}\"",
+            };
+            json = json.Remove(value.Index, value.Length).Insert(value.Index, wild);
+        }
+
+        return json;
+    }
+
     private static int EditCount(Random random) => random.Pick(1, 1, 1, 2, 2, 3, 5, 12);
 
     /// <summary>Mostly replaces the piece; else drops or repeats it, borrows another, or cuts off an end.</summary>
@@ -114,6 +139,9 @@ public static partial class Mutations
 
     [GeneratedRegex(@"-?\d[\d.]*(?:[eE][-+]?\d+)?|\w+| +|[\s\S]")]
     private static partial Regex Tokens();
+
+    [GeneratedRegex("""true|false|null|"(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:[eE][-+]?\d+)?""")]
+    private static partial Regex JsonTokens();
 
     [GeneratedRegex(@"[^\n]*\n|[^\n]+")]
     private static partial Regex Lines();
