@@ -28,12 +28,12 @@ internal static class Advice
 
         if (KindsWith(1) is not "" and var lone)
         {
-            yield return $"no redundancy: only one {lone}. With no peer to vote against, only gross faults are found";
+            yield return $"only one, so no redundancy: {lone}. With no peer to vote against, only gross faults are found";
         }
 
         if (KindsWith(2) is not "" and var pairs)
         {
-            yield return $"no majority: only two of {pairs}. When two disagree, the faulty one cannot always be named";
+            yield return $"only two, so no majority: {pairs}. If they disagree, the faulty one cannot always be named";
         }
 
         var slow = Sighting.UsualSensors.SelectMany(seen.Of).Where(unit => !(unit.Hz >= LeastHz(unit.Id.Kind)));

@@ -24,8 +24,8 @@ public sealed class InitTests : IDisposable
         Assert.Contains("gyro0 at 20 Hz, gyro1 at 20 Hz\n", run.Output);
         Assert.Contains("gnss0 at 5 Hz\n", run.Output);
         Assert.Contains("not in the model: mag.", run.Error);
-        Assert.Contains("only one gnss.", run.Error);
-        Assert.Contains("only two of gyro, accel.", run.Error);
+        Assert.Contains("no redundancy: gnss.", run.Error);
+        Assert.Contains("no majority: gyro, accel.", run.Error);
         Assert.Contains("(under 25 Hz): gyro0, gyro1, accel0, accel1.", run.Error);
         var config = AircraftConfig.Load(_folder.PathOf("aircraft.yaml"));
         Assert.Equal(FallbackMode.Advise, config.Flight.Fallbacks);
