@@ -5,6 +5,7 @@ using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Reliability.Input;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+InputFile.Warn = warning => Console.Error.WriteLine($"warning: {warning}");
 
 var root = Commands.RootFor(args.FirstOrDefault());
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -33,6 +34,12 @@ try
 catch (InputException error)
 {
     await Console.Error.WriteLineAsync($"error: {error.Message}");
+    return ExitStatus.BadInput;
+}
+catch (OutOfMemoryException error)
+{
+    var cause = error is InsufficientMemoryException ? error.Message : "this input needs more memory than there is";
+    await Console.Error.WriteLineAsync($"error: {cause}");
     return ExitStatus.BadInput;
 }
 catch (OperationCanceledException)

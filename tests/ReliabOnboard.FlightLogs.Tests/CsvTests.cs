@@ -27,6 +27,20 @@ public class CsvTests
     }
 
     [Theory]
+    [InlineData("10\" prop")]
+    [InlineData("\"calm,\r\n\r\n5 knots, \"\"dry\"\"\"")]
+    public void A_quote_or_a_line_break_in_a_note_hides_no_cell(string note) => Assert.Equal(
+        ["1 airspeed0 17", "2 airspeed0 18"], ReadLog.Of($"time,note,airspeed0.speed\n1,{note},17\n2,,18\n").Lines());
+
+    [Theory]
+    [InlineData("time\tbaro0.pressure\n1\t101,325\n", "took the mark of '101,325' in line 2 as a decimal one")]
+    [InlineData("time;baro0.pressure\n1;101.325\n", "took the mark of '101.325' in line 2 as a decimal one")]
+    [InlineData("time,baro0.pressure,baro0.temperature\n1,101,325,\n", "line 2 has more cells than the header")]
+    public void A_reading_that_could_be_another_gets_a_warning(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(ReadLog.Of(text).Warnings));
+
+    [Theory]
+    [InlineData("time,note,link0.up\n1,\"calm,1\n2,,1\n3,\"dry\",1\n", ":2: a quote opens in this row and is not closed")]
     [InlineData("time,gyr0.x\n", ":1:2: unknown column 'gyr0.x'; did you mean 'gyro0.x'?")]
     [InlineData("time,gyro0.x,gyro0.y\n", ":1: gyro0 also needs the column 'gyro0.z'")]
     [InlineData("time,link0.up,Link0.up\n", ":1:3: column 'Link0.up' appears twice")]

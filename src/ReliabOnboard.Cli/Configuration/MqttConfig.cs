@@ -26,7 +26,7 @@ internal sealed record MqttConfig
 
     public static MqttConfig Read(YamlValue section, string folder)
     {
-        if (section.Entries().Where(entry => entry.Key.Text() == "password").ToList() is [var secret])
+        if (section.Entries().Where(entry => entry.Key.Text().ToLowerInvariant() is "password").ToList() is [var secret, ..])
         {
             throw secret.Key.Error(
                 $"keep the password out of this file: use password_file, or set {BrokerLogin.PasswordVariable}");

@@ -42,6 +42,10 @@ internal static class AnalysisJson
         {
             json.WriteMeasure("steady_state", longRun.SteadyState);
             json.WriteMeasure("mean_time_hours", longRun.MeanHours);
+            if (longRun.Approximation is not null)
+            {
+                json.WriteString("long_run_approximation", longRun.Approximation);
+            }
         }
 
         if (hazard.CutSets is { } cutSets)

@@ -5,6 +5,7 @@ using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.CutSets;
 using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Solvers;
 
 namespace ReliabOnboard.Cli.Models;
 
@@ -27,7 +28,19 @@ internal sealed record HazardResult(Hazard Hazard, double Probability, Passage F
 }
 
 /// <summary>What could not be computed is not a number.</summary>
-internal sealed record LongRunResult(double SteadyState, double MeanHours);
+internal sealed record LongRunResult(double SteadyState, double MeanHours, string? Approximation)
+{
+    public static LongRunResult Of(HazardAnalysis hazard)
+    {
+        var (steady, mean) = (hazard.SteadyState(), hazard.MeanHours());
+        return new LongRunResult(
+            steady?.Value ?? double.NaN,
+            mean?.Value ?? double.NaN,
+            steady?.IsIterated == true || mean?.IsIterated == true
+                ? $"found by iteration over more than {Stationary.MaxDenseStates:N0} states, and may have lost digits"
+                : null);
+    }
+}
 
 internal sealed record AnalysisResult(
     Model Model, AnalysisRequest Request, BigInteger States, double SolveSeconds, IReadOnlyList<HazardResult> Hazards)
@@ -43,7 +56,7 @@ internal sealed record AnalysisResult(
             {
                 CutSets = request.CutSetsListed is { } listed ? hazard.CutSets(hours, listed) : null,
                 Importances = request.Importance ? hazard.Importances(hours) : null,
-                LongRun = request.LongRun ? new(hazard.SteadyState() ?? double.NaN, hazard.MeanHours() ?? double.NaN) : null,
+                LongRun = request.LongRun ? LongRunResult.Of(hazard) : null,
                 Curve = request.CurveSteps is null ? null : [],
             });
         }
@@ -83,6 +96,11 @@ internal sealed record AnalysisResult(
             if (result.FirstPassage.Approximation is { } approximation)
             {
                 yield return $"{hazard} involves too many states for an exact first passage; given is an {approximation}";
+            }
+
+            if (result.LongRun?.Approximation is { } iteration)
+            {
+                yield return $"{hazard} has long-run measures that were {iteration}";
             }
 
             if (result.LongRun is { } longRun && double.IsNaN(longRun.SteadyState + longRun.MeanHours))

@@ -26,12 +26,12 @@ internal sealed partial record RecorderConfig(
     public RecordingFolder In(string stateFolder) => new(Folder ?? Path.Combine(stateFolder, "recordings"), QuotaBytes);
 
     private static long ReadQuota(YamlValue value) =>
-        SizePattern().Match(value.Text()) is { Success: true, Groups: var groups }
+        SizePattern().Match(value.Numbers.Plain(value.Text(), () => value.Place)) is { Success: true, Groups: var groups }
         && double.Parse(groups[1].Value, CultureInfo.InvariantCulture) * (groups[2].Value is "G" or "g" ? 1e9 : 1e6)
             is >= SmallestQuotaBytes and var bytes
             ? (long)bytes
             : throw value.Error($"'{value.Text()}' is not a quota; write a size from 1MB up, such as 500MB or 2GB");
 
-    [GeneratedRegex(@"^([0-9]{1,6}(?:\.[0-9]+)?) ?([MG])B$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([0-9]{1,6}(?:\.[0-9]+)?)\s?([MG])B$", RegexOptions.IgnoreCase)]
     private static partial Regex SizePattern();
 }

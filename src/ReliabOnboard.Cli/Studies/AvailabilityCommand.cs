@@ -42,10 +42,8 @@ internal sealed class AvailabilityCommand : StudyCommand
             measured++;
             var alarmsPerHour = campaign!.FalseAlarmsPerHour
                 ?? throw sensor.Error("the campaign has no healthy flight to give α");
-            return campaign.DetectionRates.TryGetValue(sensor.Text(), out var detected)
-                ? (1 - Math.Exp(-alarmsPerHour * flightHours), 1 - detected)
-                : throw sensor.Error(
-                    $"in the campaign: {Spelling.Unknown("sensor", sensor.Text(), campaign.DetectionRates.Keys)}");
+            var detected = campaign.DetectionRates[sensor.OneOf("sensor of the campaign", campaign.DetectionRates.Keys)];
+            return (1 - Math.Exp(-alarmsPerHour * flightHours), 1 - detected);
         }
 
         var reader = new TestedSystemReader(ModelOptions.ReadAssignments(parsed, _set), campaign is null ? null : Measure);

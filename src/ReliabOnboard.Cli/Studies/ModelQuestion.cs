@@ -47,10 +47,14 @@ internal sealed class AskedModel(string text, string path, Dictionary<string, do
     public Model With(Dictionary<string, double> changes)
     {
         var model = ModelFile.Parse(text, path, changes.UnionBy(values, value => value.Key).ToDictionary());
-        var names = model.Hazards.Select(hazard => hazard.Name);
-        return hazardName is null ? model
-            : names.Contains(hazardName) ? model with { Hazards = [model.Hazards.First(hazard => hazard.Name == hazardName)] }
-            : throw new InputException(new Place("--hazard"), Spelling.Unknown("hazard", hazardName, names));
+        if (hazardName is null)
+        {
+            return model;
+        }
+
+        var known = new KnownNames("hazard", model.Hazards.Select(hazard => hazard.Name));
+        var name = known.Resolve(hazardName, () => new Place("--hazard"));
+        return model with { Hazards = [model.Hazards.First(hazard => hazard.Name == name)] };
     }
 
     /// <summary>That any of the model's hazards has held by then.</summary>

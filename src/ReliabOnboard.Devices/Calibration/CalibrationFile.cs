@@ -69,5 +69,5 @@ internal sealed class CalibrationFile(string stateFolder)
     }
 
     private static IReadOnlyList<YamlValue> Three(YamlValue list) =>
-        list.Items() is { Count: 3 } items ? items : throw list.Error("expected three items here");
+        list.Items(3) ?? throw list.Error("expected three items here");
 }

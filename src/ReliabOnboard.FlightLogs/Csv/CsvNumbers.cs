@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
-using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs.Csv;
 
 /// <summary>Numbers as one file spells them, with a decimal point or a decimal comma.</summary>
-internal sealed partial class CsvNumbers
+internal sealed class CsvNumbers
 {
     private const int RowsSearched = 1000;
 
@@ -20,14 +19,18 @@ internal sealed partial class CsvNumbers
 
     public string DecimalMark => _format.NumberDecimalSeparator;
 
+    /// <summary>A warning, if no number showed which mark is the decimal one.</summary>
+    public string? Doubt { get; private init; }
+
     /// <summary>Goes by the first number below the header that can be read only one way.</summary>
-    public static CsvNumbers Detect(LineReader lines, CsvHeader header)
+    public static CsvNumbers Detect(CsvRows rows, CsvHeader header)
     {
         var (sawComma, sawPoint) = (false, false);
-        for (var row = 0; row < RowsSearched && lines.MoveNext(); row++)
+        string? doubtful = null;
+        for (var row = 0; row < RowsSearched && rows.MoveNext(); row++)
         {
             var index = -1;
-            foreach (var cell in new CsvCells(lines.Line, header.Separator))
+            foreach (var cell in rows.Cells)
             {
                 var ours = ++index == header.TimeIndex || header.Columns.ElementAtOrDefault(index) is not null;
                 if (!ours || cell.LastIndexOfAny('.', ',') is not (>= 0 and var mark) || !char.IsAsciiDigit(cell[^1]))
@@ -35,30 +38,31 @@ internal sealed partial class CsvNumbers
                     continue;
                 }
 
-                if (!Grouped().IsMatch(cell) || cell.ContainsAny(cell[mark] == '.' ? "," : "."))
+                if (NumberReader.ThousandsMark(cell.ToString()) == "" || cell.ContainsAny(cell[mark] == '.' ? "," : "."))
                 {
                     return new CsvNumbers(cell[mark] == ',') { IsCertain = true };
                 }
 
+                doubtful ??= $"'{cell}' in line {rows.Number}";
                 sawComma |= cell[mark] == ',';
                 sawPoint |= cell[mark] == '.';
             }
         }
 
-        return new CsvNumbers(sawComma && !sawPoint && header.Separator != ',');
+        // Between commas, a point is what our own export writes.
+        return header.Separator == ',' || doubtful is null ? new CsvNumbers(decimalComma: false) : new CsvNumbers(sawComma && !sawPoint)
+        {
+            Doubt = $"took the mark of {doubtful} as a decimal one, though it could part thousands",
+        };
     }
 
     public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
         double.TryParse(cell, NumberStyles.Float, _format, out value) || TryParseTyped(cell.ToString(), out value);
 
-    // Thousands in groups of three, then perhaps a fraction after a different mark.
-    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<mark>[.,'\u2019 \u00A0\u202F])\d{3}(\k<mark>\d{3})*((?!\k<mark>)[.,]\d+)?$")]
-    private static partial Regex Grouped();
-
     private bool TryParseTyped(string cell, out double value)
     {
-        cell = cell.Replace('\u2212', '-');
-        var mark = Grouped().Match(cell).Groups["mark"].Value;
+        cell = NumberReader.WithPlainMinus(cell);
+        var mark = NumberReader.ThousandsMark(cell);
         if (mark != "" && mark != DecimalMark && (IsCertain || mark is not ("," or ".")))
         {
             cell = cell.Replace(mark, "", StringComparison.Ordinal);

@@ -7,27 +7,20 @@ namespace ReliabOnboard.FlightLogs.Csv;
 /// <summary>Reads our CSV. People edit these files, so a wrong cell is an error that names it, not damage to step over.</summary>
 internal sealed class CsvReader
 {
-    private readonly string _path;
-    private readonly LineReader _lines;
+    private readonly CsvRows _rows;
     private readonly CsvHeader _header;
     private readonly CsvNumbers _numbers;
-    private readonly string _headerLine;
 
     // By component slot: the current row's values, and a bit for each channel whose cell was filled.
     private readonly double[] _values = new double[ComponentId.SlotCount * Channels.Max];
     private readonly int[] _filled = new int[ComponentId.SlotCount];
     private double _timeS;
+    private bool _warnedOfExtraCells;
 
     private CsvReader(LogFile file)
     {
-        _path = file.Path;
-        _lines = new LineReader(file);
-        _header = CsvHeader.Find(_lines, _path)
-            ?? throw new InputException(new Place(_path), "the file changed while it was read");
-        _headerLine = _lines.Line.ToString();
-
-        var preview = new LineReader(file);
-        _numbers = CsvNumbers.Detect(preview, CsvHeader.Find(preview, _path) ?? _header);
+        (_header, _rows) = Open(file);
+        _numbers = CsvNumbers.Detect(Open(file).Rows, _header);
     }
 
     public static IEnumerable<Sample> Read(LogFile file, DamageReport damage)
@@ -36,6 +29,11 @@ internal sealed class CsvReader
         if (reader._header.IgnoredNames is not "" and var names)
         {
             damage.Note($"ignored columns that name no sensor: {names}");
+        }
+
+        if (reader._numbers.Doubt is { } doubt)
+        {
+            damage.Note(doubt);
         }
 
         while (reader.NextRow(damage))
@@ -50,40 +48,36 @@ internal sealed class CsvReader
         }
     }
 
+    private static (CsvHeader Header, CsvRows Rows) Open(LogFile file)
+    {
+        var lines = new LineReader(file);
+        var header = CsvHeader.Find(lines, file.Path)
+            ?? throw new InputException(new Place(file.Path), "the file changed while it was read");
+        return (header, new CsvRows(lines, header, file.Path));
+    }
+
     private bool NextRow(DamageReport damage)
     {
-        while (_lines.MoveNext())
+        while (_rows.MoveNext())
         {
-            if (_lines.IsTooLong)
+            if (!_rows.IsCut)
             {
-                throw Error($"the line is longer than the limit of {LineReader.MaxLineLength} characters");
+                ReadCells(damage);
+                return true;
             }
 
-            // A comment needs its space: #VALUE! is a spreadsheet's error.
-            if (_lines.Line.IsWhiteSpace() || _lines.Line is ['#', ' ', ..] || _lines.Line.SequenceEqual(_headerLine))
-            {
-                continue;
-            }
-
-            if (!_lines.IsTerminated && _lines.Line.Count(_header.Separator) < _header.Columns.Length - 1)
-            {
-                damage.SkippedLine(_lines.Number);
-                continue;
-            }
-
-            ReadCells();
-            return true;
+            damage.SkippedLine(_rows.Number);
         }
 
         return false;
     }
 
-    private void ReadCells()
+    private void ReadCells(DamageReport damage)
     {
         Array.Clear(_filled);
         _timeS = double.NaN;
         var index = -1;
-        foreach (var cell in new CsvCells(_lines.Line, _header.Separator))
+        foreach (var cell in _rows.Cells)
         {
             index++;
             if (cell.IsEmpty)
@@ -93,7 +87,7 @@ internal sealed class CsvReader
 
             if (index >= _header.Columns.Length)
             {
-                throw Error("more cells than the header has columns; decimal commas need ';' between cells", index);
+                throw _rows.Error("more cells than the header has columns; decimal commas need ';' between cells", index);
             }
 
             if (index == _header.TimeIndex)
@@ -108,9 +102,15 @@ internal sealed class CsvReader
             }
         }
 
+        if (index >= _header.Columns.Length && _header.Separator == ',' && !_warnedOfExtraCells && double.IsFinite(_timeS))
+        {
+            _warnedOfExtraCells = true;
+            damage.Note($"line {_rows.Number} has more cells than the header; a comma within a number would shift the columns");
+        }
+
         if (!double.IsFinite(_timeS) && _filled.AsSpan().ContainsAnyExcept(0))
         {
-            throw Error("the row has readings but no time", _header.TimeIndex);
+            throw _rows.Error("the row has readings but no time", _header.TimeIndex);
         }
     }
 
@@ -127,7 +127,7 @@ internal sealed class CsvReader
         if (filled != 0 && filled != main)
         {
             var missing = new CsvColumn(source, int.TrailingZeroCount(~filled));
-            throw Error(
+            throw _rows.Error(
                 $"{missing} is empty but the rest of the reading is not; write NaN for a failed axis",
                 Array.IndexOf(_header.Columns, missing));
         }
@@ -159,8 +159,6 @@ internal sealed class CsvReader
     private InputException Wrong(ReadOnlySpan<char> cell, int index, string expected)
     {
         var name = _header.Columns[index]?.ToString() ?? CsvColumn.Time;
-        return Error($"{name} must be {expected}, not '{CsvHeader.Printable(cell.ToString())}'", index);
+        return _rows.Error($"{name} must be {expected}, not '{CsvHeader.Printable(cell.ToString())}'", index);
     }
-
-    private InputException Error(string cause, int index = -1) => new(new Place(_path, _lines.Number, index + 1), cause);
 }

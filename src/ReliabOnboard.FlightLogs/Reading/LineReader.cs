@@ -22,7 +22,7 @@ internal sealed class LineReader
     public LineReader(LogFile file)
     {
         _bytes = new ByteWindow(file, capacity: BlockBytes);
-        _decoder = InputFile.DetectEncoding(_bytes.Peek(BlockBytes)).GetDecoder();
+        _decoder = (TextEncoding.Of(_bytes.Peek(BlockBytes), isWhole: false) ?? TextEncoding.Legacy).GetDecoder();
     }
 
     /// <summary>Without a byte-order mark, or the padding that an unclean shutdown leaves at the end of a file.</summary>

@@ -40,9 +40,5 @@ internal static class ModelSourceReader
 
     private static Dictionary<string, T> ReadNames<T>(
         YamlValue? map, string what, IEnumerable<string> known, Func<YamlValue, T> read) =>
-        (map?.Entries() ?? []).ToDictionary(
-            entry => known.Contains(entry.Key.Text())
-                ? entry.Key.Text()
-                : throw entry.Key.Error(Spelling.Unknown(what, entry.Key.Text(), known)),
-            entry => read(entry.Value));
+        new KnownNames(what, known).ResolveKeys(map).ToDictionary(entry => entry.Key, entry => read(entry.Value));
 }

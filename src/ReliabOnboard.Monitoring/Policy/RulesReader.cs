@@ -58,8 +58,7 @@ internal static class RulesReader
     private static bool CanBeIsolated(string name) => ComponentId.TryParse(name, out var id) && Isolation.IsPossibleFor(id.Kind);
 
     private static OutputLine ReadOutput(YamlValue name, IReadOnlyList<OutputLine> outputs) =>
-        outputs.FirstOrDefault(output => output.Name == name.Text())
-        ?? throw name.Error(Spelling.Unknown("output", name.Text(), outputs.Select(output => output.Name)));
+        outputs.ToDictionary(output => output.Name)[name.OneOf("output", outputs.Select(output => output.Name))];
 
     private static string[] ReadNames(YamlValue? value, Trigger trigger, Model model)
     {
@@ -68,8 +67,7 @@ internal static class RulesReader
         return
         [
             .. names.Select(name => trigger == Trigger.Failed ? MonitorOptionsReader.ReadComponent(name).ToString()
-                : hazards.Contains(name.Text()) ? name.Text()
-                : throw name.Error(Spelling.Unknown("hazard", name.Text(), hazards))),
+                : name.OneOf("hazard", hazards)),
         ];
     }
 }

@@ -3,6 +3,7 @@ using ReliabOnboard.Reliability.CutSets;
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;
 
 namespace ReliabOnboard.Reliability.Analysis;
@@ -42,10 +43,12 @@ internal sealed class HazardAnalysis(Hazard hazard, ModelProcess process, ModelP
     public Passage FirstPassage(double hours) => Passage.At(hours);
 
     /// <summary>The limit of <see cref="Probability"/>; null if the solver does not converge.</summary>
-    public double? SteadyState() => Diagram.LongRunWeights() is { } weights ? Math.Min(1, Diagram.Graph.Sum(weights)) : null;
+    public LongRunMeasure? SteadyState() => Diagram.LongRunWeights() is { } weights
+        ? new(Math.Min(1, Diagram.Graph.Sum(weights)), Diagram.Levels.Any(level => level.Process.InTheLongRun()!.IsIterated))
+        : null;
 
     /// <summary>Until it first holds: infinite if it may never, and null where first passage is only bounded.</summary>
-    public double? MeanHours() => Passage.MeanHours();
+    public LongRunMeasure? MeanHours() => Passage.MeanHours();
 
     public CutSetList CutSets(double hours, int mostListed)
     {

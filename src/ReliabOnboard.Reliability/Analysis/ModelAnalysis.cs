@@ -36,14 +36,10 @@ internal sealed class ModelAnalysis
     {
         var model = initial.Model;
         var vector = model.InitialState();
-        foreach (var (name, value) in start)
+        var known = new KnownNames("component or counter", model.Variables.Select(variable => variable.Name));
+        foreach (var (name, value) in known.ResolveKeys(start, new Place(model.Source)))
         {
             var index = model.IndexOf(name);
-            if (index < 0)
-            {
-                var known = model.Variables.Select(variable => variable.Name);
-                throw new InputException(new Place(model.Source), Spelling.Unknown("component or counter", name, known));
-            }
 
             // A component can be taken as failed even if the model never fails it.
             var (low, high) = initial.RangeOf(index);

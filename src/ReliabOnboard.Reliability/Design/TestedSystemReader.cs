@@ -10,8 +10,8 @@ namespace ReliabOnboard.Reliability.Design;
 internal sealed class TestedSystemReader(
     IReadOnlyDictionary<string, double> overrides, Func<YamlValue, double, (double Alpha, double Beta)>? measure = null)
 {
-    // A YAML alias can name one list many times over, or itself.
     private const int MaxStructureNodes = 1000;
+    private const int MaxUnits = 10_000;
 
     private static readonly string[] Times =
         ["flight", "spare_delay", "stop", "test_time", "swap_time", "false_repair_time", "repair_time"];
@@ -20,6 +20,7 @@ internal sealed class TestedSystemReader(
 
     private static readonly string[] SystemKeys = ["waiting_cost", "hidden_cost"];
 
+    private Dictionary<string, double> _overrides = [];
     private int _nodes;
 
     public static bool Recognises(YamlValue root) =>
@@ -30,13 +31,14 @@ internal sealed class TestedSystemReader(
         var top = root.Fields([.. UnitKeys, .. SystemKeys, "version", "units", "structure"]);
         top.Optional("version")?.WholeNumber(1, 1);
         var entries = top.Required("units").Entries();
-        string[] known =
-            [.. UnitKeys, .. SystemKeys, .. entries.SelectMany(unit => UnitKeys.Select(key => $"{unit.Key.Text()}.{key}"))];
-        if (overrides.Keys.Except(known).FirstOrDefault() is { } stray)
+        if (entries.Count > MaxUnits)
         {
-            throw new InputException(new Place(root.Place.Source), Spelling.Unknown("parameter", stray, known));
+            throw entries[MaxUnits].Key.Error($"more than the limit of {MaxUnits:N0} units");
         }
 
+        string[] known =
+            [.. UnitKeys, .. SystemKeys, .. entries.SelectMany(unit => UnitKeys.Select(key => $"{unit.Key.Text()}.{key}"))];
+        _overrides = new KnownNames("parameter", known).ResolveKeys(overrides, new Place(root.Place.Source));
         var units = entries.Select(unit => ReadUnit(unit.Key.Text(), unit.Value.Fields([.. UnitKeys, "sensor"]), top)).ToList();
         var readiness = units.Count == 0 ? throw top.Required("units").Error("there is no unit")
             : top.Optional("structure") is { } structure ? ReadStructure(structure, units)
@@ -50,7 +52,7 @@ internal sealed class TestedSystemReader(
         : Times.Contains(key) ? value.Seconds() / 3600
         : value.Number(0, key is "alpha" or "beta" ? 1 : double.MaxValue);
 
-    private double? Override(string name, string key) => !overrides.TryGetValue(name, out var value) ? null
+    private double? Override(string name, string key) => !_overrides.TryGetValue(name, out var value) ? null
         : value >= 0 && (value <= 1 || key is not ("alpha" or "beta")) ? value
         : throw new InputException(new Place("--set"), $"{name} cannot be {value}");
 
@@ -87,8 +89,8 @@ internal sealed class TestedSystemReader(
 
         if (!node.IsMap)
         {
-            return units.Find(unit => unit.Name == node.Text())?.Readiness
-                ?? throw node.Error(Spelling.Unknown("unit", node.Text(), units.Select(unit => unit.Name)));
+            var name = node.OneOf("unit", units.Select(unit => unit.Name));
+            return units.First(unit => unit.Name == name).Readiness;
         }
 
         var fields = node.Fields("series", "parallel");

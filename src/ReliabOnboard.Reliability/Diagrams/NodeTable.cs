@@ -13,10 +13,14 @@ internal abstract class NodeTable(Place place, Work work)
     private const int FirstCapacity = 64;
     private const int MaxCache = 1 << 23;
 
+    // A diagram can also stay small and yet take for ever. This is some minutes' worth.
+    private const long MaxOperations = 2_000_000_000;
+
     private Node[] _nodes = WithTerminals();
     private int[] _buckets = new int[FirstCapacity];
     private Memo[] _cache = new Memo[FirstCapacity];
     private int _operationsBeforeReview = FirstCapacity;
+    private long _operations;
 
     public int Count { get; private set; } = 2;
 
@@ -106,6 +110,11 @@ internal abstract class NodeTable(Place place, Work work)
     {
         work.Report("building decision diagrams", Count);
         _operationsBeforeReview = 2 * _cache.Length;
+        if ((_operations += _operationsBeforeReview) > MaxOperations)
+        {
+            throw new InputException(place, $"this hazard's decision diagram passes the limit of {MaxOperations:0e0} operations");
+        }
+
         if (_cache.Length == MaxCache)
         {
             return;

@@ -5,9 +5,11 @@ namespace ReliabOnboard.Reliability.Exchange;
 /// <summary>The events and parameters that an Open-PSA file defines, by name and in its order.</summary>
 internal sealed class OpenPsaDefinitions
 {
+    private readonly Dictionary<string, KnownNames> _namesByKind = [];
+
     public OpenPsaDefinitions(XmlElement root)
     {
-        Collect(root.Tag == "opsa-mef" ? root : throw root.Error($"not Open-PSA: expected <opsa-mef>, found <{root.Tag}>"));
+        Collect(root.Tag == "opsa-mef" ? root : throw root.Error($"not Open-PSA: expected <opsa-mef>, found <{root.Name}>"));
     }
 
     /// <summary>Gates, basic events and house events, which share their names.</summary>
@@ -16,7 +18,7 @@ internal sealed class OpenPsaDefinitions
     public OrderedDictionary<string, XmlElement> Parameters { get; } = [];
 
     public static InputException Unsupported(XmlElement element) => element.Error(
-        $"<{element.Tag}> is not supported here; a tree may use and, or, atleast, not, xor, house events, parameters, "
+        $"<{element.Name}> is not supported here; a tree may use and, or, atleast, not, xor, house events, parameters, "
         + "and constant or exponential events");
 
     /// <summary>The one formula or expression in a definition, beside its label and attributes; null if there is none.</summary>
@@ -29,11 +31,14 @@ internal sealed class OpenPsaDefinitions
 
     public XmlElement Resolve(XmlElement reference)
     {
-        var (name, kind) = (reference.Required("name"), reference.Tag == "event" ? reference.Optional("type") : reference.Tag);
+        var kind = reference.Tag == "event" ? reference.Optional("type")?.ToLowerInvariant() : reference.Tag;
         var known = kind == "parameter" ? Parameters : Events;
-        return !known.TryGetValue(name, out var definition)
-            ? throw reference.Error(Spelling.Unknown(kind ?? "event", name, known.Keys))
-            : kind is null || definition.Tag == $"define-{kind}" ? definition
+        var name = reference.Required("name");
+        var what = kind ?? "event";
+        var names = _namesByKind.GetValueOrDefault(what) ?? (_namesByKind[what] = new KnownNames(what, known.Keys));
+        var definition = known[names.Resolve(name, () => reference.Place)];
+        return kind is null || definition.Tag == $"define-{kind}"
+            ? definition
             : throw reference.Error($"'{name}' is not a {kind}; see <{definition.Tag}> at line {definition.Place.Line}");
     }
 

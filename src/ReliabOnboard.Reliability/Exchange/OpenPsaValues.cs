@@ -1,5 +1,5 @@
-using System.Globalization;
 using ReliabOnboard.Reliability.Expressions;
+using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Exchange;
 
@@ -7,11 +7,12 @@ namespace ReliabOnboard.Reliability.Exchange;
 internal sealed class OpenPsaValues(OpenPsaDefinitions definitions, IReadOnlyDictionary<string, double> overrides)
 {
     private readonly Dictionary<XmlElement, Quantity?> _parameters = [];
+    private readonly NumberReader _numbers = new();
     private int _depth;
 
     internal enum Kind { Number, MissionTime, FailureRate }
 
-    public static bool Flag(XmlElement constant) => constant.Required("value") switch
+    public static bool Flag(XmlElement constant) => constant.Required("value").ToLowerInvariant() switch
     {
         "true" or "1" => true,
         "false" or "0" => false,
@@ -41,8 +42,7 @@ internal sealed class OpenPsaValues(OpenPsaDefinitions definitions, IReadOnlyDic
 
         RequireHours(definition);
         var body = OpenPsaDefinitions.BodyOf(definition) ?? throw definition.Error($"'{name}' has no value");
-        var written = ++_depth > Expr.MaxDepth ? throw body.Error($"more than {Expr.MaxDepth} parameters deep") : Evaluate(body);
-        _depth--;
+        var written = Evaluate(body);
         return _parameters[definition] =
             definition.Tag == "define-parameter" && overrides.TryGetValue(name, out var value)
                 ? new(Kind.Number, value)
@@ -52,7 +52,7 @@ internal sealed class OpenPsaValues(OpenPsaDefinitions definitions, IReadOnlyDic
     // Tools disagree on whether other units are converted or only shown.
     private static void RequireHours(XmlElement element)
     {
-        var unit = element.Optional("unit");
+        var unit = element.Optional("unit")?.ToLowerInvariant();
         if (unit is not (null or "hours" or "hours-1" or "float" or "int" or "bool" or "demands"))
         {
             throw element.Error($"the unit '{unit}' is not supported; give times in hours and rates in hours-1");
@@ -62,13 +62,14 @@ internal sealed class OpenPsaValues(OpenPsaDefinitions definitions, IReadOnlyDic
     private Quantity Evaluate(XmlElement expression)
     {
         RequireHours(expression);
-        return expression.Tag switch
+        if (++_depth > Expr.MaxDepth)
         {
-            "float" or "int" =>
-                double.TryParse(expression.Required("value"), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && double.IsFinite(value)
-                    ? new Quantity(Kind.Number, value)
-                    : throw expression.Error($"'{expression.Required("value")}' is not a number"),
+            throw expression.Error($"more than {Expr.MaxDepth} parameters deep");
+        }
+
+        var quantity = expression.Tag switch
+        {
+            "float" or "int" => new Quantity(Kind.Number, _numbers.Read(expression.Required("value"), () => expression.Place)),
             "bool" => new Quantity(Kind.Number, Flag(expression) ? 1 : 0),
             "parameter" => Of(definitions.Resolve(expression)),
             "system-mission-time" => new Quantity(Kind.MissionTime, 0),
@@ -81,6 +82,8 @@ internal sealed class OpenPsaValues(OpenPsaDefinitions definitions, IReadOnlyDic
             },
             _ => throw OpenPsaDefinitions.Unsupported(expression),
         };
+        _depth--;
+        return quantity;
     }
 
     // 1 - exp(-x), in a form that keeps its digits for small x.

@@ -6,13 +6,18 @@ namespace ReliabOnboard.Reliability.Exchange;
 /// <summary>
 /// An element of a user's XML file that knows its place. Entities are never expanded, and no other file is read.
 /// </summary>
-internal sealed class XmlElement(string tag, Place place)
+internal sealed class XmlElement(string name, Place place)
 {
     private const int MaxNesting = 200;
+    private const int MaxElements = 1_000_000;
 
-    private readonly Dictionary<string, string> _attributes = [];
+    private (string Name, string Value)[] _attributes = [];
 
-    public string Tag => tag;
+    /// <summary>As written.</summary>
+    public string Name => name;
+
+    /// <summary>In lower case.</summary>
+    public string Tag { get; } = name.ToLowerInvariant();
 
     public Place Place => place;
 
@@ -27,17 +32,19 @@ internal sealed class XmlElement(string tag, Place place)
             var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
             using var reader = XmlReader.Create(new StringReader(text), settings);
             var position = (IXmlLineInfo)reader;
-            while (reader.Read())
+            for (var elements = 0; reader.Read();)
             {
                 if (reader.NodeType == XmlNodeType.Element)
                 {
                     var element = new XmlElement(reader.LocalName, new Place(source, position.LineNumber, position.LinePosition));
                     open.RemoveRange(reader.Depth + 1, open.Count - reader.Depth - 1);
-                    open[^1].Children.Add(element);
+                    open[^1].Children.Add(
+                        ++elements <= MaxElements ? element : throw element.Error($"more than the limit of {MaxElements:N0} elements"));
                     open.Add(open.Count <= MaxNesting ? element : throw element.Error($"nested deeper than {MaxNesting} levels"));
-                    while (reader.MoveToNextAttribute())
+                    element._attributes = new (string, string)[reader.AttributeCount];
+                    for (var i = 0; reader.MoveToNextAttribute(); i++)
                     {
-                        element._attributes[reader.Name] = reader.Value.Trim();
+                        element._attributes[i] = (reader.Name, reader.Value.Trim());
                     }
                 }
             }
@@ -54,7 +61,8 @@ internal sealed class XmlElement(string tag, Place place)
 
     public InputException Error(string cause) => new(place, cause);
 
-    public string? Optional(string attribute) => _attributes.GetValueOrDefault(attribute);
+    public string? Optional(string attribute) => Array.Find(_attributes, given => given.Name == attribute).Value
+        ?? Array.Find(_attributes, given => given.Name.Equals(attribute, StringComparison.OrdinalIgnoreCase)).Value;
 
-    public string Required(string attribute) => Optional(attribute) ?? throw Error($"<{tag}> needs '{attribute}'");
+    public string Required(string attribute) => Optional(attribute) ?? throw Error($"<{name}> needs '{attribute}'");
 }

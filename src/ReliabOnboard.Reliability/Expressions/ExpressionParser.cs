@@ -1,4 +1,3 @@
-using System.Globalization;
 using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Expressions;
@@ -11,22 +10,26 @@ internal sealed class ExpressionParser
 
     private readonly Tokens _tokens;
     private readonly Names _names;
+    private readonly NumberReader _numbers;
     private int _nesting;
 
-    private ExpressionParser(Tokens tokens, Names names) => (_tokens, _names) = (tokens, names);
+    private ExpressionParser(Tokens tokens, Names names, NumberReader numbers) =>
+        (_tokens, _names, _numbers) = (tokens, names, numbers);
 
-    public static Expr Parse(string text, Names names, Func<int, Place> placeOf)
+    public static Expr Parse(string text, Names names, NumberReader numbers, Func<int, Place> placeOf)
     {
         var tokens = new Tokens(text, placeOf);
-        var expr = new ExpressionParser(tokens, names).Disjunction();
+        var expr = new ExpressionParser(tokens, names, numbers).Disjunction();
         return tokens.Current == "" ? expr : throw tokens.Expected("an operator");
     }
 
-    private Expr Disjunction() => Chain(Conjunction, token => token == "or" ? Operator.Or : null);
+    private Expr Disjunction() => Chain(Conjunction, token => token.ToLowerInvariant() is "or" ? Operator.Or : null);
 
-    private Expr Conjunction() => Chain(Negation, token => token == "and" ? Operator.And : null);
+    private Expr Conjunction() => Chain(Negation, token => token.ToLowerInvariant() is "and" ? Operator.And : null);
 
-    private Expr Negation() => _tokens.TakeIf("not") ? Expr.Of(Operator.Not, Nested(Negation)) : Comparison();
+    private Expr Negation() => _names.IsKeyword(_tokens.Current, "not") && _tokens.TakeIf(_tokens.Current)
+        ? Expr.Of(Operator.Not, Nested(Negation))
+        : Comparison();
 
     private Expr Comparison()
     {
@@ -108,31 +111,29 @@ internal sealed class ExpressionParser
 
         if (_tokens.AtNumber)
         {
-            var digits = _tokens.Take();
-            return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && double.IsFinite(value)
-                ? Expr.Constant(value)
-                : throw new InputException(place(), $"'{digits}' is not a number");
+            if (_tokens.NumberAcrossComma is { } both)
+            {
+                _numbers.Doubt(both, place);
+            }
+
+            return Expr.Constant(_numbers.Read(_tokens.Take(), place));
         }
 
         var name = _tokens.AtName && _tokens.Current is not ("and" or "or" or "not")
             ? _tokens.Take()
             : throw _tokens.Expected("a number, a name or '('");
-        return _tokens.TakeIf("(") ? Call(name, place) : name switch
-        {
-            "true" => Expr.One,
-            "false" => Expr.Zero,
-            _ => _names.Value(name, place),
-        };
+        return _tokens.Current == "(" ? Call(name, place)
+            : _names.IsKeyword(name, "true") ? Expr.One
+            : _names.IsKeyword(name, "false") ? Expr.Zero
+            : _names.Value(name, place);
     }
 
-    private Expr Call(string function, Func<Place> place)
+    private Expr Call(string name, Func<Place> place)
     {
-        if (!Functions.Contains(function))
-        {
-            throw new InputException(place(), Spelling.Unknown("function", function, Functions));
-        }
-
+        var function = Array.Find(Functions, known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(place(), Spelling.Unknown("function", name, Functions));
+        _tokens.OpenCalls++;
+        _tokens.Take();
         var counts = function is "failed" or "working";
         List<Expr> arguments = [];
         do
@@ -141,6 +142,7 @@ internal sealed class ExpressionParser
         }
         while (_tokens.TakeIf(","));
 
+        _tokens.OpenCalls--;
         return !_tokens.TakeIf(")") ? throw _tokens.Expected("',' or ')'") : (function, arguments.Count) switch
         {
             _ when counts => Expr.Of(Operator.Add, [Expr.Zero, .. arguments]),
@@ -150,7 +152,7 @@ internal sealed class ExpressionParser
             ("max", _) => Expr.Of(Operator.Max, [.. arguments]),
             ("exp", 1) => Expr.Of(Operator.Exp, arguments[0]),
             ("floor", 1) => Expr.Of(Operator.Floor, arguments[0]),
-            _ => throw new InputException(place(), $"{function} takes one argument"),
+            _ => throw new InputException(place(), $"{function} takes one argument; within a function, decimals take a point"),
         };
     }
 

@@ -22,7 +22,7 @@ internal sealed class Cause(HazardDiagram diagram, bool isPermanent, int maxJoin
             return new Passage(diagram.Graph.Sum(weights), diagram.Graph.Sum(weights, PathGraph.Reject));
         }
 
-        return Chain()?.At(hours, work) ?? (_bound ??= new OnsetBound(diagram)).At(hours);
+        return Chain()?.At(hours, diagram.Place, work) ?? (_bound ??= new OnsetBound(diagram)).At(hours);
     }
 
     /// <summary>Whether it is sure to hold sooner or later; null if that is not known.</summary>
@@ -31,9 +31,10 @@ internal sealed class Cause(HazardDiagram diagram, bool isPermanent, int maxJoin
         : Chain() is { } chain ? new ClosedClasses(chain.Rates, chain.Start).Closed is [[var only]] && only == chain.Stop : null;
 
     /// <summary>The mean time to a cause that is certain; null if finding it would mean enumerating groups needlessly.</summary>
-    public double? MeanHoursOfChain() => (!isPermanent || diagram.Levels.Length <= 1) && Chain() is { } chain
-        ? LongRun.Of(chain.Rates, chain.Start, work)?.PassingHours
-        : null;
+    public LongRunMeasure? MeanHoursOfChain() => (!isPermanent || diagram.Levels.Length <= 1) && Chain() is { } chain
+        && LongRun.Of(chain.Rates, chain.Start, work) is { } longRun
+            ? new LongRunMeasure(longRun.PassingHours, longRun.IsIterated)
+            : null;
 
     private StoppedChain? Chain()
     {

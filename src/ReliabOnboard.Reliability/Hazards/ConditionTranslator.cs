@@ -10,8 +10,10 @@ namespace ReliabOnboard.Reliability.Hazards;
 internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLeaf, int[] vector, Place place)
 {
     private const long MaxValuePairs = 4_000_000;
+    private const long MaxPairsInAll = 200_000_000;
 
     private readonly Dictionary<Expr, int> _conditions = [];
+    private long _pairs;
 
     public int Holds(Expr expr)
     {
@@ -97,6 +99,7 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
         if (levelOfLeaf(expr) is { } level)
         {
             var values = level.ValuesOf(expr, vector);
+            Spend((long)values.Distinct().Count() * values.Length);
             return values.Distinct().ToDictionary(value => value, value => Select(level, index => values[index].Equals(value)));
         }
 
@@ -120,11 +123,8 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
     private Dictionary<double, int> Pair(
         Dictionary<double, int> left, Dictionary<double, int> right, Func<double, double, double> op)
     {
-        if ((long)left.Count * right.Count > MaxValuePairs)
-        {
-            throw new InputException(place, $"this hazard's arithmetic passes the limit of {MaxValuePairs:N0} pairs of values");
-        }
-
+        var pairs = (long)left.Count * right.Count;
+        Spend(pairs <= MaxValuePairs ? pairs : throw TooManyPairs(MaxValuePairs));
         Dictionary<double, int> result = [];
         foreach (var (a, whenA) in left)
         {
@@ -139,6 +139,11 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
 
         return result;
     }
+
+    private void Spend(long pairs) => _pairs += _pairs + pairs <= MaxPairsInAll ? pairs : throw TooManyPairs(MaxPairsInAll);
+
+    private InputException TooManyPairs(long limit) =>
+        new(place, $"this hazard's arithmetic passes the limit of {limit:N0} pairs of values");
 
     /// <summary>The function that holds in the chosen classes. Spare codes repeat the last class.</summary>
     private int Select(Level level, Func<int, bool> isChosen, int bit = 0, int code = 0) => bit == level.Bits

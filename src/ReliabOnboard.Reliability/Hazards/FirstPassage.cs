@@ -37,17 +37,17 @@ internal sealed class FirstPassage
     }
 
     /// <summary>The mean time until it first holds: infinite if it may never, and null if only a bound is known.</summary>
-    public double? MeanHours()
+    public LongRunMeasure? MeanHours()
     {
         var certain = Array.ConvertAll(_causes, cause => cause.IsCertain());
         if (certain.Contains(null) || !certain.Contains(true))
         {
-            return certain.Contains(null) ? null : double.PositiveInfinity;
+            return certain.Contains(null) ? null : new LongRunMeasure(double.PositiveInfinity);
         }
 
         var fastest = _causes.Sum(cause => cause.FastestRate);
         return (_causes is [var only] ? only.MeanHoursOfChain() : null)
-            ?? (fastest == 0 ? 0 : Quadrature.Forever(fastest, hours => At(hours).Survived));
+            ?? new LongRunMeasure(fastest == 0 ? 0 : Quadrature.Forever(fastest, hours => At(hours).Survived));
     }
 
     private static List<Expr> IndependentCauses(Expr condition, ModelProcess process)

@@ -11,25 +11,29 @@ namespace ReliabOnboard.Reliability.Hazards;
 /// </summary>
 internal sealed class HazardDiagram
 {
+    // Operations on a diagram recurse once for each.
+    private const int MaxBits = 30_000;
+
     // No order of the groups suits every tree, and a bad one costs a hundred times more, so they take turns with growing room.
     private static readonly (bool DepthFirst, int Nodes)[] Attempts =
         [(true, 1 << 19), (false, 1 << 21), (true, 1 << 22), (false, NodeTable.MaxNodes)];
 
     private readonly Bdd _bdd;
-    private readonly Place _place;
     private readonly int[] _levelOfLabel;
     private readonly List<int> _functionOfNode;
     private readonly double[] _weights;
 
     public HazardDiagram(Expr condition, Place place, ModelProcess process)
     {
-        _place = place;
+        Place = place;
         (_bdd, Levels, var function) = Translate(condition, place, process);
         _levelOfLabel = [.. Levels.SelectMany((level, index) => Enumerable.Repeat(index, level.Classes))];
         _weights = new double[_levelOfLabel.Length];
         var flattener = FlattenerInto(Graph);
         (Graph.Root, _functionOfNode) = (flattener.Add(function), flattener.Functions);
     }
+
+    public Place Place { get; }
 
     public Level[] Levels { get; }
 
@@ -56,7 +60,7 @@ internal sealed class HazardDiagram
         var weights = new double[_weights.Length];
         foreach (var level in Levels)
         {
-            if (level.Process.InTheLongRun() is not { } distribution)
+            if (level.Process.InTheLongRun() is not { Distribution: var distribution })
             {
                 return null;
             }
@@ -122,11 +126,18 @@ internal sealed class HazardDiagram
     public int Difference(int node, int other) => _bdd.And(_functionOfNode[node], _bdd.Not(_functionOfNode[other]));
 
     public Flattener FlattenerInto(PathGraph graph) =>
-        new(_bdd, [.. Levels.SelectMany(level => Enumerable.Repeat(level, level.Bits))], graph, _place);
+        new(_bdd, [.. Levels.SelectMany(level => Enumerable.Repeat(level, level.Bits))], graph, Place);
 
     private static (Bdd Bdd, Level[] Levels, int Function) Translate(Expr condition, Place place, ModelProcess process)
     {
         var leaves = new LeafFinder(condition, process.GroupOf);
+        if (leaves.LeavesOf.Sum(group => group.Value.Sum(leaf => leaf.WrittenSize) * process.Processes[group.Key].Graph.Count)
+            > StateGraph.MaxEvaluations)
+        {
+            throw new InputException(
+                place, $"this hazard's terms times the states pass the limit of {StateGraph.MaxEvaluations:0e0}");
+        }
+
         var vector = new int[process.GroupOf.Length];
         var levelOfGroup = new Level[process.Groups.Length];
         for (var attempt = 0; ; attempt++)
@@ -137,6 +148,11 @@ internal sealed class HazardDiagram
             {
                 previous = new Level(group, process.Processes[group], leaves.LeavesOf[group], previous, vector);
                 levelOfGroup[group] = previous;
+            }
+
+            if (previous?.FirstBit + previous?.Bits > MaxBits)
+            {
+                throw new InputException(place, $"this hazard tells apart more than the limit of {MaxBits:N0} bits of state");
             }
 
             var bdd = new Bdd(place, process.Work) { NodeLimit = Attempts[attempt].Nodes };

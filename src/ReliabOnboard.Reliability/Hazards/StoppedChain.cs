@@ -1,4 +1,5 @@
 using ReliabOnboard.Reliability.Diagrams;
+using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;
 
@@ -66,10 +67,10 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
         return chain;
     }
 
-    public Passage At(double hours, Work work)
+    public Passage At(double hours, Place place, Work work)
     {
         double[] distribution = [.. Start];
-        Transient.Advance(Rates, distribution, hours, work);
+        Transient.Advance(Rates, distribution, hours, place, work);
         return new Passage(distribution[Stop], Vectors.Sum(distribution.AsSpan(0, Stop)));
     }
 

@@ -1,12 +1,14 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace ReliabOnboard.Reliability.Input;
 
-/// <summary>The one place that opens users' files and decides how their text is encoded.</summary>
+/// <summary>The one place that opens users' files.</summary>
 internal static class InputFile
 {
     private const int MaxTextBytes = 64 << 20;
+
+    /// <summary>Told when a file's encoding had to be guessed. The program sets it once, at its start.</summary>
+    public static Action<string>? Warn { get; set; }
 
     public static FileStream Open(string path)
     {
@@ -28,30 +30,59 @@ internal static class InputFile
 
     public static string ReadText(string path)
     {
-        using var file = Open(path);
-        using var content = new MemoryStream();
-        var block = new byte[1 << 16];
-        for (int count; (count = file.Read(block)) > 0;)
+        var bytes = ReadBytes(path);
+        var encoding = TextEncoding.Of(bytes, isWhole: true);
+
+        // DOS programs end a file with Ctrl-Z.
+        var text = (encoding ?? TextEncoding.Legacy).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        if (text.Contains('\0'))
         {
-            content.Write(block, 0, count);
-            if (content.Length > MaxTextBytes)
+            throw new InputException(new Place(path), "not a text file");
+        }
+
+        if (encoding is null && FirstLineBeyondAscii(text) is { } line)
+        {
+            Warn?.Invoke($"{new Place(path, line)}: not UTF-8, so read as Windows-1252; if it is not that, save it as UTF-8");
+        }
+
+        return text;
+    }
+
+    private static ReadOnlySpan<byte> ReadBytes(string path)
+    {
+        using var file = Open(path);
+        var content = new MemoryStream();
+        var block = new byte[1 << 16];
+        try
+        {
+            for (int count; (count = file.Read(block)) > 0;)
             {
-                throw new InputException(new Place(path), $"larger than the limit of {MaxTextBytes >> 20} MB");
+                content.Write(block, 0, content.Length + count <= MaxTextBytes
+                    ? count
+                    : throw new InputException(new Place(path), $"larger than the limit of {MaxTextBytes >> 20} MB"));
+            }
+        }
+        catch (IOException error)
+        {
+            throw new InputException(new Place(path), error.Message);
+        }
+
+        return content.GetBuffer().AsSpan(0, (int)content.Length);
+    }
+
+    // A wrong guess does no harm in a comment.
+    private static int? FirstLineBeyondAscii(string text)
+    {
+        var number = 0;
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            number++;
+            if (line.TrimStart() is not ['#', ..] && !Ascii.IsValid(line.IndexOf(" #") is >= 0 and var end ? line[..end] : line))
+            {
+                return number;
             }
         }
 
-        var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
-        var text = DetectEncoding(bytes).GetString(bytes).TrimStart('\uFEFF');
-        return text.Contains('\0') ? throw new InputException(new Place(path), "not a text file") : text;
+        return null;
     }
-
-    /// <summary>Judges by the first bytes. Our names and numbers are ASCII, so any legacy code page reads as Latin-1.</summary>
-    public static Encoding DetectEncoding(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => Utf8.IsValid(start) ? Encoding.UTF8 : Encoding.Latin1,
-    };
 }

@@ -4,11 +4,15 @@ internal static class Spelling
 {
     private const int MostNamesListed = 12;
 
+    // Comparing two names takes the product of their lengths.
+    private const int LongestNameCompared = 100;
+
     /// <summary>"unknown key 'rtae'; did you mean 'rate'?", or the choices when none is close.</summary>
     public static string Unknown(string what, string name, IEnumerable<string> known)
     {
         var names = known.ToList();
-        var nearest = names.MinBy(candidate => EditDistance(name, candidate));
+        var nearest = names.Where(candidate => Math.Max(name.Length, candidate.Length) <= LongestNameCompared)
+            .MinBy(candidate => EditDistance(name, candidate));
         var hint = nearest is not null && EditDistance(name, nearest) <= Math.Max(2, name.Length / 3)
             ? $"; did you mean '{nearest}'?"
             : names.Count is > 0 and <= MostNamesListed ? $"; expected one of {string.Join(", ", names)}" : "";

@@ -1,27 +1,10 @@
 namespace ReliabOnboard.Reliability.Input;
 
-internal sealed class YamlFields
+internal sealed class YamlFields(YamlValue map, IReadOnlyList<string> keys)
 {
-    private readonly Dictionary<string, YamlValue> _values = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, YamlValue> _values = new KnownNames("key", keys).ResolveKeys(map);
 
-    public YamlFields(YamlValue map, IReadOnlyList<string> keys)
-    {
-        Map = map;
-        foreach (var (key, value) in map.Entries())
-        {
-            if (!keys.Contains(key.Text(), StringComparer.OrdinalIgnoreCase))
-            {
-                throw key.Error(Spelling.Unknown("key", key.Text(), keys));
-            }
-
-            if (!_values.TryAdd(key.Text(), value))
-            {
-                throw key.Error($"'{key.Text()}' is given twice");
-            }
-        }
-    }
-
-    public YamlValue Map { get; }
+    public YamlValue Map { get; } = map;
 
     public YamlValue? Optional(string key) => _values.TryGetValue(key, out var value) ? value : null;
 

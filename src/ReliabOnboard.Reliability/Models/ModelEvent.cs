@@ -10,12 +10,12 @@ internal sealed record ModelEvent(string Name, Expr When, Expr Rate, IReadOnlyLi
     {
     }
 
+    /// <summary>The terms of all its expressions.</summary>
+    public double WrittenSize => Expressions().Sum(expr => expr.WrittenSize);
+
     public IEnumerable<int> Writes() => Outcomes.SelectMany(outcome => outcome.Set).Select(assignment => assignment.Variable);
 
-    public IEnumerable<int> Reads() => Outcomes
-        .SelectMany(outcome => outcome.Set.Select(assignment => assignment.Value).Append(outcome.Probability))
-        .Append(When).Append(Rate)
-        .SelectMany(expr => expr.Variables());
+    public IEnumerable<int> Reads() => Expressions().SelectMany(expr => expr.Variables());
 
     /// <summary>Replaces each variable by another or by a constant. What would set a constant is dropped.</summary>
     public ModelEvent Substitute(Expr[] replacements)
@@ -30,6 +30,10 @@ internal sealed record ModelEvent(string Name, Expr When, Expr Rate, IReadOnlyLi
                 .Select(assignment => new Assignment(replacements[assignment.Variable].Index, Replace(assignment.Value)))]))],
         };
     }
+
+    private IEnumerable<Expr> Expressions() => Outcomes
+        .SelectMany(outcome => outcome.Set.Select(assignment => assignment.Value).Append(outcome.Probability))
+        .Append(When).Append(Rate);
 }
 
 internal sealed record Outcome(Expr Probability, IReadOnlyList<Assignment> Set);

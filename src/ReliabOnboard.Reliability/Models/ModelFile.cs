@@ -7,6 +7,8 @@ namespace ReliabOnboard.Reliability.Models;
 /// <summary>Reads a YAML model or an Open-PSA fault tree, telling them apart by content.</summary>
 internal static class ModelFile
 {
+    private const int MaxHazards = 10_000;
+
     public static Model Read(string path, IReadOnlyDictionary<string, double>? overrides = null) =>
         Parse(InputFile.ReadText(path), path, overrides);
 
@@ -18,15 +20,13 @@ internal static class ModelFile
         var model = text.AsSpan().TrimStart() is ['<', ..]
             ? OpenPsaReader.Read(text, source, overrides)
             : YamlModelReader.Read(text, source, overrides);
-        foreach (var name in overrides.Keys)
+        if (model.Hazards.Count > MaxHazards)
         {
-            var known = model.Parameters.Select(parameter => parameter.Name);
-            if (!known.Contains(name))
-            {
-                throw new InputException(new Place(source), Spelling.Unknown("parameter", name, known));
-            }
+            throw new InputException(model.Hazards[MaxHazards].Place, $"more than the limit of {MaxHazards:N0} hazards");
         }
 
-        return model;
+        // Only the model can tell which parameter a name in another letter case means.
+        var known = new KnownNames("parameter", model.Parameters.Select(parameter => parameter.Name));
+        return overrides.Keys.All(known.Contains) ? model : Parse(text, source, known.ResolveKeys(overrides, new Place(source)));
     }
 }

@@ -12,7 +12,7 @@ internal readonly record struct Rank(int Value, RankBasis Basis);
 internal sealed record MeasuredDetection(string Sensor, double Chance)
 {
     public bool Covers(string component) =>
-        component.StartsWith(Sensor, StringComparison.Ordinal) && component[Sensor.Length..].All(char.IsAsciiDigit);
+        component.StartsWith(Sensor, StringComparison.OrdinalIgnoreCase) && component[Sensor.Length..].All(char.IsAsciiDigit);
 }
 
 /// <summary>One failure mode, which is a minimal cut set, with its effect, which is a hazard.</summary>

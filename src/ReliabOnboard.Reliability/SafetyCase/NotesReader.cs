@@ -1,5 +1,4 @@
 using ReliabOnboard.Reliability.Input;
-using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.Models.Yaml;
 using ReliabOnboard.Reliability.Scales;
 
@@ -10,14 +9,16 @@ internal static class NotesReader
 {
     private const int MaxTextLetters = 2000;
 
-    public static ModelNotes Read(YamlValue section, ModelDraft draft, IReadOnlyList<Hazard> hazards)
+    // Each is compared with every other.
+    private const int MaxRanks = 10_000;
+
+    public static ModelNotes Read(YamlValue section, ModelDraft draft, KnownNames hazards)
     {
         var fields = section.Fields("assumptions", "items", "effects", "ranks");
         return new ModelNotes(
             [.. (fields.Optional("assumptions")?.Items() ?? []).Select(assumption => Prose(assumption)!)],
             ReadItems(fields.Optional("items")?.Entries() ?? [], draft),
-            (fields.Optional("effects")?.Entries() ?? [])
-                .ToDictionary(entry => HazardName(entry.Key, hazards), entry => Prose(entry.Value)!),
+            hazards.ResolveKeys(fields.Optional("effects")).ToDictionary(entry => entry.Key, entry => Prose(entry.Value)!),
             ReadRanks(fields.Optional("ranks")?.Items() ?? [], draft, hazards));
     }
 
@@ -57,15 +58,17 @@ internal static class NotesReader
             Number("cost", MostOfAUnit), Number("mass_kg", MostOfAUnit));
     }
 
-    private static List<HandRanks> ReadRanks(IReadOnlyList<YamlValue> entries, ModelDraft draft, IReadOnlyList<Hazard> hazards)
+    private static List<HandRanks> ReadRanks(IReadOnlyList<YamlValue> entries, ModelDraft draft, KnownNames hazards)
     {
-        List<HandRanks> all = [];
+        List<HandRanks> all = entries.Count <= MaxRanks
+            ? []
+            : throw entries[MaxRanks].Error($"more than the limit of {MaxRanks:N0} entries under 'ranks'");
         foreach (var entry in entries)
         {
             var fields = entry.Fields("cut_set", "hazard", "severity", "occurrence", "detection", "reason");
             int? Rank(string key) => fields.Optional(key) is { } given ? draft.WholeNumber(given, 1, RiskScales.Ranks) : null;
             var members = draft.Components(fields.Required("cut_set")).Select(unit => draft.Variables[unit].Name).ToHashSet();
-            var hazard = fields.Optional("hazard") is { } name ? HazardName(name, hazards) : null;
+            var hazard = fields.Optional("hazard") is { } name ? hazards.Resolve(name) : null;
             if (all.Find(other => other.CutSet.SetEquals(members) && (other.Hazard ?? hazard) == (hazard ?? other.Hazard))
                 is { } earlier)
             {
@@ -78,11 +81,6 @@ internal static class NotesReader
 
         return all;
     }
-
-    private static string HazardName(YamlValue name, IReadOnlyList<Hazard> hazards) =>
-        hazards.Any(known => known.Name == name.Text())
-            ? name.Text()
-            : throw name.Error(Spelling.Unknown("hazard", name.Text(), hazards.Select(known => known.Name)));
 
     private static string? Prose(YamlValue? value) => value is not { } given ? null
         : given.Text().Length > MaxTextLetters ? throw given.Error($"longer than the limit of {MaxTextLetters:N0} letters")

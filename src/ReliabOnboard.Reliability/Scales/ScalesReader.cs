@@ -22,8 +22,8 @@ internal static class ScalesReader
 
     private static double[] Bounds(YamlValue list, bool rising)
     {
-        double[] bounds = [.. list.Items().Select(item => item.Number(0, 1))];
-        return bounds.Length == RiskScales.Ranks - 1 && bounds.SequenceEqual(rising ? bounds.Order() : bounds.OrderDescending())
+        double[] bounds = [.. (list.Items(RiskScales.Ranks - 1) ?? []).Select(item => item.Number(0, 1))];
+        return bounds.Length > 0 && bounds.SequenceEqual(rising ? bounds.Order() : bounds.OrderDescending())
             ? bounds
             : throw list.Error(
                 $"expected {RiskScales.Ranks - 1} {(rising ? "rising" : "falling")} probabilities, for ranks 1 to 9");

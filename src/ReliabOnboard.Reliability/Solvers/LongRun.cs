@@ -1,7 +1,7 @@
 namespace ReliabOnboard.Reliability.Solvers;
 
 /// <summary>Where a chain ends up from a start, and the mean time that it spends in passing states on the way.</summary>
-internal sealed record LongRun(double[] Distribution, double PassingHours)
+internal sealed record LongRun(double[] Distribution, double PassingHours, bool IsIterated)
 {
     /// <returns>Null if the iteration for a large chain does not converge.</returns>
     public static LongRun? Of(RateMatrix rates, double[] start, Work work)
@@ -45,7 +45,8 @@ internal sealed record LongRun(double[] Distribution, double PassingHours)
         }
 
         Vectors.Normalize(distribution);
-        return new LongRun(distribution, Vectors.Sum(cycle.AsSpan(1, passing.Count)) / cycle[0]);
+        var isIterated = closed.Select(members => members.Count).Append(cycle.Length).Max() > Stationary.MaxDenseStates;
+        return new LongRun(distribution, Vectors.Sum(cycle.AsSpan(1, passing.Count)) / cycle[0], isIterated);
     }
 
     private static RateMatrix Cycle(RateMatrix rates, double[] start, ClosedClasses classes, int[] numbers)

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Reliability.Solvers;
 /// <summary>The long-run distribution of a chain in which every state can reach every other.</summary>
 internal static class Stationary
 {
-    private const int MaxDenseStates = 1500;
+    public const int MaxDenseStates = 1500;
     private const long MaxSweeps = 20_000;
 
     /// <returns>Null if the iteration for a large chain does not converge.</returns>

@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Solvers.Sparse;
 
 namespace ReliabOnboard.Reliability.Solvers;
@@ -14,8 +15,15 @@ internal static class Transient
     // For one step of the Krylov method, which gives up if it is on course to cost more than a direct method.
     private const int TypicalSweeps = 40;
 
+    // About a quarter of an hour.
+    private const double MaxCost = 1e12;
+
+    // An iteration that has not converged after this many sweeps, or one for each state, will not.
+    private const int HopelessSweeps = 20_000;
+
     /// <summary>Replaces a distribution by what it becomes after that time.</summary>
-    public static void Advance(RateMatrix rates, double[] distribution, double hours, Work work)
+    /// <param name="place">What to blame if that would take too long.</param>
+    public static void Advance(RateMatrix rates, double[] distribution, double hours, Place place, Work work)
     {
         var mean = rates.FastestExit * hours;
         if (!(mean > 0))
@@ -31,11 +39,19 @@ internal static class Transient
             ? double.PositiveInfinity
             : states * ((12 * stepCost) + (Squaring.Squarings(rates, hours) * states * (1 + (states / 5))));
         var directCost = Math.Min(squaringCost, steppingCost);
-        var sweepsAfforded = directCost / (2 * stepCost * RationalKrylov.TypicalSteps);
+        var sweepsAfforded = Math.Min(directCost / (2 * stepCost * RationalKrylov.TypicalSteps), Math.Max(HopelessSweeps, states));
         if (directCost > QuickCost && sweepsAfforded > TypicalSweeps
-            && RationalKrylov.TryAdvance(rates, distribution, hours, (long)Math.Min(sweepsAfforded, 1e15), work))
+            && RationalKrylov.TryAdvance(rates, distribution, hours, (long)sweepsAfforded, work))
         {
             return;
+        }
+
+        if (directCost > MaxCost)
+        {
+            throw new InputException(
+                place,
+                $"solving these {states:N0} coupled states for {hours:g3} h, at rates up to {rates.FastestExit:g3} per hour, passes "
+                + $"the limit of {MaxCost:0e0} operations; shorten the time, slow the fastest event, or couple fewer variables");
         }
 
         if (squaringCost < steppingCost)

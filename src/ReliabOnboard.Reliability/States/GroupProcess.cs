@@ -14,7 +14,7 @@ internal sealed class GroupProcess
     private readonly double[] _factors;
     private readonly double[] _distribution;
     private double[]? _patternMass;
-    private double[]? _longRun;
+    private LongRun? _longRun;
     private double _solvedHours = double.NaN;
     private bool _patternsAreCurrent;
 
@@ -87,19 +87,19 @@ internal sealed class GroupProcess
         if (hours != _solvedHours)
         {
             LoadStart(_distribution);
-            Transient.Advance(Rates, _distribution, hours, _work);
+            Transient.Advance(Rates, _distribution, hours, _model.Variables[Graph.Variables[0]].Place, _work);
             (_solvedHours, _patternsAreCurrent) = (hours, false);
         }
 
         return _distribution;
     }
 
-    /// <summary>Each state's probability as time grows without end; null if the solver does not converge.</summary>
-    public double[]? InTheLongRun()
+    /// <summary>Where it ends up as time grows without end; null if the solver does not converge.</summary>
+    public LongRun? InTheLongRun()
     {
         var start = new double[Graph.Count];
         LoadStart(start);
-        return _longRun ??= LongRun.Of(Rates, start, _work)?.Distribution;
+        return _longRun ??= LongRun.Of(Rates, start, _work);
     }
 
     /// <summary>The probability that all these components are failed at that time. Bit n is the group's nth variable.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.States;
@@ -6,11 +7,20 @@ namespace ReliabOnboard.Reliability.States;
 /// <summary>A model as independent Markov processes, one for each group of coupled variables.</summary>
 internal sealed class ModelProcess
 {
+    // Of all groups together.
+    private const int MaxStates = 4 * StateGraph.MaxStates;
+
     /// <summary>Explores every group from a state vector.</summary>
     public ModelProcess(Model model, int[] start, Work work)
     {
         (Model, Work, Groups) = (model, work, Group.Split(model));
-        Processes = Array.ConvertAll(Groups, group => new GroupProcess(model, new StateGraph(model, group, [start], work), work));
+        var states = 0;
+        Processes = Array.ConvertAll(Groups, group =>
+        {
+            var graph = new StateGraph(model, group, [start], work);
+            return (states += graph.Count) <= MaxStates ? new GroupProcess(model, graph, work) : throw new InputException(
+                model.Variables[group.Variables[0]].Place, $"the groups together pass the limit of {MaxStates:N0} states");
+        });
         GroupOf = new int[start.Length];
         for (var group = 0; group < Groups.Length; group++)
         {

@@ -15,6 +15,9 @@ internal sealed class StateGraph
     public const int MaxTransitions = 25_000_000;
     private const long MaxPackedBytes = 128 << 20;
 
+    /// <summary>Terms of expressions times the states in which they are worked out: about a minute's worth.</summary>
+    public const double MaxEvaluations = 1e10;
+
     private readonly Model _model;
     private readonly StateStore _store;
     private FailurePatterns? _failures;
@@ -88,6 +91,7 @@ internal sealed class StateGraph
         var rates = new RateMatrixBuilder();
         var vector = new int[events.Length == 0 ? 0 : Variables[^1] + 1];
         var target = new int[Variables.Length];
+        var terms = group.Events.Sum(change => change.WrittenSize);
         TransitionSink sink = (values, rate) => rates.Add(_store.Add(values), rate);
         for (var state = 0; state < Count; state++)
         {
@@ -102,9 +106,9 @@ internal sealed class StateGraph
             }
 
             rates.EndRow();
-            if (Count > MaxStates || rates.Transitions > MaxTransitions || _store.Bytes > MaxPackedBytes)
+            if (LimitPassed(rates.Transitions, terms) is { } limit)
             {
-                throw TooLarge();
+                throw TooLarge(limit);
             }
 
             if (state % 4096 == 4095)
@@ -130,7 +134,13 @@ internal sealed class StateGraph
         return failed;
     }
 
-    private InputException TooLarge()
+    private string? LimitPassed(int transitions, double terms) => Count > MaxStates ? $"{MaxStates:N0} states"
+        : _store.Bytes > MaxPackedBytes ? $"{MaxPackedBytes >> 20} MB of states"
+        : transitions > MaxTransitions ? $"{MaxTransitions:N0} transitions"
+        : Count * terms > MaxEvaluations ? $"{MaxEvaluations:0e0} states times terms of events"
+        : null;
+
+    private InputException TooLarge(string limit)
     {
         const int MostNamed = 8;
         var widest = Variables.Select((variable, position) =>
@@ -142,9 +152,6 @@ internal sealed class StateGraph
         var names =
             string.Join(", ", widest.Take(MostNamed).Select(range => $"{range.Variable.Name} ({range.Low} to {range.High})"));
         var others = widest.Count > MostNamed ? $" and {widest.Count - MostNamed} more" : "";
-        var limit = Count > MaxStates ? $"{MaxStates:N0} states"
-            : _store.Bytes > MaxPackedBytes ? $"{MaxPackedBytes >> 20} MB of states"
-            : $"{MaxTransitions:N0} transitions";
         return new InputException(
             widest[0].Variable.Place,
             $"the states of {names}{others} pass the limit of {limit} for coupled variables; "

@@ -10,6 +10,8 @@ internal static partial class FaultText
 {
     public const string Example = "gyro1 bias 10deg/s on x at 30s for 5s";
 
+    private const int MostWords = 100;
+
     private static readonly string[] BodyAxes = ["x", "y", "z"];
     private static readonly string[] EarthAxes = ["north", "east", "down"];
     private static readonly string[] Keywords = ["on", "at", "for"];
@@ -17,7 +19,7 @@ internal static partial class FaultText
     public static Fault Parse(string text, Place place, bool hasWiring = false)
     {
         var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        if (words.Length < 2)
+        if (words.Length is < 2 or > MostWords)
         {
             throw new InputException(place, $"'{text}' is not a fault; write one like '{Example}'");
         }
@@ -66,7 +68,7 @@ internal static partial class FaultText
             return text == "" ? 0 : throw new InputException(place, $"'{kind.Name()}' takes no size, but '{text}' follows it");
         }
 
-        var parts = NumberAndUnit().Match(text);
+        var parts = NumberAndUnit().Match(new NumberReader().Plain(text, () => place));
         var name =
             parts.Groups[2].Value.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace("^", "");
         var unit = units.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

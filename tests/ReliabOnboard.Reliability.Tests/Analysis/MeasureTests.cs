@@ -36,9 +36,9 @@ public class MeasureTests
             hazards: {down: {when: a == 0}}
             """);
 
-        Assert.Equal(double.PositiveInfinity, race.MeanHours());
+        Assert.Equal(double.PositiveInfinity, race.MeanHours()!.Value);
         Close.To(0.25, race.SteadyState()!.Value);
-        Assert.Equal(0, Bank(2, 1, 1, "working(u) == 2").MeanHours());
+        Assert.Equal(0, Bank(2, 1, 1, "working(u) == 2").MeanHours()!.Value);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ public sealed class AvailabilityTests
     [Theory]
     [InlineData(Unit + "structure: {series: [v]}", "5:22: unknown unit 'v'")]
     [InlineData(Unit + "structure: {series: [u], parallel: [u]}", "5:12: give either")]
-    [InlineData(Unit + "structure: &loop {series: [*loop]}", "5:12: the structure has more than")]
+    [InlineData(Unit + "structure: &loop {series: [*loop]}", "5:12: nested deeper than 64 levels")]
     [InlineData("flight: 4h\nunits: {u: {rate: 1}}", "2:12: 'alpha' is missing for u")]
     [InlineData("flight: 4h\nunits: {u: {rate: 1, alpha: 0, beta: 1}}", "2:12: with beta 1")]
     [InlineData("flight: 4h\nunits: {u: {rate: 1, alpha: 2, beta: 0}}", "2:29: 2 is above")]

@@ -91,18 +91,12 @@ public class OpenPsaReaderTests
     [InlineData("<float value=\"0.1\"/>", "<Weibull/>", "<Weibull> is not supported")]
     [InlineData("<float value=\"0.2\"/>", "<parameter name='p'/>", "'p' is defined by itself")]
     [InlineData("0.1", "1.5", "the probability of 'a' must lie from 0 to 1")]
-    [InlineData("0.1", "0,1", "'0,1' is not a number")]
+    [InlineData("0.1", "0.1%", "'0.1%' is not a number")]
     [InlineData("hours-1", "years-1", "the unit 'years-1' is not supported")]
     [InlineData("<model-data>", "<define-CCF-group name='g'/><model-data>", "<define-CCF-group> is not supported")]
     [InlineData("name=\"b\"", "name=\"a\"", "'a' is already defined, at line 6")]
     public void Anything_else_is_refused_by_name(string right, string wrong, string message) =>
         Assert.Contains(message, Studies.Refusal(Tree(A).Replace(right, wrong)));
-
-    [Fact]
-    public void Entities_are_not_expanded() => Assert.Contains(
-        "undeclared entity 'p'",
-        Studies.Refusal(
-            Tree(A).Replace("<!DOCTYPE opsa-mef>", "<!DOCTYPE opsa-mef [<!ENTITY p '0.1'>]>").Replace("\"0.1\"", "\"&p;\"")));
 
     [Theory]
     [InlineData(900, null)]

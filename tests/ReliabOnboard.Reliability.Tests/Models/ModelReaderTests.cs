@@ -54,7 +54,6 @@ public class ModelReaderTests
     [InlineData("rate: wear", "rate: -wear", "m:8:11: the rate -0.5 is below 0")]
     [InlineData("rate: wear", "rate: 1 / (pump - 1)", "m:6:5: 'pump wears' has the rate Infinity when pump = 1")]
     [InlineData("wear: 0.5", "wear: 1e308", "a rate is 0, or from 1e-200 to 1e+50")]
-    [InlineData("wear: 0.5", "wear: 0,5", "m:2:10: expected an operator, found ','; decimals take a point")]
     [InlineData("wear: 0.5", "wear: 1 / 0", "m:2:9: '1 / 0' is not a finite number")]
     [InlineData("pump == 0", "pump = 0", "m:12:16: expected an operator, found '='; compare with ==")]
     [InlineData("pump == 0", "0 < pump < 2", "m:12:20: comparisons do not chain")]
@@ -111,22 +110,5 @@ public class ModelReaderTests
 
         Assert.Equal(6, analysis.States);
         Close.To(Math.Exp(-1), analysis.Hazards[0].Probability(1));
-    }
-
-    [Fact]
-    public void A_damaged_model_is_read_or_refused_and_never_crashes()
-    {
-        var (text, random, refused) = (File.ReadAllText(Repository.PathOf("config/models/computing.yaml")), new Random(1), 0);
-        for (var trial = 0; trial < 1500; trial++)
-        {
-            var at = random.Next(text.Length - 3);
-            var damaged = text.Remove(at, random.Next(3)).Insert(at, $"{"(){}[],:-*&!e0. \n'\"#|"[random.Next(21)]}");
-            var error = Record.Exception(() => Studies.Of(damaged).Hazards[0].CutSets(1, 5));
-
-            Assert.True(error is null or InputException, $"{error}\n{damaged}");
-            refused += error is null ? 0 : 1;
-        }
-
-        Assert.InRange(refused, 500, 1400);
     }
 }

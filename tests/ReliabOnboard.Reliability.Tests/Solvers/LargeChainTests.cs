@@ -67,6 +67,7 @@ public class LargeChainTests
 
         Assert.InRange(apart.Hazards[0].SteadyState()!.Value, 1e-21, 1e-19);
         Close.To(apart.Hazards[0].SteadyState()!.Value, tied.Hazards[0].SteadyState()!.Value);
+        Assert.Equal((false, true), (apart.Hazards[0].SteadyState()!.IsIterated, tied.Hazards[0].SteadyState()!.IsIterated));
     }
 
     [Fact]

@@ -27,7 +27,7 @@ internal sealed class Shorthand(ModelDraft draft)
         {
             var fields = value.Fields("fails", "rate", "mtbf", "fit");
             Assignment[] set = [.. draft.Components(fields.Required("fails")).Select(unit => new Assignment(unit, Expr.Zero))];
-            draft.Events.Add(new ModelEvent(name.Text(), Expr.One, FailureRate(fields), set, name.Place));
+            draft.Add([new ModelEvent(name.Text(), Expr.One, FailureRate(fields), set, name.Place)]);
         }
 
         foreach (var (name, value) in repairs)
@@ -72,7 +72,7 @@ internal sealed class Shorthand(ModelDraft draft)
         var (rate, place) = (FailureRate(part), part.Map.Place);
         if (part.Optional("restart")?.Fields("share", "time", "success") is not { } restart)
         {
-            draft.Events.AddRange(units.Select(unit =>
+            draft.Add(units.Select(unit =>
                 new ModelEvent($"{NameOf(unit)} fails", Expr.Working(unit), rate, [Step(unit, Operator.Subtract)], place)));
             return;
         }
@@ -83,8 +83,8 @@ internal sealed class Shorthand(ModelDraft draft)
         foreach (var unit in units)
         {
             _restartable.Add(unit);
-            draft.Events.Add(Branch("faults", Running, rate, share, Restarting));
-            draft.Events.Add(Branch("restarts", Restarting, restartRate, success, Running));
+            draft.Add(
+                [Branch("faults", Running, rate, share, Restarting), Branch("restarts", Restarting, restartRate, success, Running)]);
 
             ModelEvent Branch(string verb, int from, Expr how, double luck, int to) => new(
                 $"{NameOf(unit)} {verb}",
@@ -118,7 +118,7 @@ internal sealed class Shorthand(ModelDraft draft)
         int[] budget = fields.Optional("budget") is { } limit
             ? [draft.Add(new Variable(name.Text(), draft.WholeNumber(limit, 0), IsCounter: true, name.Place))]
             : [];
-        draft.Events.AddRange(units.Select(unit => new ModelEvent(
+        draft.Add(units.Select(unit => new ModelEvent(
             $"{NameOf(unit)} is repaired",
             Expr.Of(Operator.And, [NeedsRepair(unit), .. budget.Select(Expr.Working)]),
             rate,

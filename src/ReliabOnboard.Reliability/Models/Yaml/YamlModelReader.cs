@@ -13,7 +13,7 @@ internal static class YamlModelReader
         var file = (root.IsMap ? root : throw root.Error("not a model; expected YAML with 'hazards', or Open-PSA XML")).Fields(
             "name", "illustrative", "parameters", "components", "counters", "parts", "common_causes", "repairs", "events",
             "hazards", "scales", "safety_case");
-        var draft = new ModelDraft(text);
+        var draft = new ModelDraft();
         List<Parameter> parameters = [];
         foreach (var (name, value) in Section(file, "parameters"))
         {
@@ -33,7 +33,7 @@ internal static class YamlModelReader
         }
 
         new Shorthand(draft).Expand(Section(file, "parts"), Section(file, "common_causes"), Section(file, "repairs"));
-        draft.Events.AddRange((file.Optional("events")?.Items() ?? []).Select(item => ReadEvent(item, draft)));
+        draft.Add((file.Optional("events")?.Items() ?? []).Select(item => ReadEvent(item, draft)));
         Hazard[] hazards = [.. file.Required("hazards").Entries().Select(entry => ReadHazard(entry.Key, entry.Value, draft))];
         var title = file.Optional("name") is { } given ? Label(given) : Path.GetFileNameWithoutExtension(source);
         return hazards.Length == 0
@@ -42,7 +42,9 @@ internal static class YamlModelReader
             {
                 Illustrative = file.Optional("illustrative")?.Flag() ?? false,
                 Scales = file.Optional("scales") is { } scales ? ScalesReader.Read(scales) : RiskScales.Default,
-                Notes = file.Optional("safety_case") is { } notes ? NotesReader.Read(notes, draft, hazards) : ModelNotes.None,
+                Notes = file.Optional("safety_case") is { } notes
+                    ? NotesReader.Read(notes, draft, new KnownNames("hazard", hazards.Select(hazard => hazard.Name)))
+                    : ModelNotes.None,
             };
     }
 
@@ -78,8 +80,13 @@ internal static class YamlModelReader
         return new Outcome(draft.Expression(fields.Required("probability")), ReadSet(fields.Required("set"), draft));
     }
 
-    private static Assignment[] ReadSet(YamlValue set, ModelDraft draft) =>
-        [.. set.Entries().Select(entry => new Assignment(Target(entry.Key, draft), draft.Expression(entry.Value)))];
+    private static Assignment[] ReadSet(YamlValue set, ModelDraft draft)
+    {
+        HashSet<int> targets = [];
+        return [.. set.Entries().Select(entry => Target(entry.Key, draft) is var target && targets.Add(target)
+            ? new Assignment(target, draft.Expression(entry.Value))
+            : throw entry.Key.Error($"'{entry.Key.Text()}' is given twice"))];
+    }
 
     private static int Target(YamlValue name, ModelDraft draft) =>
         draft.Names.Value(name.Text(), () => name.Place) is { IsConstant: false } variable
