@@ -77,6 +77,8 @@ internal sealed class TestedSystemReader(
         };
         return unit.RatePerHour == 0 || unit.FlightHours == 0 ? throw own.Map.Error($"{name} needs a rate and a flight above 0")
             : unit.Beta == 1 ? throw own.Map.Error($"with beta 1, a failure of {name} is never found")
+            : !double.IsFinite(unit.Readiness.Availability + unit.Readiness.FlightReliability + unit.Readiness.UpkeepPerHour)
+                ? throw own.Map.Error($"the rate, times or costs of {name} are too large or too small to compute with")
             : unit;
     }
 

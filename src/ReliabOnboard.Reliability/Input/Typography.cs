@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -6,8 +7,9 @@ namespace ReliabOnboard.Reliability.Input;
 /// <summary>Undoes what word processors, mail programs and web pages do to text that is pasted from them.</summary>
 internal static class Typography
 {
-    private const string Quotes = "\u201C\u201D\u201E\u2018\u2019\u201A\u00AB\u00BB";
     private const string ZeroWidth = "\u200B\u2060\uFEFF";
+
+    private static readonly SearchValues<char> Quotes = SearchValues.Create("“”„‘’‚«»");
 
     /// <summary>Spaces of other kinds become plain ones, except within words, where they may be meant.</summary>
     public static string WithPlainSpaces(string text)
