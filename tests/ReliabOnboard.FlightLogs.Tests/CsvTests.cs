@@ -32,6 +32,10 @@ public class CsvTests
     public void A_quote_or_a_line_break_in_a_note_hides_no_cell(string note) => Assert.Equal(
         ["1 airspeed0 17", "2 airspeed0 18"], ReadLog.Of($"time,note,airspeed0.speed\n1,{note},17\n2,,18\n").Lines());
 
+    [Fact]
+    public void A_stray_quote_in_the_last_cell_hides_no_row() => Assert.Equal(
+        ["1 link0 1", "2 link0 0", "3 link0 1"], ReadLog.Of("time,link0.up,note\n1,1,\"calm\n2,0,\n3,1,\"dry\n").Lines());
+
     [Theory]
     [InlineData("time\tbaro0.pressure\n1\t101,325\n", "took the mark of '101,325' in line 2 as a decimal one")]
     [InlineData("time;baro0.pressure\n1;101.325\n", "took the mark of '101.325' in line 2 as a decimal one")]

@@ -50,7 +50,7 @@ internal sealed class CsvNumbers
         }
 
         // Between commas, a point is what our own export writes.
-        return header.Separator == ',' || doubtful is null ? new CsvNumbers(decimalComma: false) : new CsvNumbers(sawComma && !sawPoint)
+        return header.Separator == ',' || doubtful is null ? new(decimalComma: false) : new(sawComma && !sawPoint)
         {
             Doubt = $"took the mark of {doubtful} as a decimal one, though it could part thousands",
         };

@@ -9,6 +9,7 @@ internal sealed class CsvRows(LineReader lines, CsvHeader header, string path)
 {
     private readonly string _headerLine = lines.Line.ToString();
     private string? _joined;
+    private bool _isLineAhead;
 
     public CsvCells Cells => new(Text, header.Separator);
 
@@ -22,9 +23,9 @@ internal sealed class CsvRows(LineReader lines, CsvHeader header, string path)
 
     public bool MoveNext()
     {
-        while (lines.MoveNext())
+        while (_isLineAhead || lines.MoveNext())
         {
-            (Number, _joined) = (lines.Number, null);
+            (Number, _joined, _isLineAhead) = (lines.Number, null, false);
             if (lines.IsTooLong)
             {
                 throw Error($"the line is longer than the limit of {LineReader.MaxLineLength} characters");
@@ -50,11 +51,31 @@ internal sealed class CsvRows(LineReader lines, CsvHeader header, string path)
         while (lines.IsTerminated && CsvCells.LeavesQuoteOpen(Text, header.Separator))
         {
             _joined = Text.ToString();
-            var goesOn = lines.MoveNext() && lines.Number - Number < MostLines && !ReadsAsRow();
-            _joined = goesOn && _joined.Length + lines.Line.Length < LineReader.MaxLineLength
-                ? $"{_joined} {lines.Line}"
+            var more = lines.MoveNext();
+            if (more && !ReadsAsRow() && lines.Number - Number < MostLines
+                && _joined.Length + lines.Line.Length < LineReader.MaxLineLength)
+            {
+                _joined = $"{_joined} {lines.Line}";
+                continue;
+            }
+
+            // A stray quote does no harm in the last cell.
+            _isLineAhead = lines.Number == Number + 1 && CellCount() >= header.Columns.Length
+                ? more
                 : throw Error("a quote opens in this row and is not closed");
+            return;
         }
+    }
+
+    private int CellCount()
+    {
+        var count = 0;
+        foreach (var _ in Cells)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     // A stray quote must not swallow the rows below it.

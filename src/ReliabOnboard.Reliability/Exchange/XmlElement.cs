@@ -38,8 +38,9 @@ internal sealed class XmlElement(string name, Place place)
                 {
                     var element = new XmlElement(reader.LocalName, new Place(source, position.LineNumber, position.LinePosition));
                     open.RemoveRange(reader.Depth + 1, open.Count - reader.Depth - 1);
-                    open[^1].Children.Add(
-                        ++elements <= MaxElements ? element : throw element.Error($"more than the limit of {MaxElements:N0} elements"));
+                    open[^1].Children.Add(++elements <= MaxElements
+                        ? element
+                        : throw element.Error($"more than the limit of {MaxElements:N0} elements"));
                     open.Add(open.Count <= MaxNesting ? element : throw element.Error($"nested deeper than {MaxNesting} levels"));
                     element._attributes = new (string, string)[reader.AttributeCount];
                     for (var i = 0; reader.MoveToNextAttribute(); i++)

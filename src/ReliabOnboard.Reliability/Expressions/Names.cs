@@ -40,7 +40,8 @@ internal sealed class Names
                 : throw new InputException(place(), $"'{name}' is a parameter, and a component is needed here"));
         return (_mentions += variables.Length) <= MaxMentions
             ? variables
-            : throw new InputException(place(), $"more than the limit of {MaxMentions:N0} mentions of components, counting copies");
+            : throw new InputException(
+                place(), $"more than the limit of {MaxMentions:N0} mentions of components, counting copies");
     }
 
     private string Resolve(string name, Func<Place> place)
@@ -67,7 +68,8 @@ internal sealed class Names
 
         if (_usedInOtherCase.TryGetValue(name, out var use))
         {
-            throw new InputException(use(), $"this could be '{_known.Resolve(name, use)}', or the later '{name}' of line {place.Line}");
+            throw new InputException(
+                use(), $"this could be '{_known.Resolve(name, use)}', or the later '{name}' of line {place.Line}");
         }
 
         _known.Add(name);

@@ -14,7 +14,8 @@ internal static class Durations
         foreach (var (suffix, seconds) in Units)
         {
             if (plain.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(plain[..^suffix.Length].Trim(), NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
+                && double.TryParse(
+                    plain[..^suffix.Length].Trim(), NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
                 && amount >= 0 && double.IsFinite(amount * seconds))
             {
                 return amount * seconds;

@@ -28,13 +28,14 @@ internal static partial class TextEncoding
     private static ReadOnlySpan<byte> WithoutCutLetter(ReadOnlySpan<byte> bytes) =>
         Rune.DecodeLastFromUtf8(bytes, out _, out var length) == OperationStatus.NeedMoreData ? bytes[..^length] : bytes;
 
-    private static Encoding? Declared(ReadOnlySpan<byte> bytes) =>
-        XmlDeclaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, DeclarationBytes)])).Groups[1].Value switch
-        {
-            "" => null,
-            var name when name.Equals("iso-8859-1", StringComparison.OrdinalIgnoreCase) => Legacy,
-            var name => CodePagesEncodingProvider.Instance.GetEncoding(name),
-        };
+    private static Encoding? Declared(ReadOnlySpan<byte> bytes)
+    {
+        var start = Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, DeclarationBytes)]);
+        var name = XmlDeclaration().Match(start).Groups[1].Value;
+        return name.Equals("iso-8859-1", StringComparison.OrdinalIgnoreCase)
+            ? Legacy
+            : CodePagesEncodingProvider.Instance.GetEncoding(name);
+    }
 
     [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")]
     private static partial Regex XmlDeclaration();

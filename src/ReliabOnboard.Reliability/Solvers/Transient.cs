@@ -39,7 +39,8 @@ internal static class Transient
             ? double.PositiveInfinity
             : states * ((12 * stepCost) + (Squaring.Squarings(rates, hours) * states * (1 + (states / 5))));
         var directCost = Math.Min(squaringCost, steppingCost);
-        var sweepsAfforded = Math.Min(directCost / (2 * stepCost * RationalKrylov.TypicalSteps), Math.Max(HopelessSweeps, states));
+        var sweepsAfforded =
+            Math.Min(directCost / (2 * stepCost * RationalKrylov.TypicalSteps), Math.Max(HopelessSweeps, states));
         if (directCost > QuickCost && sweepsAfforded > TypicalSweeps
             && RationalKrylov.TryAdvance(rates, distribution, hours, (long)sweepsAfforded, work))
         {
@@ -50,8 +51,8 @@ internal static class Transient
         {
             throw new InputException(
                 place,
-                $"solving these {states:N0} coupled states for {hours:g3} h, at rates up to {rates.FastestExit:g3} per hour, passes "
-                + $"the limit of {MaxCost:0e0} operations; shorten the time, slow the fastest event, or couple fewer variables");
+                $"solving these {states:N0} coupled states for {hours:g3} h, at rates up to {rates.FastestExit:g3} per hour, "
+                + $"passes the limit of {MaxCost:0e0} operations; slow the fastest event, or couple fewer variables");
         }
 
         if (squaringCost < steppingCost)

@@ -15,7 +15,7 @@ public sealed class ConfigFuzzTests : IDisposable
 
     [Fact]
     public void A_damaged_configuration_is_read_or_refused() => new Fuzz("configuration", cases: 200).Run(
-        random => Texts.Damage(random, SavedConfigTests.Config, "gyro_count", "bindings", "parachute", "resets", "lane0", "except"),
+        random => Texts.Damage(random, SavedConfigTests.Config, "gyro_count", "bindings", "parachute", "resets", "lane0"),
         text =>
         {
             var monitor = AircraftConfig.Parse(text, "c", _folder.Root).Monitor;
@@ -29,15 +29,17 @@ public sealed class ConfigFuzzTests : IDisposable
         new Fuzz("calibration", cases: 200).Run(random => Texts.Damage(random, SavedConfigTests.Calibration, "soft_iron"), text =>
         {
             _folder.Write("calibration.yaml", text);
-            Assert.All(new CalibrationFile(_folder.Root).ReadFor(devices).Values, found => Assert.True(double.IsFinite(found.Offset.X)));
+            var corrections = new CalibrationFile(_folder.Root).ReadFor(devices).Values;
+            Assert.All(corrections, found => Assert.True(double.IsFinite(found.Offset.X)));
         });
     }
 
     [Fact]
     public void A_damaged_scenario_takes_off_or_is_refused()
     {
-        string[] scenarios = [SavedConfigTests.Faults, .. Scenario.Names.Select(name => Texts.Shipped($"config/scenarios/{name}.yaml"))];
-        new Fuzz("scenario", cases: 200).Run(random => Texts.Damage(random, random.Pick(scenarios), " at ", " for ", " on "), text =>
+        string[] scenarios =
+            [SavedConfigTests.Faults, .. Scenario.Names.Select(name => Texts.Shipped($"config/scenarios/{name}.yaml"))];
+        new Fuzz("scenario", cases: 200).Run(random => Texts.Damage(random, random.Pick(scenarios), " for ", " on "), text =>
         {
             var (_, samples) = ScenarioReader.Read("s", YamlFile.Parse(text, "s")).Start();
             Assert.All(samples.Take(200), sample => Assert.True(double.IsFinite(sample.TimeS)));

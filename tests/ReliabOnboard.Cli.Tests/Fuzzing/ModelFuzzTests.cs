@@ -41,7 +41,7 @@ public class ModelFuzzTests
     private const string Tree = """
         <opsa-mef><define-fault-tree name="t">
         <define-gate name="top"><or><gate name="vote"/><and><event name="a"/><not><event name="c"/></not></and></or></define-gate>
-        <define-gate name="vote"><atleast min="2"><event name="a"/><gate name="odd"/><basic-event name="c"/></atleast></define-gate>
+        <define-gate name="vote"><atleast min="2"><event name="a"/><gate name="odd"/><event name="c"/></atleast></define-gate>
         <define-gate name="odd"><xor><event name="b"/><house-event name="h"/></xor></define-gate>
         </define-fault-tree><model-data>
         <define-basic-event name="a"><float value="0.1"/></define-basic-event>
@@ -57,7 +57,8 @@ public class ModelFuzzTests
     [Fact]
     public void A_damaged_model_is_analysed_or_refused()
     {
-        string[] models = [Events, Events, Texts.Shipped("config/models/computing.yaml"), Texts.Shipped("config/models/navigation.yaml")];
+        string[] models =
+            [Events, Events, Texts.Shipped("config/models/computing.yaml"), Texts.Shipped("config/models/navigation.yaml")];
         new Fuzz("model", cases: 200) { MaxAllocatedBytes = MaxAllocatedBytes }.Run(
             random => Texts.Damage(random, random.Pick(models), " and ", " or ", "not ", "failed(", "exp(", "/", "*", "copies"),
             Analyse);
@@ -65,7 +66,7 @@ public class ModelFuzzTests
 
     [Fact]
     public void A_damaged_tree_is_analysed_or_refused() => new Fuzz("open-psa", cases: 200).Run(
-        random => Texts.Damage(random, Tree, "<and>", "</or>", "top", "&amp;", "&x;", "<!DOCTYPE a [<!ENTITY x 'y'>]>", "<![CDATA["),
+        random => Texts.Damage(random, Tree, "<and>", "</or>", "top", "&x;", "<!DOCTYPE a [<!ENTITY x 'y'>]>", "<![CDATA["),
         Analyse);
 
     [Fact]

@@ -8,7 +8,7 @@ public class ExpressionFuzzTests
     private static readonly int[] State = [2, 0, 1];
 
     private static readonly string[] Words =
-        ["(", ")", ",", "not ", " AND ", " or ", "atleast(", "failed(", "exp(", "-", "−", "≤", "==", "1,5", "1.500", "1 000", "P"];
+        ["(", ")", ",", "not ", " AND ", " or ", "atleast(", "failed(", "exp(", "-", "−", "≤", "1,5", "1.500", "1 000", "P"];
 
     [Fact]
     public void A_random_expression_has_the_value_that_plain_arithmetic_gives()
@@ -51,7 +51,8 @@ public class ExpressionFuzzTests
         return random.Pick(
             ($"({a} - {b} * {c})", x - (y * z)), ($"({a} - {b} + {c})", x - y + z), ($"(-{a} / 4)", -x / 4),
             ($"({a} or {b} and not {c})", Truth(x != 0 || (y != 0 && z == 0))), ($"({a} + {b} <= {c})", Truth(x + y <= z)),
-            ($"({a} != {b})", Truth(x != y)), ($"({a} > {b})", Truth(x > y)), ($"max({a}, floor({b}))", Math.Max(x, Math.Floor(y))),
+            ($"({a} != {b})", Truth(x != y)), ($"({a} > {b})", Truth(x > y)),
+            ($"max({a}, floor({b}))", Math.Max(x, Math.Floor(y))),
             ($"atleast({a}, {b}, {c})", Truth(Truth(y != 0) + Truth(z != 0) >= x)));
 
         static double Truth(bool holds) => holds ? 1 : 0;

@@ -65,7 +65,8 @@ public sealed class SavedModelTests : IDisposable
     public void A_model_reads_alike_however_it_was_typed_and_saved(string habit)
     {
         var text = Habits[habit](Clean);
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        Encoding[] encodings =
+            [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
         foreach (var encoding in encodings)
         {
             var model = ModelFile.Read(_folder.Write("MODEL.TXT", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));

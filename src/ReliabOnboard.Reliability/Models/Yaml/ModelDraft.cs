@@ -34,7 +34,7 @@ internal sealed partial class ModelDraft
         return Variables.Count - 1;
     }
 
-    public void Add(IEnumerable<ModelEvent> events)
+    public void Add(params IEnumerable<ModelEvent> events)
     {
         foreach (var change in events)
         {

@@ -27,7 +27,7 @@ internal sealed class Shorthand(ModelDraft draft)
         {
             var fields = value.Fields("fails", "rate", "mtbf", "fit");
             Assignment[] set = [.. draft.Components(fields.Required("fails")).Select(unit => new Assignment(unit, Expr.Zero))];
-            draft.Add([new ModelEvent(name.Text(), Expr.One, FailureRate(fields), set, name.Place)]);
+            draft.Add(new ModelEvent(name.Text(), Expr.One, FailureRate(fields), set, name.Place));
         }
 
         foreach (var (name, value) in repairs)
@@ -83,8 +83,8 @@ internal sealed class Shorthand(ModelDraft draft)
         foreach (var unit in units)
         {
             _restartable.Add(unit);
-            draft.Add(
-                [Branch("faults", Running, rate, share, Restarting), Branch("restarts", Restarting, restartRate, success, Running)]);
+            draft.Add(Branch("faults", Running, rate, share, Restarting));
+            draft.Add(Branch("restarts", Restarting, restartRate, success, Running));
 
             ModelEvent Branch(string verb, int from, Expr how, double luck, int to) => new(
                 $"{NameOf(unit)} {verb}",
