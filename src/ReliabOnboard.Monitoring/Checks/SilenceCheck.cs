@@ -24,6 +24,9 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     private const double WitnessShare = 0.9;
     private const double DropoutHoldS = 2;
 
+    // Units that deliver equally often have lost nothing to each other, whatever rates a link's bursts have taught us.
+    private const double SameRateShare = 0.1;
+
     // Slower streams give too few samples to tell dropouts from a lossy link.
     private const double SlowestDropoutPeriodS = 0.25;
 
@@ -145,7 +148,8 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             foreach (var peer in source.Group.Members)
             {
                 dropping |= peer != source && CanWitness(peer) && peer.Timing.DeliveredShare >= WitnessShare
-                    && nowS - peer.Timing.FlowingSinceS > DropoutHoldS && nowS - peer.Timing.LastS < peer.Timing.BreakS;
+                    && nowS - peer.Timing.FlowingSinceS > DropoutHoldS && nowS - peer.Timing.LastS < peer.Timing.BreakS
+                    && Math.Abs(peer.Timing.RecentHz / timing.RecentHz - 1) > SameRateShare;
             }
         }
 

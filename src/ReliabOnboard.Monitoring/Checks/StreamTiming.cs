@@ -37,6 +37,9 @@ internal sealed class StreamTiming
     /// <summary>The share of the expected samples that arrived in the last few seconds.</summary>
     public double DeliveredShare => _recentS > 0 ? _recentSamples * PeriodS / _recentS : 1;
 
+    /// <summary>Samples a second over the last few seconds, whatever is expected.</summary>
+    public double RecentHz { get; private set; }
+
     /// <summary>
     /// The longest interval that is usual for this source. One long gap only doubles it; it takes several to stretch it far.
     /// </summary>
@@ -61,6 +64,7 @@ internal sealed class StreamTiming
         var kept = DeliveryMemoryS / (DeliveryMemoryS + intervalS);
         _recentSamples = (_recentSamples + 1) * kept;
         _recentS = (_recentS + intervalS) * kept;
+        RecentHz = (RecentHz + 1 / DeliveryMemoryS) * kept;
 
         var fadedS = _usualGapS * PeriodMemoryS / (PeriodMemoryS + intervalS);
         _usualGapS = Math.Max(fadedS, Math.Min(intervalS, 2 * Math.Max(_usualGapS, PeriodS)));
