@@ -9,25 +9,23 @@ public sealed class LongLogTests : IDisposable
     private const int Short = 1000;
     private const int Long = 10 * Short;
 
+    // The smallest object takes 24 bytes. This leaves room for a buffer that doubles once more, and for the runtime.
+    private const int Allowance = 20 * (Long - Short);
+
     private readonly TemporaryFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
     [Theory]
     [MemberData(nameof(LogMutator.Formats), MemberType = typeof(LogMutator))]
-    public void Reading_and_exporting_allocate_nothing_for_a_record(string format)
-    {
-        // A recording allocates the name of the compression for each chunk.
-        var bytesARecord = format == "Recording" ? 8 : 1;
-
-        Assert.InRange(MoreAllocated(count => BaroLog.In(format, count)), long.MinValue, bytesARecord * Long);
-    }
+    public void Reading_and_exporting_allocate_nothing_for_a_record(string format) =>
+        Assert.InRange(MoreAllocated(count => BaroLog.In(format, count)), long.MinValue, Allowance);
 
     [Fact]
     public void Nor_does_a_tlog_whose_every_stamp_is_a_step() => Assert.InRange(
         MoreAllocated(count => Enumerable.Range(0, count)
             .Aggregate(new TlogBuilder().Pressure(0, 0), (log, tick) => log.Heartbeat(tick % 2 * 1000)).Bytes),
-        long.MinValue, Long);
+        long.MinValue, Allowance);
 
     [Theory]
     [InlineData("DataFlash", "A39501")]
@@ -37,7 +35,7 @@ public sealed class LongLogTests : IDisposable
     public void Nor_does_damage_that_looks_like_the_start_of_a_record_throughout(string format, string hex) => Assert.InRange(
         MoreAllocated(count =>
             [.. BaroLog.In(format, 100)[..^13], .. Convert.FromHexString(string.Concat(Enumerable.Repeat(hex, count)))]),
-        long.MinValue, Long);
+        long.MinValue, Allowance);
 
     private long MoreAllocated(Func<int, byte[]> make)
     {

@@ -26,6 +26,19 @@ public class TimelineTests
         Assert.StartsWith("skipped 1 sample out of time order", _damage.ToString());
     }
 
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.03)]
+    [InlineData(1.9)]
+    public void However_late_within_the_window_samples_come_out_as_a_stable_sort_gives_them(double latestS)
+    {
+        var random = new Random(1);
+        var samples = Enumerable.Range(0, 6000)
+            .Select(n => Sample.Airspeed(Math.Round(n / 1000.0 - latestS * random.NextDouble(), 3), random.Next(3), n)).ToList();
+
+        Assert.Equal(samples.OrderBy(sample => sample.TimeS).ThenBy(sample => sample.Source), ReorderWindow.Sort(samples));
+    }
+
     [Fact]
     public void A_change_of_state_survives_its_stray_timestamp()
     {

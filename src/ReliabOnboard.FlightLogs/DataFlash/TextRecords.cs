@@ -22,7 +22,9 @@ internal sealed class TextRecords(LogFile file, DamageReport damage) : DataFlash
     private readonly LineReader _lines = new(file);
     private readonly Dictionary<string, RecordFormat> _formats = [];
     private readonly Range[] _cells = new Range[MaxCells];
+    private readonly double[] _numbers = new double[MaxCells];
     private int _cellCount;
+    private bool _hasNumbers;
 
     public static bool Recognises(LogFile file)
     {
@@ -48,7 +50,9 @@ internal sealed class TextRecords(LogFile file, DamageReport damage) : DataFlash
         return false;
     }
 
-    protected override double Number(Column column) => TryParse(Cell(column.Index + 1), out var value) ? value : double.NaN;
+    protected override double Number(Column column) => _hasNumbers ? _numbers[column.Index]
+        : TryParse(Cell(column.Index + 1), out var value) ? value
+        : double.NaN;
 
     protected override string Text(Column column) => Cell(column.Index + 1).ToString();
 
@@ -91,14 +95,17 @@ internal sealed class TextRecords(LogFile file, DamageReport damage) : DataFlash
             return false;
         }
 
-        if (!DataFlashSensors.Reads(format))
+        _hasNumbers = DataFlashSensors.Reads(format);
+        if (!_hasNumbers)
         {
             return true;
         }
 
-        for (var index = 1; index <= format.ColumnCount; index++)
+        for (var index = 0; index < format.ColumnCount; index++)
         {
-            if (!TryParse(Cell(index), out _) && !Cell(index).Contains("inf", StringComparison.OrdinalIgnoreCase))
+            var isNumber = TryParse(Cell(index + 1), out var value);
+            _numbers[index] = isNumber ? value : double.NaN;
+            if (!isNumber && !Cell(index + 1).Contains("inf", StringComparison.OrdinalIgnoreCase))
             {
                 return false;
             }

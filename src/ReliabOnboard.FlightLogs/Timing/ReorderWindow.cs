@@ -13,19 +13,18 @@ internal static class ReorderWindow
 
     public static IEnumerable<Sample> Sort(IEnumerable<Sample> samples)
     {
-        var waiting = new PriorityQueue<Sample, Order>();
+        var waiting = new NearlySortedQueue();
         var newestS = double.NegativeInfinity;
         var releasedS = double.NegativeInfinity;
-        long arrival = 0;
         foreach (var sample in samples)
         {
             // Only after an overflow can a sample be older than one that has left.
             var timeS = Math.Max(sample.TimeS, releasedS);
-            waiting.Enqueue(sample with { TimeS = timeS }, new Order(timeS, sample.Source.Slot, arrival++));
+            waiting.Enqueue(sample with { TimeS = timeS });
             newestS = Math.Max(newestS, timeS);
-            while (waiting.TryPeek(out _, out var oldest) && (oldest.TimeS < newestS - LengthS || waiting.Count > MaxSamples))
+            while (waiting.Count > 0 && (waiting.OldestS < newestS - LengthS || waiting.Count > MaxSamples))
             {
-                releasedS = oldest.TimeS;
+                releasedS = waiting.OldestS;
                 yield return waiting.Dequeue();
             }
         }
@@ -34,13 +33,5 @@ internal static class ReorderWindow
         {
             yield return waiting.Dequeue();
         }
-    }
-
-    private readonly record struct Order(double TimeS, int Slot, long Arrival) : IComparable<Order>
-    {
-        public int CompareTo(Order other) =>
-            TimeS != other.TimeS ? TimeS.CompareTo(other.TimeS)
-            : Slot != other.Slot ? Slot - other.Slot
-            : Arrival.CompareTo(other.Arrival);
     }
 }
