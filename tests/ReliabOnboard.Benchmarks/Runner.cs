@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
@@ -14,7 +15,8 @@ internal static class Runner
     private static Task Main(string[] arguments) => arguments switch
     {
         ["monitor"] => Task.Run(MonitorBenchmark.Run),
-        ["latency", var program] => LatencyBenchmark.RunAsync(program, trials: 200),
+        ["latency", var program, var trials] =>
+            LatencyBenchmark.RunAsync(program, int.Parse(trials, CultureInfo.InvariantCulture)),
         ["footprint", var program] => FootprintBenchmark.RunAsync(program),
         ["logs", var program] => LogLengthBenchmark.RunAsync(program),
         ["fleet"] => FleetBenchmark.RunAsync(),
