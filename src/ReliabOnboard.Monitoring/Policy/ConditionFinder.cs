@@ -29,6 +29,8 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
         return flight.IsAirborne ? found : [];
     }
 
+    private Component? UnitOf(string variable) => options.Model.ComponentOf(variable) is { } id ? vector.Find($"{id}") : null;
+
     private bool WasLostInFlight(Component component) => component.LostSinceS >= flight.TakeOffS;
 
     private IEnumerable<Condition> FailedComponents(Rule rule) =>
@@ -64,14 +66,14 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
                 var likeliest = hazard.CutSets.Take(1).SelectMany(cutSet => cutSet.Components);
                 yield return new Condition(
                     rule, hazard.Name, $"{hazard.Name}: probability {hazard.Probability:G2} is above {rule.Limit:G2}",
-                    !options.FliesOnLanes && likeliest.Any(name => vector.Find(name)?.Id.IsPartOfMonitor == true));
+                    !options.FliesOnLanes && likeliest.Any(name => UnitOf(name)?.Id.IsPartOfMonitor == true));
             }
         }
     }
 
     // Checks take a second or two, so trouble from before take-off may be announced after it.
     private bool IsPreflightFinding(CutSetRisk cutSet) =>
-        cutSet.Active && !cutSet.Components.Any(name => vector.Find(name) is { } component && WasLostInFlight(component));
+        cutSet.Active && !cutSet.Components.Any(name => UnitOf(name) is { } component && WasLostInFlight(component));
 
     private static string Enumerate(string[] failed) =>
         failed is [var only] ? $"{only} has failed" : $"{string.Join(", ", failed[..^1])} and {failed[^1]} have failed";

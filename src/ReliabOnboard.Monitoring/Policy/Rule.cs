@@ -58,5 +58,7 @@ internal sealed record Rule(Trigger When, FallbackAction Action)
 
     public bool IsManoeuvre => Action is FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land;
 
-    public bool AppliesTo(string name) => (Only.Count == 0 || Only.Contains(name)) && !Except.Contains(name);
+    public bool AppliesTo(string name) =>
+        (Only.Count == 0 || Only.Contains(name, StringComparer.OrdinalIgnoreCase))
+        && !Except.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -6,6 +6,8 @@ namespace ReliabOnboard.Monitoring.Risk;
 /// <summary>A reliability model as text, since it is read again to fit the sensors that the aircraft turns out to have.</summary>
 internal sealed class ModelSource
 {
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
     private static readonly Lazy<ModelSource> Shipped = new(() =>
     {
         using var reader = new StreamReader(typeof(ModelSource).Assembly.GetManifestResourceStream("flight.yaml")!);
@@ -25,7 +27,7 @@ internal sealed class ModelSource
         _bindings = bindings ?? new Dictionary<string, ComponentId>();
         Whole = ModelFile.Parse(text, name, _parameters);
 
-        var rates = Whole.Parameters.Where(parameter => parameter.Name.EndsWith("_rate", StringComparison.Ordinal)).ToList();
+        var rates = Whole.Parameters.Where(parameter => parameter.Name.EndsWith("_rate", AnyCase)).ToList();
         IsIllustrative = Whole.Illustrative && (rates.Count == 0 || !rates.All(rate => _parameters.ContainsKey(rate.Name)));
     }
 
@@ -54,10 +56,9 @@ internal sealed class ModelSource
         var parameters = new Dictionary<string, double>(_parameters);
         foreach (var kind in Enum.GetValues<ComponentKind>().Where(kind => kind != ComponentKind.Bus))
         {
-            var count = $"{kind.ToString().ToLowerInvariant()}_count";
-            if (Whole.Parameters.Any(parameter => parameter.Name == count))
+            foreach (var count in Whole.Parameters.Where(parameter => parameter.Name.Equals($"{kind}_count", AnyCase)))
             {
-                parameters[count] = 1 + present.Where(id => id.Kind == kind).Select(id => id.Index).DefaultIfEmpty().Max();
+                parameters[count.Name] = 1 + present.Where(id => id.Kind == kind).Select(id => id.Index).DefaultIfEmpty().Max();
             }
         }
 
