@@ -3,44 +3,13 @@ using System.Numerics;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.CutSets;
-using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Models;
-using ReliabOnboard.Reliability.Solvers;
 
 namespace ReliabOnboard.Cli.Models;
 
 /// <param name="CutSetsListed">Null to leave cut sets out.</param>
 internal sealed record AnalysisRequest(
     double Hours, IReadOnlyDictionary<string, int> Start, int? CutSetsListed, int? CurveSteps, bool LongRun, bool Importance);
-
-internal sealed record CurvePoint(double Hours, double Probability, double FirstPassage);
-
-/// <summary>What was not asked for is null.</summary>
-internal sealed record HazardResult(Hazard Hazard, double Probability, Passage FirstPassage)
-{
-    public CutSetList? CutSets { get; init; }
-
-    public IReadOnlyList<Importance>? Importances { get; init; }
-
-    public LongRunResult? LongRun { get; init; }
-
-    public List<CurvePoint>? Curve { get; init; }
-}
-
-/// <summary>What could not be computed is not a number.</summary>
-internal sealed record LongRunResult(double SteadyState, double MeanHours, string? Approximation)
-{
-    public static LongRunResult Of(HazardAnalysis hazard)
-    {
-        var (steady, mean) = (hazard.SteadyState(), hazard.MeanHours());
-        return new LongRunResult(
-            steady?.Value ?? double.NaN,
-            mean?.Value ?? double.NaN,
-            steady?.IsIterated == true || mean?.IsIterated == true
-                ? $"found by iteration over more than {Stationary.MaxDenseStates:N0} states, and may have lost digits"
-                : null);
-    }
-}
 
 internal sealed record AnalysisResult(
     Model Model, AnalysisRequest Request, BigInteger States, double SolveSeconds, IReadOnlyList<HazardResult> Hazards)
@@ -88,14 +57,9 @@ internal sealed record AnalysisResult(
         foreach (var result in Hazards)
         {
             var hazard = $"{result.Hazard.Place}: {result.Hazard.Name}";
-            if (result.CutSets is { NeedsNoFailure: true })
+            foreach (var caveat in HazardAnalysis.Caveats(result.FirstPassage, result.CutSets))
             {
-                yield return $"{hazard} can hold with no component at 0, so it has no meaningful cut sets";
-            }
-
-            if (result.FirstPassage.Approximation is { } approximation)
-            {
-                yield return $"{hazard} involves too many states for an exact first passage; given is an {approximation}";
+                yield return $"{hazard} {caveat}";
             }
 
             if (result.LongRun?.Approximation is { } iteration)

@@ -17,7 +17,7 @@ internal sealed class AnalyzeCommand
 
     private readonly ModelOptions _model;
     private readonly Option<string[]> _state =
-        ModelOptions.Assignments("--state", "Starts a component or counter at another value (0 is failed); may be repeated");
+        Assignments.Flag("--state", "Starts a component or counter at another value (0 is failed); may be repeated");
 
     private readonly Option<bool> _noCutSets = new("--no-cut-sets") { Description = "Gives the probabilities only" };
     private readonly Option<int?> _maxCutSets = new("--max-cut-sets")
@@ -80,7 +80,7 @@ internal sealed class AnalyzeCommand
     private Dictionary<string, int> StartState(ParseResult parsed)
     {
         Dictionary<string, int> start = [];
-        foreach (var (name, value) in ModelOptions.ReadAssignments(parsed, _state))
+        foreach (var (name, value) in Assignments.Read(parsed, _state))
         {
             start[name] = (int)value == value
                 ? (int)value

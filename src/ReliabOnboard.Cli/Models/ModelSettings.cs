@@ -9,7 +9,7 @@ internal sealed class ModelSettings
 {
     private const string DefaultTime = "20h";
 
-    private readonly Option<string[]> _set = ModelOptions.Assignments("--set", "Gives a parameter another value; may be repeated");
+    private readonly Option<string[]> _set = Assignments.Flag("--set", "Gives a parameter another value; may be repeated");
     private readonly Option<string> _parameters =
         new("--parameters") { HelpName = "FILE", Description = "Takes values from a file that 'reliab learn' wrote; --set wins" };
 
@@ -22,7 +22,7 @@ internal sealed class ModelSettings
 
     public Dictionary<string, double> ReadValues(ParseResult parsed)
     {
-        var values = ModelOptions.ReadAssignments(parsed, _set);
+        var values = Assignments.Read(parsed, _set);
         foreach (var (name, value) in parsed.GetValue(_parameters) is { } path ? ParameterFile.Open(path).Entries() : [])
         {
             values.TryAdd(name.Text(), value.Number());

@@ -40,7 +40,7 @@ internal sealed class CompareCommand
         Dictionary<string, double> changes = [];
         foreach (var change in variant.Split(','))
         {
-            if (ModelOptions.ParseAssignment(change) is not var (name, value) || !changes.TryAdd(name, value))
+            if (Assignments.Parse(change) is not var (name, value) || !changes.TryAdd(name, value))
             {
                 throw new InputException(new Place(variant), "neither a file nor NAME=NUMBER[,NAME=NUMBER] with each name once");
             }

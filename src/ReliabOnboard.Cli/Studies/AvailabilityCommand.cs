@@ -18,7 +18,7 @@ internal sealed class AvailabilityCommand : StudyCommand
             "config/studies/avionics.yaml --set alpha=0.001")
     {
         Command.Add(_file);
-        _set = Added(ModelOptions.Assignments("--set", "Replaces a value for all units, or as UNIT.KEY for one; times in hours"));
+        _set = Added(Assignments.Flag("--set", "Replaces a value for all units, or as UNIT.KEY for one; times in hours"));
         _campaign = Flag("--campaign", "FILE", "Takes α and β from 'reliab campaign --json', for units that name their sensor");
     }
 
@@ -46,7 +46,7 @@ internal sealed class AvailabilityCommand : StudyCommand
             return (1 - Math.Exp(-alarmsPerHour * flightHours), 1 - detected);
         }
 
-        var reader = new TestedSystemReader(ModelOptions.ReadAssignments(parsed, _set), campaign is null ? null : Measure);
+        var reader = new TestedSystemReader(Assignments.Read(parsed, _set), campaign is null ? null : Measure);
         var system = reader.Read(YamlFile.Read(parsed.GetRequiredValue(_file)));
         if (campaign is not null && measured == 0)
         {

@@ -30,8 +30,8 @@ internal sealed class RedundancyCommand : StudyCommand
         _question = new ModelQuestion(Command);
         _budget = Flag("--budget", "COST", "Finds the best spares within this cost");
         _maxMass = Flag("--max-mass", "MASS", "Finds the best spares within this mass");
-        _costs = Added(ModelOptions.Assignments("--cost", "What one spare costs; gyro stands for gyro0, gyro1… [default: the model's, or 1]"));
-        _masses = Added(ModelOptions.Assignments("--mass", "What one spare weighs [default: the model's, or 0]"));
+        _costs = Added(Assignments.Flag("--cost", "What one spare costs; gyro stands for gyro0, gyro1… [default: the model's, or 1]"));
+        _masses = Added(Assignments.Flag("--mass", "What one spare weighs [default: the model's, or 0]"));
         _target = Flag("--target", "P", "For a list: what each element needs for the chain to reach this reliability");
     }
 
@@ -100,7 +100,7 @@ internal sealed class RedundancyCommand : StudyCommand
     private static double?[] ReadAmounts(ParseResult parsed, Option<string[]> flag, List<string> names)
     {
         static string Part(string name) => name.TrimEnd([.. "0123456789"]);
-        var amounts = ModelOptions.ReadAssignments(parsed, flag);
+        var amounts = Assignments.Read(parsed, flag);
         var known = names.Concat(names.Select(Part)).Distinct().ToList();
         foreach (var (name, amount) in amounts.Where(given => given.Value < 0 || !known.Contains(given.Key)))
         {

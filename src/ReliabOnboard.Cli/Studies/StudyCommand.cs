@@ -27,9 +27,7 @@ internal abstract class StudyCommand
     public static double ParseNumber(string text, Place place, double min = double.MinValue, double max = double.MaxValue) =>
         !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value)
             ? throw new InputException(place, $"'{text}' is not a number")
-            : value < min ? throw new InputException(place, $"{text} is below the least allowed value, {min}")
-            : value > max ? throw new InputException(place, $"{text} is above the greatest allowed value, {max}")
-            : value;
+            : NumberReader.Within(value, min, max, place);
 
     protected static double? Number(
         ParseResult parsed, Option<string> flag, double min = double.MinValue, double max = double.MaxValue) =>

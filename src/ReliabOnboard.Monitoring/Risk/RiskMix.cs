@@ -53,7 +53,7 @@ internal sealed class RiskMix(AircraftModel model, double horizonHours, double[]
         Suppose(_knownState);
         var worst = model.Live.Hazards.MaxBy(
             hazard => hazard.Risk() is { Holds: false } risk ? risk.Probability * (hazard.Hazard.Severity ?? 1) : -1);
-        return worst?.MostCritical() is { } critical ? model.Model.Variables[critical.Component].Name : null;
+        return worst?.MostCritical() is { } critical ? model.Model.Variables[critical].Name : null;
     }
 
     private void Suppose(int[] state) => model.Live.Update(state, horizonHours, rateFactors);

@@ -36,6 +36,20 @@ internal sealed class HazardAnalysis(Hazard hazard, ModelProcess process, ModelP
     private CutSetFamily Family => _cutSets ??= CutSetBuilder.Build(
         process == initial ? Diagram : new HazardDiagram(hazard.When, hazard.Place, initial), hazard.Place, initial);
 
+    /// <summary>What a reader must know of a hazard's figures, each to follow its name.</summary>
+    public static IEnumerable<string> Caveats(Passage firstPassage, CutSetList? cutSets)
+    {
+        if (cutSets is { NeedsNoFailure: true })
+        {
+            yield return "can hold with no component at 0, so it has no meaningful cut sets";
+        }
+
+        if (firstPassage.Approximation is { } approximation)
+        {
+            yield return $"involves too many states for an exact first passage; given is an {approximation}";
+        }
+    }
+
     /// <summary>That it holds at that time.</summary>
     public double Probability(double hours) => Diagram.Probability(hours);
 

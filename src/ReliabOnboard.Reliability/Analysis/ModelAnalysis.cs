@@ -27,7 +27,7 @@ internal sealed class ModelAnalysis
     /// <summary>In the model's order.</summary>
     public IReadOnlyList<HazardAnalysis> Hazards { get; }
 
-    internal ModelProcess Process { get; }
+    public ModelProcess Process { get; }
 
     /// <summary>The probability that all these components, positions in the model's variables, are failed at that time.</summary>
     public double AllFailed(IEnumerable<int> components, double hours) => Process.AllFailed(components, hours);

@@ -11,7 +11,7 @@ internal sealed record SparePlan(IReadOnlyList<int> Spares, double Failure, doub
 internal sealed class SparePlanner(IReadOnlyList<SparePlace> places, Func<int[], double> failureWith, Work work)
 {
     /// <summary>Also what ends the search where spares are free.</summary>
-    public const int MostSparesInOnePlace = 8;
+    private const int MostSparesInOnePlace = 8;
 
     // Keeps 0.1 + 0.2 within a budget of 0.3.
     private const double Rounding = 1 + 1e-12;

@@ -33,15 +33,15 @@ internal sealed record TestedUnit(string Name, double RatePerHour, double Flight
     /// <summary>M5.</summary>
     public double WaitingHours => Math.Max(0, SpareDelayHours + Test.Hours + Swap.Hours - StopHours);
 
-    /// <summary>M0.</summary>
-    public double CycleHours => WorkingHours + HiddenHours + WaitingHours;
-
     public Readiness Readiness => new(
         WorkingHours / CycleHours,
         (1 - Beta) * Survives / (1 - Beta * Survives),
         (WorkingHours + WaitingHours) / CycleHours,
         (WorkingHours + HiddenHours) / CycleHours,
         CostPerCycle / CycleHours);
+
+    /// <summary>M0.</summary>
+    private double CycleHours => WorkingHours + HiddenHours + WaitingHours;
 
     private double Exposure => RatePerHour * FlightHours;
 

@@ -11,6 +11,9 @@ internal sealed class XmlElement(string name, Place place)
     private const int MaxNesting = 200;
     private const int MaxElements = 1_000_000;
 
+    // The library takes quadratic time over a long tag, before it shows any of it.
+    private const int MaxTagLetters = 1 << 20;
+
     private (string Name, string Value)[] _attributes = [];
 
     /// <summary>As written.</summary>
@@ -25,6 +28,7 @@ internal sealed class XmlElement(string name, Place place)
 
     public static XmlElement Parse(string text, string source)
     {
+        RefuseLongTags(text, source);
         var document = new XmlElement("", new Place(source));
         List<XmlElement> open = [document];
         try
@@ -66,4 +70,17 @@ internal sealed class XmlElement(string name, Place place)
         ?? Array.Find(_attributes, given => given.Name.Equals(attribute, StringComparison.OrdinalIgnoreCase)).Value;
 
     public string Required(string attribute) => Optional(attribute) ?? throw Error($"<{name}> needs '{attribute}'");
+
+    private static void RefuseLongTags(ReadOnlySpan<char> text, string source)
+    {
+        foreach (var tag in text.Split('<'))
+        {
+            if (text[tag].Length > MaxTagLetters)
+            {
+                throw new InputException(
+                    new Place(source, 1 + text[..tag.Start].Count('\n')),
+                    $"a tag and its text are longer than the limit of {MaxTagLetters >> 20} MB");
+            }
+        }
+    }
 }

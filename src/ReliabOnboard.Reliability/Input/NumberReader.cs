@@ -23,6 +23,11 @@ internal sealed partial class NumberReader
     /// <summary>What would part the thousands of this number, as in 12,345.6 or 12.345; empty if nothing could.</summary>
     public static string ThousandsMark(string number) => Grouped().Match(number).Groups["mark"].Value;
 
+    public static double Within(double number, double min, double max, Place place) =>
+        number < min ? throw new InputException(place, $"{number} is below the least allowed value, {min}")
+        : number > max ? throw new InputException(place, $"{number} is above the greatest allowed value, {max}")
+        : number;
+
     public double Read(string text, Func<Place> place) =>
         double.TryParse(Plain(text, place), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
         && double.IsFinite(value)

@@ -20,14 +20,8 @@ internal readonly struct YamlValue(YamlNode node, YamlFile file)
     public double Number(double min = double.MinValue, double max = double.MaxValue)
     {
         var value = this;
-        return Within(Numbers.Read(Text(), () => value.Place), min, max);
+        return NumberReader.Within(Numbers.Read(Text(), () => value.Place), min, max, Place);
     }
-
-    /// <summary>Refuses a number that was read from this value, if it is out of range.</summary>
-    public double Within(double number, double min, double max) =>
-        number < min ? throw Error($"{number} is below the least allowed value, {min}")
-        : number > max ? throw Error($"{number} is above the greatest allowed value, {max}")
-        : number;
 
     public int WholeNumber(int min = int.MinValue, int max = int.MaxValue) => Whole(Number(min, max));
 

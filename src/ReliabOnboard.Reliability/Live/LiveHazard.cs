@@ -9,10 +9,6 @@ namespace ReliabOnboard.Reliability.Live;
 /// <param name="Approximation">Says how the probability is approximate; null when it is exact.</param>
 internal readonly record struct LiveRisk(double Probability, bool Holds, string? Approximation);
 
-/// <param name="Component">A position in the model's variables.</param>
-/// <param name="ProbabilityIfLost">The hazard's probability at the horizon, given that the component is failed then.</param>
-internal readonly record struct CriticalComponent(int Component, double ProbabilityIfLost);
-
 /// <summary>
 /// One hazard, as of the last <see cref="LiveModel.Update"/>. Components are positions in the model's variables. The cut sets
 /// are those of the model's own initial state.
@@ -29,7 +25,7 @@ internal sealed class LiveHazard
     private readonly CutSetFamily _cutSets;
     private Solver _solver;
 
-    internal LiveHazard(Hazard hazard, LiveModel live)
+    public LiveHazard(Hazard hazard, LiveModel live)
     {
         (Hazard, _live) = (hazard, live);
         _solver = Prepare();
@@ -72,7 +68,7 @@ internal sealed class LiveHazard
     public IReadOnlyList<IReadOnlyList<int>> LostMargins(int count) => _cutSets.WithWorkingMembers(1, _live.State, count);
 
     /// <summary>The working component whose loss would hurt most; null if the hazard holds or no loss would matter.</summary>
-    public CriticalComponent? MostCritical()
+    public int? MostCritical()
     {
         var (diagram, hours) = (Current.Diagram, _live.HorizonHours);
         if (diagram.HoldsAtStart())
@@ -99,7 +95,7 @@ internal sealed class LiveHazard
             }
         }
 
-        return worst < 0 ? null : new CriticalComponent(worst, Math.Min(1, diagram.Graph.Sum(weights) + worstRise));
+        return worst < 0 ? null : worst;
     }
 
     private Solver Prepare()

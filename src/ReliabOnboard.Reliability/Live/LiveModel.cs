@@ -27,11 +27,11 @@ internal sealed class LiveModel
     /// <summary>In the model's order.</summary>
     public IReadOnlyList<LiveHazard> Hazards { get; }
 
-    internal ModelProcess Process { get; private set; }
+    public ModelProcess Process { get; private set; }
 
-    internal int[] State { get; }
+    public int[] State { get; }
 
-    internal double HorizonHours { get; private set; }
+    public double HorizonHours { get; private set; }
 
     /// <param name="state">A value for each of the model's variables. Its own events need not be able to reach it.</param>
     /// <param name="rateFactors">For each variable, what multiplies the rate of the events that lower it; empty for none.</param>
@@ -68,7 +68,7 @@ internal sealed class LiveModel
 
     public bool AreFailed(IReadOnlyList<int> components) => components.All(component => State[component] == 0);
 
-    internal bool IsFrozen(int group) => _isFrozen[group];
+    public bool IsFrozen(int group) => _isFrozen[group];
 
     /// <summary>
     /// Extends a group's graph to a state that it lacks. If the model's events break down there, it stands still.

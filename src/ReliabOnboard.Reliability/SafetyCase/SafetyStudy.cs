@@ -46,14 +46,9 @@ internal sealed class SafetyStudy
     {
         foreach (var hazard in Hazards)
         {
-            if (hazard.CutSets.NeedsNoFailure)
+            foreach (var caveat in HazardAnalysis.Caveats(hazard.FirstPassage, hazard.CutSets))
             {
-                yield return $"{hazard.Name} can hold with no component at 0, so it has no meaningful cut sets";
-            }
-
-            if (hazard.FirstPassage.Approximation is { } approximation)
-            {
-                yield return $"{hazard.Name} involves too many states for an exact first passage; given is an {approximation}";
+                yield return $"{hazard.Name} {caveat}";
             }
         }
 

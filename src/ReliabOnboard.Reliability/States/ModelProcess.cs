@@ -65,7 +65,7 @@ internal sealed class ModelProcess
         .Aggregate(1.0, (product, members) => product * Processes[members.Key].AllFailed(MaskOf(members), hours));
 
     /// <summary>Components of one group as bits, by their positions in it.</summary>
-    public BigInteger MaskOf(IEnumerable<int> components) => components.Aggregate(
+    private BigInteger MaskOf(IEnumerable<int> components) => components.Aggregate(
         BigInteger.Zero,
         (mask, component) => mask | (BigInteger.One << Array.BinarySearch(Groups[GroupOf[component]].Variables, component)));
 }

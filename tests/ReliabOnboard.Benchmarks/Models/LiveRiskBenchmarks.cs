@@ -38,7 +38,7 @@ public class LiveRiskBenchmarks
         {
             sum += hazard.Risk().Probability + hazard.LikeliestCutSets(CutSetsShown).Count
                 + hazard.LostMargins(CutSetsShown).Count
-                + (hazard.MostCritical()?.ProbabilityIfLost ?? 0);
+                + (hazard.MostCritical() ?? 0);
         }
 
         return sum;

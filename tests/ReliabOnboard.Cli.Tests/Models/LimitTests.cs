@@ -26,6 +26,7 @@ public sealed class LimitTests : IDisposable
         ["1e12 operations"] = () => Bank("12", "a0 == 0") + "repairs: {r: {parts: a, rate: 1e45, crews: 1}}",
         ["nested deeper than 200 levels"] = () => Repeat("<and>", 1_000_000),
         ["1,000,000 elements"] = () => Tree(Repeat("<label/>", 1_000_000)),
+        ["longer than the limit of 1 MB"] = () => $"<a {string.Concat(Enumerable.Range(0, 500_000).Select(n => $"a{n}='' "))}/>",
         ["1000 parameters deep"] = () => Tree(string.Concat(Enumerable.Range(0, 900).Select(n =>
             $"<define-parameter name='p{n}'>{Repeat("<exponential>", 99)}<parameter name='p{n + 1}'/>"
             + $"{Repeat("</exponential>", 99)}</define-parameter>"))),
@@ -44,6 +45,20 @@ public sealed class LimitTests : IDisposable
     [MemberData(nameof(Messages))]
     public async Task A_model_beyond_a_limit_is_refused(string message) =>
         AssertRefused(message, await RunAsync("analyze", _folder.Write("model", Files[message]())));
+
+    [Fact]
+    public async Task A_long_run_measure_that_may_have_lost_digits_says_so()
+    {
+        var model = "parts: {a: {rate: 1, spares: 1600}}\nrepairs: {r: {parts: a, rate: 2}}\nhazards: {h: {when: a < 1600}}";
+
+        var run = await RunAsync("analyze", _folder.Write("model", model), "--long-run", "--json", "--time", "1h");
+
+        // A birth-death chain: each missing spare is half as likely as the one before.
+        var hazard = run.JsonLines().Single().GetProperty("hazards")[0];
+        Assert.Equal(0.25, hazard.GetProperty("steady_state").GetDouble(), 1e-9);
+        Assert.Contains("may have lost digits", hazard.GetProperty("long_run_approximation").GetString());
+        Assert.Contains("h has long-run measures that were found by iteration", run.Error);
+    }
 
     [Fact]
     public async Task A_row_without_end_is_refused() => AssertRefused(

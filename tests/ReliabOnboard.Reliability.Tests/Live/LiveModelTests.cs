@@ -58,8 +58,7 @@ public class LiveModelTests
         Close.To(Close.FailedBy(1e-3 * Horizon), position.Risk().Probability);
         Close.To(Close.FailedBy(1e-3 * Horizon), live.CutSetProbability(position.LikeliestCutSets(1)[0].Components));
         Assert.Equal(["gnss0+gnss1"], Names(live, position.LostMargins(10)));
-        Assert.Equal(live.Model.IndexOf("gnss1"), position.MostCritical()!.Value.Component);
-        Close.To(1, position.MostCritical()!.Value.ProbabilityIfLost);
+        Assert.Equal(live.Model.IndexOf("gnss1"), position.MostCritical());
         Assert.Empty(Hazard(live, "attitude_lost").LostMargins(10));
     }
 

@@ -51,7 +51,7 @@ internal sealed partial class ModelDraft
     {
         { IsConstant: false } => throw value.Error("this cannot depend on the state; use numbers and parameters"),
         { Value: var number } when !double.IsFinite(number) => throw value.Error($"'{value.Text()}' is not a finite number"),
-        { Value: var number } => value.Within(number, min, max),
+        { Value: var number } => NumberReader.Within(number, min, max, value.Place),
     };
 
     public int WholeNumber(YamlValue value, int min, int max = int.MaxValue) => value.Whole(Number(value, min, max));
