@@ -7,8 +7,8 @@ namespace ReliabOnboard.Cli.Configuration;
 internal static class SecretFiles
 {
     public static string Password(ConfiguredPath file) =>
-        file.ReadText().TrimEnd('\r', '\n') is { Length: > 0 } password && !password.Contains('\n')
-            ? password
+        Array.FindAll(file.ReadText().Split('\n'), line => !string.IsNullOrWhiteSpace(line)) is [var password]
+            ? password.TrimEnd('\r')
             : throw file.Error("expected the password alone, on one line");
 
     public static X509Certificate2Collection Certificates(ConfiguredPath file)

@@ -93,7 +93,7 @@ public sealed class SavedConfigTests : IDisposable
     [Fact]
     public void A_password_saved_by_Notepad_is_the_same_password()
     {
-        var file = new ConfiguredPath(Save("secret", "Süß 1,5\r\n\r\n", "clean"), new Place("c"));
+        var file = new ConfiguredPath(Save("secret", "\r\nSüß 1,5\r\n \r\n", "clean"), new Place("c"));
 
         Assert.Equal("Süß 1,5", SecretFiles.Password(file));
     }
