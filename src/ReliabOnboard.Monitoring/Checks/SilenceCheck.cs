@@ -31,6 +31,7 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     private const double SlowestDropoutPeriodS = 0.25;
 
     private double _silentAfterS = double.NaN;
+    private double _blackoutUntilS = double.NegativeInfinity;
     private Persistence _dropping;
 
     /// <summary>From then on, a witness's sample may decide.</summary>
@@ -53,6 +54,8 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             return Finding.Fault(Symptom.Silent, lastS);
         }
 
+        // When all stopped together, a slow source that is merely the first to come back has witnessed nothing.
+        _blackoutUntilS = source.LastInputS - lastS < TimeoutS / 2 ? nowS : _blackoutUntilS;
         return nowS - source.LastInputS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
             ? Finding.Blind(Symptom.NoData, lastS)
             : Finding.Clear;
@@ -121,7 +124,7 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
 
     // A fast witness is never more than a period behind the clock; that much is let off, so it adds no delay.
     private bool FlowedThroughTheSilence(Source other) =>
-        other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, source.Timing.LastS)
+        other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, Math.Max(source.Timing.LastS, _blackoutUntilS))
             >= TimeoutS - Math.Min(other.Timing.PeriodS, TimeoutS / 6);
 
     // Our own sensors go on when the link to the autopilot drops, which is no fault of its sensors.

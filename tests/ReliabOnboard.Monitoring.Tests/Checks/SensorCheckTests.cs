@@ -99,6 +99,18 @@ public sealed class SensorCheckTests
         Assert.Equal([false, true, false], [verdicts.RiskAt(14).Stale, verdicts.RiskAt(20).Stale, verdicts.RiskAt(30).Stale]);
     }
 
+    [Fact]
+    public void Slow_sources_that_are_first_back_from_a_gap_have_witnessed_nothing()
+    {
+        // IMUs at 50 Hz and all else at 1 Hz, which takes a gap of two seconds for its usual pace.
+        var verdicts = new Verdicts(new Hover().Samples().Where(sample =>
+            sample.Source.Kind is ComponentKind.Gyro or ComponentKind.Accel
+                ? sample.TimeS is < 20.1 or > 22.1
+                : sample.TimeS % 1 == 0 && sample.TimeS != 21));
+
+        Assert.Empty(verdicts.Blamed);
+    }
+
     [Theory]
     [InlineData("Gyro Accel Mag Baro", "gyro0", "Unknown")]
     [InlineData("Gnss Battery Link", "gnss0", "Unknown")]
