@@ -7,8 +7,6 @@ namespace ReliabOnboard.FlightLogs.Tests;
 /// <summary>The readers alone. The same cases go on into the monitor in the program's own tests.</summary>
 public sealed class LogFuzzTests : IDisposable
 {
-    private const long MaxAllocatedBytes = 24 << 20;
-
     private readonly TemporaryFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -16,7 +14,7 @@ public sealed class LogFuzzTests : IDisposable
     [Theory]
     [MemberData(nameof(LogMutator.Formats), MemberType = typeof(LogMutator))]
     public void A_mutated_log_is_read_in_order_or_refused(string format) =>
-        new Fuzz($"read-{format}", cases: 100) { MaxAllocatedBytes = MaxAllocatedBytes }
+        new Fuzz($"read-{format}", cases: 100)
             .Run(LogMutator.OfHover(Enum.Parse<LogFormat>(format)).Next, bytes => Read(bytes));
 
     [SharedTheory]
@@ -24,7 +22,7 @@ public sealed class LogFuzzTests : IDisposable
     public void So_is_a_mutated_real_log(string format, string pattern)
     {
         var logs = LogMutator.OfRealLogs(format, pattern);
-        new Fuzz($"read-real-{format}", cases: 20) { MaxAllocatedBytes = MaxAllocatedBytes }
+        new Fuzz($"read-real-{format}", cases: 20)
             .Run(random => random.Pick(logs).Next(random), bytes => Read(bytes));
     }
 

@@ -39,6 +39,14 @@ public class TimelineTests
         Assert.Equal(samples.OrderBy(sample => sample.TimeS).ThenBy(sample => sample.Source), ReorderWindow.Sort(samples));
     }
 
+    [Theory]
+    [InlineData(1e300)]
+    [InlineData(-1e300)]
+    [InlineData(double.NegativeInfinity)]
+    public void A_run_of_wild_stamps_is_neither_a_gap_nor_a_restart(double wildS) => Assert.Equal(
+        [.. Steady(0), .. Steady(10)],
+        Order([.. Steady(0), .. Steady(0).Select(sample => sample with { TimeS = wildS }), .. Steady(10)]));
+
     [Fact]
     public void A_change_of_state_survives_its_stray_timestamp()
     {

@@ -24,6 +24,9 @@ internal sealed class Timeline(DamageReport damage, bool dropsIsolated)
     /// <summary>How long a restart took is unknown. The pause shows the monitor that what follows is not continuous.</summary>
     private const double RestartPauseS = 10;
 
+    /// <summary>No clock reads this, and a shift by so much would round away the time between samples.</summary>
+    private const double WildS = 1e12;
+
     private readonly Queue<Sample> _upcoming = new(Witnesses + 1);
     private double _newestS = double.NegativeInfinity;
     private double _shiftS;
@@ -35,7 +38,8 @@ internal sealed class Timeline(DamageReport damage, bool dropsIsolated)
         {
             while (_upcoming.Count <= Witnesses && source.MoveNext())
             {
-                _upcoming.Enqueue(source.Current);
+                var next = source.Current;
+                _upcoming.Enqueue(dropsIsolated && Math.Abs(next.TimeS) > WildS ? next with { TimeS = double.NaN } : next);
             }
 
             if (!_upcoming.TryDequeue(out var sample))
@@ -59,7 +63,7 @@ internal sealed class Timeline(DamageReport damage, bool dropsIsolated)
             return timeS;
         }
 
-        if (timeS < _newestS && double.IsFinite(_newestS - sample.TimeS) && IsRestart(timeS))
+        if (timeS < _newestS && Math.Abs(_newestS) + Math.Abs(sample.TimeS) < WildS && IsRestart(timeS))
         {
             damage.ClockStep(_newestS);
             _shiftS = _newestS + RestartPauseS - sample.TimeS;
