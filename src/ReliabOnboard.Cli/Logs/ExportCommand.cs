@@ -11,10 +11,7 @@ internal static class ExportCommand
 
     public static Command Create()
     {
-        var log = new Argument<string>("LOG")
-        {
-            Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, CSV, or a recording (.mcap).",
-        };
+        var log = LogArgument.Create();
         var export = new Command(
             "export", "Write a log's samples as CSV, in SI units.\nExample: reliab export flight.bin > flight.csv");
         export.Arguments.Add(log);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Cli.SafetyCase;
@@ -18,8 +19,7 @@ internal static class ReplayCommand
 
     private static readonly VehicleId DefaultVehicle = VehicleId.Parse("replay", default);
 
-    private static readonly Argument<string> Log =
-        new("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, CSV, or a recording (.mcap)." };
+    private static readonly Argument<string> Log = LogArgument.Create();
     private static readonly Option<string> Speed = Flags.Speed("as fast as possible");
 
     private static readonly Option<string[]> Inject = new("--inject")

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ReliabOnboard.Ground.Messages;
 using ReliabOnboard.Telemetry;
 
@@ -73,31 +72,6 @@ internal sealed class Fleet
         }
     }
 
-    // Null for a payload that is not what its topic carries.
-    private static Action<Vehicle>? Read(string channel, ReadOnlySpan<byte> payload, bool retained)
-    {
-        var bytes = payload.Length;
-        try
-        {
-            return channel switch
-            {
-                "status" when JsonSerializer.Deserialize(payload, WireJson.Default.StatusMessage) is { } status =>
-                    vehicle => vehicle.Hear(status),
-                "state" when JsonSerializer.Deserialize(payload, WireJson.Default.StateMessage) is { } state && state.IsSound() =>
-                    vehicle => vehicle.Hear(state, bytes),
-                "risk" when JsonSerializer.Deserialize(payload, WireJson.Default.RiskMessage) is { } risk && risk.IsSound() =>
-                    vehicle => vehicle.Hear(risk, bytes, retained),
-                "events" when JsonSerializer.Deserialize(payload, WireJson.Default.EventMessage) is { } news && news.IsSound() =>
-                    vehicle => vehicle.Hear(news, bytes),
-                _ => null,
-            };
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
     // Returns what is wrong with the message, if anything.
     private string? Take(string topic, ReadOnlySpan<byte> payload, bool retained)
     {
@@ -136,7 +110,7 @@ internal sealed class Fleet
             return $"larger than {Vehicle.AssuredBytes >> 10} kB, while the station already keeps {MaxKeptBytes >> 20} MB";
         }
 
-        if (Read(channel, payload, retained) is not { } tell)
+        if (News.Read(channel, payload, retained) is not { } tell)
         {
             return "it does not fit the topic's schema";
         }
