@@ -52,7 +52,7 @@ public class ModelFuzzTests
         </model-data></opsa-mef>
         """;
 
-    private static readonly double[] Hours = [0, 1e-9, 0.25, 20, 20, 1e5, 1e300];
+    private static readonly double[] Hours = [0, 1e-9, 0.25, 0.25, 20, 20, 1e5, 1e20, 1e300];
 
     [Fact]
     public void A_damaged_model_is_analysed_or_refused()
@@ -95,8 +95,8 @@ public class ModelFuzzTests
             Assert.True(held >= (holds * (1 - 1e-6)) - 1e-30, $"it holds with {holds}, but has held with {held}");
         }
 
-        // The writers take a hundred times longer, so they get only the small models.
-        if (result.States < 1000)
+        // The writers take a hundred times longer, so they get only the models that are quick to solve.
+        if (result.States < (hours < 1e5 ? 1000 : 50))
         {
             Assert.NotEmpty(new SafetyReport(new SafetyStudy(model, hours, [], Work.Unwatched), text, "").Files());
             var process = new ModelAnalysis(model, Work.Unwatched).Process;
