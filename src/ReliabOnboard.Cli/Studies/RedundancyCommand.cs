@@ -30,7 +30,8 @@ internal sealed class RedundancyCommand : StudyCommand
         _question = new ModelQuestion(Command);
         _budget = Flag("--budget", "COST", "Finds the best spares within this cost");
         _maxMass = Flag("--max-mass", "MASS", "Finds the best spares within this mass");
-        _costs = Added(Assignments.Flag("--cost", "What one spare costs; gyro stands for gyro0, gyro1… [default: the model's, or 1]"));
+        _costs = Added(
+            Assignments.Flag("--cost", "What one spare costs; gyro stands for gyro0, gyro1… [default: the model's, or 1]"));
         _masses = Added(Assignments.Flag("--mass", "What one spare weighs [default: the model's, or 0]"));
         _target = Flag("--target", "P", "For a list: what each element needs for the chain to reach this reliability");
     }
@@ -56,7 +57,8 @@ internal sealed class RedundancyCommand : StudyCommand
         var names = subject.Places.Select(place => place.Name).ToList();
         var (costs, masses) = (ReadAmounts(parsed, _costs, names), ReadAmounts(parsed, _masses, names));
         var places = subject.Places
-            .Select((place, index) => new SparePlace(place.Name, costs[index] ?? place.Cost, masses[index] ?? place.Mass)).ToList();
+            .Select((place, index) => new SparePlace(place.Name, costs[index] ?? place.Cost, masses[index] ?? place.Mass))
+            .ToList();
         var planner = new SparePlanner(places, subject.FailureWith, work);
         var failure = subject.FailureWith(new int[places.Count]);
         sheet.Table(
