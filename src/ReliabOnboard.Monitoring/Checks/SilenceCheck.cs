@@ -43,6 +43,13 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     public Finding Examine(double nowS)
     {
         var lastS = source.Timing.LastS;
+
+        // When all stopped together, a slow source that is merely the first to come back has witnessed nothing.
+        if (source.LastInputS - lastS < TimeoutS / 2 && nowS - source.LastInputS >= TimeoutS / 2)
+        {
+            _blackoutUntilS = nowS;
+        }
+
         if (nowS < DueS)
         {
             return FindDropouts(nowS);
@@ -54,8 +61,6 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             return Finding.Fault(Symptom.Silent, lastS);
         }
 
-        // When all stopped together, a slow source that is merely the first to come back has witnessed nothing.
-        _blackoutUntilS = source.LastInputS - lastS < TimeoutS / 2 ? nowS : _blackoutUntilS;
         return nowS - source.LastInputS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
             ? Finding.Blind(Symptom.NoData, lastS)
             : Finding.Clear;
