@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using MQTTnet;
 using MQTTnet.Protocol;
 using ReliabOnboard.Monitoring.Events;
@@ -15,7 +14,9 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
 {
     private readonly Lock _lock = new();
     private readonly Signal _changed = new();
-    private readonly string _bootId = Convert.ToHexStringLower(RandomNumberGenerator.GetBytes(8));
+
+    // The cryptographic generator would load OpenSSL, and with it 4 MB that a plain connection does not need.
+    private readonly string _bootId = Guid.NewGuid().ToString("N")[^16..];
     private readonly FoldedState _state = new();
     private readonly RiskQueue _risks = new(profile);
     private readonly long _start = time.GetTimestamp();
