@@ -41,7 +41,7 @@ internal sealed class DataSection(LogFile file, DamageReport damage)
         }
 
         Record = next.Value;
-        return Record is not { Opcode: Opcode.DataEnd, Length: McapFormat.PrefixBytes + sizeof(uint) };
+        return !Record.IsDataEnd;
     }
 
     // No place is searched twice, which keeps the time linear when every length is wrong.

@@ -31,19 +31,22 @@ internal static class McapCloser
     private static (long KeptBytes, RecordBuilder LastIndexes) MendTail(LogFile file)
     {
         var (last, end) = (new RecordPlace(default, 0, McapFormat.Magic.Length), (long)McapFormat.Magic.Length);
+        var wholeTo = end;
         foreach (var record in McapFormat.Records(file, end))
         {
             // What follows is a summary that was cut short.
-            if (record.Opcode == Opcode.DataEnd)
+            if (record.IsDataEnd)
             {
                 end = file.Length;
                 break;
             }
 
             (last, end) = (record.Opcode == Opcode.MessageIndex ? last : record, record.End);
+            wholeTo = end;
         }
 
-        if (McapChunks.FindNext(file, end + 1) is not null)
+        // A wrong length can reach over chunks, so those within the last records count too.
+        if ((McapChunks.FindNext(file, last.Offset + 1, before: wholeTo) ?? McapChunks.FindNext(file, end + 1)) is not null)
         {
             throw new InvalidDataException("chunks follow a damaged record");
         }

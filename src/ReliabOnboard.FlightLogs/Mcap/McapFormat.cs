@@ -28,6 +28,9 @@ internal readonly record struct RecordPlace(Opcode Opcode, long Offset, int Leng
 {
     public long End => Offset + Length;
 
+    /// <summary>Its length tells it from another record whose opcode is damaged.</summary>
+    public bool IsDataEnd => Opcode == Opcode.DataEnd && Length == McapFormat.PrefixBytes + sizeof(uint);
+
     public byte[] ReadBody(LogFile file, int atMost = int.MaxValue)
     {
         var body = new byte[Math.Min(Length - McapFormat.PrefixBytes, atMost)];
