@@ -92,7 +92,8 @@ public static partial class Mutations
             text = string.Concat(Rearrange(random, parts, at, at + (random.OneIn(5) ? 0 : 1), [word]));
         }
 
-        return text;
+        // Repeating a line that was itself repeated makes a text that outgrows a case's allocation before any parser sees it.
+        return text[..Math.Min(text.Length, LongEnough)];
     }
 
     /// <summary>Replaces a few values, mostly by others of their type, so that it stays JSON and often fits its schema.</summary>
