@@ -19,6 +19,7 @@ internal sealed record SensorProfile
         MaxOffset = 0.05,
         MaxWander = 0.03,
         WanderPerS = 3e-4,
+        SensesManoeuvre = true,
         LeastMove = 0.05,
         LoudNoise = 0.1,
 
@@ -41,6 +42,7 @@ internal sealed record SensorProfile
         MaxOffset = 1.2,
         MaxWander = 0.7,
         WanderPerS = 0.01,
+        SensesManoeuvre = true,
         LeastMove = 0.5,
         LoudNoise = 2,
     };
@@ -159,6 +161,9 @@ internal sealed record SensorProfile
     /// The offset comes from motor current: it is learnt again at take-off, and shrinks and grows with the throttle.
     /// </summary>
     public bool OffsetFollowsThrottle { get; init; }
+
+    /// <summary>Lag and scale errors part the units in a manoeuvre, so an offset that is learnt in the air may be none.</summary>
+    public bool SensesManoeuvre { get; init; }
 
     /// <summary>A change that is surely motion and not noise.</summary>
     public double LeastMove { get; init; }

@@ -19,12 +19,18 @@ internal sealed class PairOffset(SensorProfile profile)
 
     private Vec3 _settled;
     private int _epochs;
+    private bool _mayBeManoeuvre;
 
     public Vec3 Value { get; private set; }
 
     /// <summary>What is left of a difference once the offset is allowed for.</summary>
     public Vec3 Residual(Vec3 difference)
     {
+        if (_mayBeManoeuvre)
+        {
+            return new Vec3(Beyond(difference.X, Value.X), Beyond(difference.Y, Value.Y), Beyond(difference.Z, Value.Z));
+        }
+
         if (!profile.OffsetFollowsThrottle || Value == Vec3.Zero)
         {
             return difference - Value;
@@ -34,8 +40,9 @@ internal sealed class PairOffset(SensorProfile profile)
         return difference - Value * Math.Clamp(difference.Dot(Value) / Value.LengthSquared, 0, greatest);
     }
 
-    public void Settle(Vec3 difference, double durationS)
+    public void Settle(Vec3 difference, double durationS, bool airborne)
     {
+        _mayBeManoeuvre |= airborne && profile.SensesManoeuvre;
         var weight = Math.Max(1.0 / ++_epochs, Math.Min(0.5, durationS / SettlingMemoryS));
         Value = _settled = Limited(Value + (difference - Value) * weight, profile.MaxOffset);
     }
@@ -49,6 +56,10 @@ internal sealed class PairOffset(SensorProfile profile)
         _settled = airborne ? _settled : Value;
         Value = Limited(_settled + Limited(Value + step - _settled, profile.MaxWander), profile.MaxOffset);
     }
+
+    // Anything between no offset and the learnt one is allowed.
+    private static double Beyond(double difference, double offset) =>
+        difference - Math.Clamp(difference, Math.Min(0, offset), Math.Max(0, offset));
 
     private static Vec3 Limited(Vec3 vector, double length) =>
         vector.LengthSquared > length * length ? vector * (length / vector.Length) : vector;

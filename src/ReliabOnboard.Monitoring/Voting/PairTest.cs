@@ -94,7 +94,7 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         var spooling = (flight.IsArmed || flight.IsAirborne) && !cruising;
         if (warmingUp || (_profile.OffsetFollowsThrottle && spooling && bothWork))
         {
-            _offset.Settle(difference, epoch.DurationS);
+            _offset.Settle(difference, epoch.DurationS, flight.IsAirborne);
         }
         else if (bothWork && Evidence == 0)
         {

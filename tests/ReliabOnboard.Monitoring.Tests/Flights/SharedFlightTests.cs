@@ -82,6 +82,29 @@ public sealed class SharedFlightTests
     }
 
     [SharedTheory]
+    [InlineData("simulated/nominal.tlog", 0.5, "")]
+    [InlineData("real/ap33_3imu_ekfcheck.bin", 5, "mag2")]
+    [InlineData("real/ap34_2imu_a.bin", 5, "")]
+    [InlineData("real/px4_orange_octo.ulg", 5, "")]
+    public void A_monitor_that_starts_in_flight_fails_no_healthy_unit(string file, double everyS, string faulty)
+    {
+        const double WatchedS = 40;
+        var samples = Read(file);
+        var states = samples.FindAll(sample => sample.Source.Kind == ComponentKind.Vehicle);
+        var starts = Enumerable.Range(0, (int)(samples[^1].TimeS / everyS)).Select(start => start * everyS)
+            .Select(startS => states.FindLast(state => state.TimeS <= startS) with { TimeS = startS })
+            .Where(state => state.Airborne ?? state.Armed == true).ToList();
+
+        Assert.NotEmpty(starts);
+        Assert.Empty(
+            from start in starts
+            let rest = samples.Where(sample => sample.TimeS > start.TimeS && sample.TimeS < start.TimeS + WatchedS)
+            from change in new Verdicts(rest.Prepend(start)).Health
+            where change.State == HealthState.Failed && $"{change.Component}" != faulty
+            select $"from {start.TimeS} s: {change.Component} {change.Reason}");
+    }
+
+    [SharedTheory]
     [InlineData(2, 0)]
     [InlineData(2, 1)]
     [InlineData(5, 1)]
