@@ -10,8 +10,10 @@ namespace ReliabOnboard.Cli.Service;
 internal sealed class BoundedQueue<T>(int capacity, bool waitsWhenFull)
 {
     private readonly object _gate = new();
-    private List<T> _filling = [];
-    private List<T> _taken = [];
+
+    // Memory that is never written costs nothing, while a list that grows leaves as much garbage again.
+    private List<T> _filling = new(capacity);
+    private List<T> _taken = new(capacity);
     private bool _closed;
     private long _dropped;
 

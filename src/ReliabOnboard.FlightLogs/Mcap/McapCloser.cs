@@ -23,7 +23,7 @@ internal static class McapCloser
         stream.SetLength(keptBytes);
         stream.Position = keptBytes;
         stream.Write(lastIndexes.Written);
-        stream.Write(McapSummary.EndingOf(new LogFile(path, stream)).Written);
+        McapSummary.WriteEnding(new LogFile(path, stream), stream);
         stream.Flush(flushToDisk: true);
     }
 

@@ -3,48 +3,43 @@ using ReliabOnboard.FlightLogs.Reading;
 
 namespace ReliabOnboard.FlightLogs.Mcap;
 
-/// <summary>The index and footer that viewers want, made from the file alone.</summary>
-internal sealed class McapSummary(LogFile file)
+/// <summary>The index and footer that viewers want, made from the file alone, and without holding the index.</summary>
+internal sealed class McapSummary(LogFile file, Stream output)
 {
     private const int IndexEntryBytes = 16;
+    private const int WriteAtBytes = 1 << 15;
 
     // A chunk's times, sizes, checksum and the name of its compression.
     private const int ChunkHeadBytes = 64;
 
     private readonly SortedDictionary<Opcode, (RecordBuilder Records, int Count)> _groups = [];
     private readonly SortedDictionary<int, long> _messagesOfChannel = [];
+    private readonly Crc32 _checksum = new();
     private (long FirstNs, long LastNs)? _span;
+    private int _chunks;
 
-    /// <summary>The end of a file that holds whole records of data and nothing else.</summary>
-    public static RecordBuilder EndingOf(LogFile file)
-    {
-        var summary = new McapSummary(file);
-        summary.Survey();
-        return summary.Ending(file.Length);
-    }
+    /// <summary>Ends a file that holds whole records of data and nothing else.</summary>
+    public static void WriteEnding(LogFile file, Stream output) => new McapSummary(file, output).WriteEnding();
 
-    private void Survey()
+    private IEnumerable<RecordPlace> Records() => McapFormat.Records(file, McapFormat.Magic.Length);
+
+    private void WriteEnding()
     {
-        List<RecordPlace> chunkAndIndexes = [];
-        foreach (var record in McapFormat.Records(file, McapFormat.Magic.Length))
+        foreach (var record in Records().Where(record => record.Opcode is not (Opcode.Chunk or Opcode.MessageIndex)))
         {
-            if (record.Opcode != Opcode.MessageIndex)
-            {
-                NoteChunk(chunkAndIndexes);
-                chunkAndIndexes.Clear();
-            }
-
-            if (record.Opcode is Opcode.Chunk or Opcode.MessageIndex)
-            {
-                chunkAndIndexes.Add(record);
-            }
-            else
-            {
-                Note(record);
-            }
+            Note(record);
         }
 
-        NoteChunk(chunkAndIndexes);
+        // The data section has no checksum of its own (0), and the summary no table of offsets (0): both are optional.
+        var dataEnd = new RecordBuilder().Begin(Opcode.DataEnd).UInt32(0).End();
+        output.Write(dataEnd.Written);
+        WriteGroups(opcode => opcode < Opcode.ChunkIndex);
+        WriteChunkIndexes();
+        AddStatistics();
+        WriteGroups(opcode => opcode > Opcode.ChunkIndex);
+        Write(new RecordBuilder().Begin(Opcode.Footer).UInt64(file.Length + dataEnd.Length).UInt64(0)
+            .End(bytesToCome: sizeof(uint)));
+        output.Write(new RecordBuilder().UInt32(_checksum.GetCurrentHashAsUInt32()).Raw(McapFormat.Magic).Written);
     }
 
     private void Note(RecordPlace record)
@@ -67,7 +62,35 @@ internal sealed class McapSummary(LogFile file)
         }
     }
 
-    private void NoteChunk(List<RecordPlace> chunkAndIndexes)
+    private void WriteChunkIndexes()
+    {
+        var indexes = new RecordBuilder();
+        List<RecordPlace> chunkAndIndexes = [];
+        foreach (var record in Records())
+        {
+            if (record.Opcode != Opcode.MessageIndex)
+            {
+                IndexChunk(chunkAndIndexes, indexes);
+                chunkAndIndexes.Clear();
+            }
+
+            if (record.Opcode is Opcode.Chunk or Opcode.MessageIndex)
+            {
+                chunkAndIndexes.Add(record);
+            }
+
+            if (indexes.Length > WriteAtBytes)
+            {
+                Write(indexes);
+                indexes.Clear();
+            }
+        }
+
+        IndexChunk(chunkAndIndexes, indexes);
+        Write(indexes);
+    }
+
+    private void IndexChunk(List<RecordPlace> chunkAndIndexes, RecordBuilder indexes)
     {
         if (chunkAndIndexes is not [var chunk, .., var lastIndex])
         {
@@ -86,12 +109,13 @@ internal sealed class McapSummary(LogFile file)
         var fields = new RecordFields(chunk.ReadBody(file, ChunkHeadBytes));
         var (firstNs, lastNs, unpackedBytes, _) = (fields.UInt64(), fields.UInt64(), fields.UInt64(), fields.UInt32());
         _span = (_span?.FirstNs ?? firstNs, lastNs);
-        Add(Opcode.ChunkIndex).UInt64(firstNs).UInt64(lastNs).UInt64(chunk.Offset).UInt64(chunk.Length)
+        _chunks++;
+        indexes.Begin(Opcode.ChunkIndex).UInt64(firstNs).UInt64(lastNs).UInt64(chunk.Offset).UInt64(chunk.Length)
             .Counted(offsets.Written).UInt64(lastIndex.End - chunk.End)
             .Text(fields.Text()).UInt64(fields.UInt64()).UInt64(unpackedBytes).End();
     }
 
-    private RecordBuilder Ending(long dataEnd)
+    private void AddStatistics()
     {
         var counts = new RecordBuilder();
         foreach (var (channel, messages) in _messagesOfChannel)
@@ -100,19 +124,22 @@ internal sealed class McapSummary(LogFile file)
         }
 
         Add(Opcode.Statistics).UInt64(_messagesOfChannel.Values.Sum()).UInt16(Count(Opcode.Schema)).UInt32(Count(Opcode.Channel))
-            .UInt32(Count(Opcode.AttachmentIndex)).UInt32(Count(Opcode.MetadataIndex)).UInt32(Count(Opcode.ChunkIndex))
+            .UInt32(Count(Opcode.AttachmentIndex)).UInt32(Count(Opcode.MetadataIndex)).UInt32(_chunks)
             .UInt64(_span?.FirstNs ?? 0).UInt64(_span?.LastNs ?? 0).Counted(counts.Written).End();
+    }
 
-        // The data section has no checksum of its own (0), and the summary no table of offsets (0): both are optional.
-        var ending = new RecordBuilder().Begin(Opcode.DataEnd).UInt32(0).End();
-        var summaryStart = ending.Length;
-        foreach (var (records, _) in _groups.Values)
+    private void WriteGroups(Func<Opcode, bool> chosen)
+    {
+        foreach (var opcode in _groups.Keys.Where(chosen))
         {
-            ending.Raw(records.Written);
+            Write(_groups[opcode].Records);
         }
+    }
 
-        ending.Begin(Opcode.Footer).UInt64(dataEnd + summaryStart).UInt64(0).End(bytesToCome: sizeof(uint));
-        return ending.UInt32(Crc32.HashToUInt32(ending.Written[summaryStart..])).Raw(McapFormat.Magic);
+    private void Write(RecordBuilder records)
+    {
+        _checksum.Append(records.Written);
+        output.Write(records.Written);
     }
 
     private int Count(Opcode opcode) => _groups.GetValueOrDefault(opcode).Count;

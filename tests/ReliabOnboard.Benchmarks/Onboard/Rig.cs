@@ -17,15 +17,15 @@ internal sealed class Rig : IDisposable
 
     private readonly TemporaryFolder _folder = new();
     private readonly MavlinkEncoder _encoder = new(isTlog: false);
-    private readonly Socket _link;
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private Socket _link;
 
     /// <param name="configuration">More lines for the aircraft's file.</param>
     public Rig(string program, string brokerUrl, string configuration = "", params (string Name, string Value)[] environment)
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
+        _listener.Start();
         _folder.Write("aircraft.yaml", $"vehicle: bench\nstate_folder: state\nfallbacks: active\n{configuration}");
-        var (config, link) = (_folder.PathOf("aircraft.yaml"), $"tcp:{listener.LocalEndpoint}");
+        var (config, link) = (_folder.PathOf("aircraft.yaml"), $"tcp:{_listener.LocalEndpoint}");
         var start = new ProcessStartInfo(program, ["run", "--json", "--config", config, "--mqtt", brokerUrl, "--mavlink", link])
         {
             RedirectStandardOutput = true,
@@ -36,9 +36,7 @@ internal sealed class Rig : IDisposable
         Service = Process.Start(start)!;
         Background(ReadEvents);
         Background(ReadWarnings);
-        _link = listener.AcceptSocketAsync().WaitAsync(TimeSpan.FromSeconds(30)).GetAwaiter().GetResult();
-        _link.NoDelay = true;
-        Background(ReadCommands);
+        _link = Accept();
     }
 
     public static double NowS => Clock.Elapsed.TotalSeconds;
@@ -70,8 +68,7 @@ internal sealed class Rig : IDisposable
                 && (NowS < zeroS + (sample.TimeS / speed) || waiting.Count > 1000))
             {
                 var sentS = NowS;
-                _link.Send(_encoder.Frames.WrittenSpan);
-                _encoder.Frames.ResetWrittenCount();
+                Send();
                 waiting.ForEach(sent => sending(sent, sentS));
                 waiting.Clear();
                 while (NowS < zeroS + (sample.TimeS / speed))
@@ -90,10 +87,31 @@ internal sealed class Rig : IDisposable
         Service.Kill();
         Service.WaitForExit();
         _link.Dispose();
+        _listener.Dispose();
         _folder.Dispose();
     }
 
     private static void Background(ThreadStart work) => new Thread(work) { IsBackground = true }.Start();
+
+    private Socket Accept()
+    {
+        var link = _listener.AcceptSocketAsync().WaitAsync(TimeSpan.FromSeconds(30)).GetAwaiter().GetResult();
+        link.NoDelay = true;
+        Background(() => ReadCommands(link));
+        return link;
+    }
+
+    // To a service whose clock is sped up, a short pause of ours is a dead link, and it connects again.
+    private void Send()
+    {
+        _link.Send(_encoder.Frames.WrittenSpan, SocketFlags.None, out var outcome);
+        _encoder.Frames.ResetWrittenCount();
+        if (outcome != SocketError.Success)
+        {
+            _link.Dispose();
+            _link = Accept();
+        }
+    }
 
     private void ReadEvents()
     {
@@ -117,11 +135,11 @@ internal sealed class Rig : IDisposable
         }
     }
 
-    private void ReadCommands()
+    private void ReadCommands(Socket link)
     {
         const int CommandIdOffset = 28;
         var buffer = new FrameBuffer();
-        while (Receive(buffer) is > 0 and var count)
+        while (Receive(link, buffer) is > 0 and var count)
         {
             var arrivedS = NowS;
             buffer.Added(count);
@@ -135,11 +153,11 @@ internal sealed class Rig : IDisposable
         }
     }
 
-    private int Receive(FrameBuffer buffer)
+    private static int Receive(Socket link, FrameBuffer buffer)
     {
         try
         {
-            return _link.Receive(buffer.Room.AsSpan());
+            return link.Receive(buffer.Room.AsSpan());
         }
         catch (Exception error) when (error is SocketException or ObjectDisposedException)
         {
