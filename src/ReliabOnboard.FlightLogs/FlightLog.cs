@@ -6,6 +6,7 @@ using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Timing;
 using ReliabOnboard.FlightLogs.Tlog;
 using ReliabOnboard.FlightLogs.ULog;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Input;
 
@@ -62,7 +63,7 @@ internal sealed class FlightLog : IDisposable
     public IEnumerable<Sample> ReadSamples() => Pass(ReadInTimeOrder);
 
     /// <summary>All that the monitor was told in a <see cref="Recording"/>, exactly as it came.</summary>
-    public IEnumerable<RecordedInput> ReadInputs() => Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage));
+    public IEnumerable<MonitorInput> ReadInputs() => Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage));
 
     public void Dispose() => _file.Dispose();
 

@@ -65,6 +65,22 @@ internal sealed class HealthMonitor
     /// <summary>The step is taken once an input's time has passed this, so a live caller ticks then.</summary>
     public double NextStepS => Math.Min(_regularStepS, _extraStepS);
 
+    public void Accept(in MonitorInput input)
+    {
+        if (input.IsTick)
+        {
+            AdvanceTo(input.TimeS);
+        }
+        else if (input.Control is { } control)
+        {
+            Accept(control);
+        }
+        else
+        {
+            Accept(input.Sample);
+        }
+    }
+
     /// <summary>A sample that is older than the last one, or than the last tick, counts as arriving now.</summary>
     public void Accept(in Sample sample)
     {

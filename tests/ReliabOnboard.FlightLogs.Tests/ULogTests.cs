@@ -155,7 +155,8 @@ public class ULogTests
             .Declare("sensor_accel", "device_id x y z").Declare("sensor_combined", "gyro_rad[3] accelerometer_m_s2[3]")
             .Declare("sensor_selection", "accel_device_id gyro_device_id")
             .Declare(
-                "vehicle_imu", "accel_device_id gyro_device_id delta_angle[3] delta_velocity[3] delta_angle_dt delta_velocity_dt");
+                "vehicle_imu",
+                "accel_device_id gyro_device_id delta_angle[3] delta_velocity[3] delta_angle_dt delta_velocity_dt");
         foreach (var (timeS, device) in selections)
         {
             builder.Add("sensor_selection", 0, timeS, device, device);

@@ -37,7 +37,8 @@ internal sealed class CampaignFile
         {
             return new CampaignFile(JsonElement.Parse(InputFile.ReadText(path)));
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (
+            error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException(
                 new Place(path, (error as JsonException)?.LineNumber + 1 ?? 0), "not the output of 'reliab campaign --json'");

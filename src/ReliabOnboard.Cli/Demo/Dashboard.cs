@@ -1,5 +1,6 @@
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Telemetry.Payloads;
 using Spectre.Console;

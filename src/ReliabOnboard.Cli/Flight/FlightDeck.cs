@@ -5,6 +5,7 @@ using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Parameters;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 
 namespace ReliabOnboard.Cli.Flight;

@@ -1,6 +1,7 @@
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 

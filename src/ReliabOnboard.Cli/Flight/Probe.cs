@@ -1,6 +1,7 @@
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Reliability.Input;

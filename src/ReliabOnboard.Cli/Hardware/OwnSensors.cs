@@ -5,6 +5,7 @@ using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Input;
 

@@ -1,4 +1,5 @@
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Telemetry.Publishing;

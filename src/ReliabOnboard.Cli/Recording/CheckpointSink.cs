@@ -1,5 +1,6 @@
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs.Recording;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;

@@ -1,6 +1,7 @@
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs.Recording;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Telemetry.Payloads;
@@ -32,7 +33,7 @@ internal sealed class RecorderSink(Recorder recorder) : MonitorSink("the recorde
     public override bool Wants(in MonitorInput input) => true;
 
     public override void OnInput(in MonitorInput input) =>
-        recorder.Record(new RecordedInput(input.Sample, input.IsTick, input.Control));
+        recorder.Record(input);
 
     public override void OnEvent(MonitorEvent happening) =>
         recorder.Record(TopicOf(happening), happening.TimeS, Payload.Of(happening));

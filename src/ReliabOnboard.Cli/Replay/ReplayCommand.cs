@@ -6,6 +6,7 @@ using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Cli.SafetyCase;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Telemetry;
@@ -70,7 +71,7 @@ internal static class ReplayCommand
 
         // The autopilot's recorded answers fit only the flight as it was. With anything changed, just the samples count.
         var (monitor, inputs) = recorded is not null && faults is []
-            ? (config.Monitor with { Fallbacks = log.Recording!.Fallbacks }, InputsOf(log))
+            ? (config.Monitor with { Fallbacks = log.Recording!.Fallbacks }, log.ReadInputs())
             : (config.Monitor, injector.Apply(log.ReadSamples()).Select(sample => new MonitorInput(sample)));
         var source = new PacedSource(path, ReplayLimits.Enforce(inputs, path), speed);
         var plan = new ServicePlan(monitor, [source], sinks, notes.Write);
@@ -84,7 +85,4 @@ internal static class ReplayCommand
                 new Place(Inject.Name), $"'{missed}' changed nothing: the log has no sample of {missed.Target} then")
             : ExitStatus.Done;
     }
-
-    private static IEnumerable<MonitorInput> InputsOf(FlightLog log) =>
-        log.ReadInputs().Select(input => new MonitorInput(input.Sample, input.IsTick, input.Control));
 }

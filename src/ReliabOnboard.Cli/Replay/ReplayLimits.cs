@@ -1,4 +1,5 @@
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Replay;

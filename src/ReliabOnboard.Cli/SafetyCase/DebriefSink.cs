@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Reports.Debriefs;
 using ReliabOnboard.Telemetry.Payloads;
@@ -28,7 +29,7 @@ internal sealed class DebriefSink : MonitorSink
     public static Option<string> Flag { get; } =
         new("--report") { HelpName = "FILE", Description = "Write a debrief: one HTML page with the evidence for each verdict." };
 
-    public override bool Wants(in MonitorInput input) => !input.IsTick && input.Control is null;
+    public override bool Wants(in MonitorInput input) => input.IsSample;
 
     public override void OnInput(in MonitorInput input)
     {

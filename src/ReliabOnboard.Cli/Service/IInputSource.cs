@@ -1,3 +1,5 @@
+using ReliabOnboard.Monitoring;
+
 namespace ReliabOnboard.Cli.Service;
 
 /// <summary>A log, a link, a bus or a clock. It has a thread of its own, so it may block.</summary>

@@ -142,18 +142,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
             sink.Add(input);
         }
 
-        if (input.IsTick)
-        {
-            monitor.AdvanceTo(input.TimeS);
-        }
-        else if (input.Control is { } control)
-        {
-            monitor.Accept(control);
-        }
-        else
-        {
-            monitor.Accept(input.Sample);
-        }
+        monitor.Accept(input);
     }
 
     private void Publish(MonitorEvent happening)

@@ -1,3 +1,5 @@
+using ReliabOnboard.Monitoring;
+
 namespace ReliabOnboard.Cli.Service;
 
 /// <summary>

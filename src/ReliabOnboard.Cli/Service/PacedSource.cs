@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Cli.Service;

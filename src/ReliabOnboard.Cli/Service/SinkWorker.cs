@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Reliability.Input;
 

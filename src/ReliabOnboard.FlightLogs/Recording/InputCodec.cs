@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 
@@ -22,9 +23,9 @@ internal static class InputCodec
         ["/inputs/flight_restored"] = ControlJson.Default.FlightRestored,
     };
 
-    public delegate RecordedInput Decoder(ReadOnlySpan<byte> json);
+    public delegate MonitorInput Decoder(ReadOnlySpan<byte> json);
 
-    public static string TopicOf(in RecordedInput input) => input.IsTick ? TickTopic
+    public static string TopicOf(in MonitorInput input) => input.IsTick ? TickTopic
         : input.Control is { } control ? TopicOf(control)
         : TopicOfSlot[input.Sample.Source.Slot] ??= SamplePrefix + input.Sample.Source;
 
@@ -35,7 +36,7 @@ internal static class InputCodec
             ? source
             : null;
 
-    public static void Write(Utf8JsonWriter json, in RecordedInput input)
+    public static void Write(Utf8JsonWriter json, in MonitorInput input)
     {
         if (input.Control is { } control)
         {
@@ -66,17 +67,17 @@ internal static class InputCodec
     /// <summary>Null for a topic of events. The decoder throws <see cref="JsonException"/>.</summary>
     /// <exception cref="InvalidDataException">The recorder writes no such topic, so its name is damaged.</exception>
     public static Decoder? DecoderOf(string topic) =>
-        topic == TickTopic ? json => new RecordedInput(new Sample { TimeS = ReadSample(json, default).TimeS }, IsTick: true)
-        : SourceOf(topic) is { } source ? json => new RecordedInput(ReadSample(json, source))
+        topic == TickTopic ? json => new MonitorInput(new Sample { TimeS = ReadSample(json, default).TimeS }, IsTick: true)
+        : SourceOf(topic) is { } source ? json => new MonitorInput(ReadSample(json, source))
         : ControlTypes.TryGetValue(topic, out var type) ? json => ReadControl(json, type)
         : topic.StartsWith(EventPrefix, StringComparison.Ordinal) ? null
         : throw new InvalidDataException("an unknown topic");
 
     private static string TopicOf(ControlInput control) => ControlTypes.First(entry => entry.Value.Type == control.GetType()).Key;
 
-    private static RecordedInput ReadControl(ReadOnlySpan<byte> json, JsonTypeInfo type) =>
+    private static MonitorInput ReadControl(ReadOnlySpan<byte> json, JsonTypeInfo type) =>
         JsonSerializer.Deserialize(json, type) is ControlInput control && double.IsFinite(control.TimeS)
-            ? new RecordedInput(new Sample { TimeS = control.TimeS }, Control: control)
+            ? new MonitorInput(new Sample { TimeS = control.TimeS }, Control: control)
             : throw new JsonException();
 
     private static Sample ReadSample(ReadOnlySpan<byte> text, ComponentId source)

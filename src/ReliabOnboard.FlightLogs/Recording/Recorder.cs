@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using ReliabOnboard.FlightLogs.Mcap;
+using ReliabOnboard.Monitoring;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 
@@ -29,7 +30,7 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
 
     private string CurrentPath => folder.PathOf(_run!.Value, _part);
 
-    public void Record(in RecordedInput input)
+    public void Record(in MonitorInput input)
     {
         // The monitor ignores such an input too.
         if (double.IsFinite(input.Sample.TimeS))

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ReliabOnboard.FlightLogs.Mcap;
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.Monitoring;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 
@@ -20,7 +21,7 @@ internal sealed class RecordingReader(LogFile file, DamageReport damage)
     private bool _continues;
 
     /// <summary>From this file on, through the later files of its run that lie beside it.</summary>
-    public static IEnumerable<RecordedInput> ReadRun(LogFile first, RecordingHeader header, DamageReport damage)
+    public static IEnumerable<MonitorInput> ReadRun(LogFile first, RecordingHeader header, DamageReport damage)
     {
         if (header.Part > 1)
         {
@@ -70,7 +71,7 @@ internal sealed class RecordingReader(LogFile file, DamageReport damage)
         return null;
     }
 
-    private IEnumerable<RecordedInput> Read()
+    private IEnumerable<MonitorInput> Read()
     {
         using var chunks = new McapChunks();
         for (var section = new DataSection(file, damage); section.MoveNext();)
@@ -119,7 +120,7 @@ internal sealed class RecordingReader(LogFile file, DamageReport damage)
     }
 
     /// <returns>Null for a message that is no input, or cannot be read.</returns>
-    private RecordedInput? TakeMessage(ref ReadOnlyMemory<byte> messages)
+    private MonitorInput? TakeMessage(ref ReadOnlyMemory<byte> messages)
     {
         var records = new RecordFields(messages.Span);
         var chunk = messages;

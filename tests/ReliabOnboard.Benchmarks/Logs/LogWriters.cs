@@ -2,6 +2,7 @@ using ReliabOnboard.Benchmarks.Onboard;
 using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Tests.Builders;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
@@ -32,7 +33,7 @@ internal static class LogWriters
         var header = new RecordingHeader("{}", new MonitorOptions().Model.Text, "{}", FallbackMode.Advise);
         using (var recorder = new Recorder(new RecordingFolder(folder.Root, 2_000_000_000), header, (_, _) => { }))
         {
-            Array.ForEach(flight, sample => recorder.Record(new RecordedInput(sample)));
+            Array.ForEach(flight, sample => recorder.Record(new MonitorInput(sample)));
         }
 
         return Directory.GetFiles(folder.Root, "*.mcap").Min()!;

@@ -61,7 +61,8 @@ public sealed partial class PurityTests
         return found;
     }
 
-    [GeneratedRegex(@"^System\.(IO|Net|Threading|Timers|Collections\.Concurrent|Linq\.Parallel\w*|Diagnostics\.(Stopwatch|Process)"
+    [GeneratedRegex(
+        @"^System\.(IO|Net|Threading|Timers|Collections\.Concurrent|Linq\.Parallel\w*|Diagnostics\.(Stopwatch|Process)"
         + @"|DateTime|DateTimeOffset|TimeProvider|Environment|Console|Random|Guid|Security\.Cryptography)\.")]
     private static partial Regex Forbidden();
 

@@ -44,7 +44,7 @@ internal sealed class WatchedMonitor
         using var log = FlightLog.Open(path, _ => { });
         var inputs = log.Recording is null
             ? log.ReadSamples().Select(sample => new MonitorInput(sample))
-            : log.ReadInputs().Select(input => new MonitorInput(input.Sample, input.IsTick, input.Control));
+            : log.ReadInputs();
         foreach (var input in ReplayLimits.Enforce(inputs, path))
         {
             watched.Feed(input);
@@ -61,18 +61,7 @@ internal sealed class WatchedMonitor
             sink.OnInput(input);
         }
 
-        if (input.IsTick)
-        {
-            _monitor.AdvanceTo(input.TimeS);
-        }
-        else if (input.Control is { } control)
-        {
-            _monitor.Accept(control);
-        }
-        else
-        {
-            _monitor.Accept(input.Sample);
-        }
+        _monitor.Accept(input);
     }
 
     public void Finish()

@@ -7,6 +7,7 @@ using ReliabOnboard.FlightLogs.Tests.Builders;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Input;

@@ -3,6 +3,7 @@ using System.Text.Json;
 using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
@@ -158,7 +159,7 @@ internal static class HoverLogs
         return Encoding.ASCII.GetBytes(text.ToString());
     }
 
-    private static IEnumerable<RecordedInput> Inputs() => Samples.Chunk(50).SelectMany((samples, index) =>
+    private static IEnumerable<MonitorInput> Inputs() => Samples.Chunk(50).SelectMany((samples, index) =>
     {
         var now = new Sample { TimeS = samples[^1].TimeS };
         ControlInput control = (index % 8) switch
@@ -168,10 +169,10 @@ internal static class HoverLogs
             2 => new OrderAnswer(now.TimeS, FallbackAction.Return, null, Outcome.Accepted, "done"),
             _ => new AutopilotReport(now.TimeS, "LOITER", FallbackAction.Hold, InFailsafe: false, HeightM: 20),
         };
-        return samples.Select(sample => new RecordedInput(sample)).Concat([new(now, IsTick: true), new(now, Control: control)]);
+        return samples.Select(sample => new MonitorInput(sample)).Concat([new(now, IsTick: true), new(now, Control: control)]);
     });
 
-    private static string Line(RecordedInput input)
+    private static string Line(MonitorInput input)
     {
         using var text = new MemoryStream();
         using (var json = new Utf8JsonWriter(text))

@@ -1,5 +1,6 @@
 using System.Text;
 using ReliabOnboard.FlightLogs.Recording;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Health;
@@ -19,7 +20,7 @@ public sealed class FormatTests : IDisposable
         new(0.5, 61.5, [new("gnss0", "no fix", true), new("gnss1", null, false)],
             new(FallbackAction.Return, FallbackStatus.Sent, "why"));
 
-    private static readonly RecordedInput[] EveryKind =
+    private static readonly MonitorInput[] EveryKind =
     [
         new(new Sample { TimeS = 0.1 + 0.2 }, IsTick: true),
         Of(new LatchesRestored(0.5, Latches)),
@@ -89,9 +90,9 @@ public sealed class FormatTests : IDisposable
         Assert.Contains(expected, Assert.Throws<InputException>(() => _recordings.Read(path)).Message);
     }
 
-    private static RecordedInput Of(ControlInput control) => new(new Sample { TimeS = control.TimeS }, Control: control);
+    private static MonitorInput Of(ControlInput control) => new(new Sample { TimeS = control.TimeS }, Control: control);
 
-    private void AssertEveryKind(RecordedInput[] read)
+    private void AssertEveryKind(MonitorInput[] read)
     {
         Assert.Equal(EveryKind.Select(input => (input.Sample, input.IsTick)), read.Select(input => (input.Sample, input.IsTick)));
         Assert.All(EveryKind.Zip(read), pair => Assert.Equivalent(pair.First.Control, pair.Second.Control, strict: true));

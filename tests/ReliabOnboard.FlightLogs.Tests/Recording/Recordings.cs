@@ -1,4 +1,5 @@
 using ReliabOnboard.FlightLogs.Recording;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
@@ -19,10 +20,10 @@ internal sealed class Recordings : IDisposable
     public string[] Files => [.. Directory.GetFiles(Folder.Root, "run-*").Order()];
 
     /// <summary>A noisy gyro at 100 Hz.</summary>
-    public static RecordedInput[] Flight(int seconds)
+    public static MonitorInput[] Flight(int seconds)
     {
         var noise = new Random(1);
-        return [.. Enumerable.Range(0, 100 * seconds).Select(step => new RecordedInput(
+        return [.. Enumerable.Range(0, 100 * seconds).Select(step => new MonitorInput(
             Sample.Gyro(step / 100.0, 0, new Vec3(noise.NextDouble(), noise.NextDouble(), noise.NextDouble()))))];
     }
 
@@ -30,7 +31,7 @@ internal sealed class Recordings : IDisposable
         new RecordingFolder(Folder.Root, quotaBytes) { ReserveBytes = reserveBytes }, Header,
         (isRecording, _) => Reports.Add(isRecording));
 
-    public void Record(IEnumerable<RecordedInput> inputs, long quotaBytes = 1 << 30, long reserveBytes = 0)
+    public void Record(IEnumerable<MonitorInput> inputs, long quotaBytes = 1 << 30, long reserveBytes = 0)
     {
         using var recorder = Start(quotaBytes, reserveBytes);
         foreach (var input in inputs)
@@ -39,7 +40,7 @@ internal sealed class Recordings : IDisposable
         }
     }
 
-    public RecordedInput[] Read(string path)
+    public MonitorInput[] Read(string path)
     {
         Warnings.Clear();
         using var log = FlightLog.Open(path, Warnings.Add);

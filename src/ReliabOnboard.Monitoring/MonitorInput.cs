@@ -1,7 +1,7 @@
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 
-namespace ReliabOnboard.Cli.Service;
+namespace ReliabOnboard.Monitoring;
 
 /// <summary>One thing that the monitor is told. The same inputs in the same order give the same events.</summary>
 /// <param name="IsTick">Only time has passed, and the sample holds nothing else.</param>
@@ -10,7 +10,9 @@ internal readonly record struct MonitorInput(Sample Sample, bool IsTick = false,
 {
     public double TimeS => Sample.TimeS;
 
-    public bool IsFlightState => !IsTick && Control is null && Sample.Source.Kind == ComponentKind.Vehicle;
+    public bool IsSample => !IsTick && Control is null;
+
+    public bool IsFlightState => IsSample && Sample.Source.Kind == ComponentKind.Vehicle;
 
     public static MonitorInput Tick(double timeS) => new(new Sample { TimeS = timeS }, IsTick: true);
 
