@@ -19,6 +19,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
 
     private readonly BoundedQueue<MonitorInput> _inputs = new(InputCapacity, waitsWhenFull: !plan.IsLive);
     private readonly SinkWorker[] _sinks = [.. plan.Sinks.Select(sink => new SinkWorker(sink, plan))];
+    private readonly List<MonitorEvent> _events = [];
     private readonly FailureLog _lostOrders = new(plan, "an order could not be passed on");
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -94,7 +95,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
     {
         try
         {
-            var monitor = new HealthMonitor(plan.Monitor, Publish, Obey);
+            var monitor = new HealthMonitor(plan.Monitor, _events.Add, Obey);
             while (NextInputs(monitor) is { IsEmpty: false } batch)
             {
                 foreach (ref readonly var input in batch)
@@ -107,6 +108,7 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
             if (!reading.IsFaulted)
             {
                 monitor.Finish();
+                Publish();
             }
         }
         finally
@@ -143,14 +145,21 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
         }
 
         monitor.Accept(input);
+        Publish();
     }
 
-    private void Publish(MonitorEvent happening)
+    // After the step, so that the sinks' threads do not take the processor from a step that has yet to give its orders.
+    private void Publish()
     {
         foreach (var sink in _sinks)
         {
-            sink.Add(happening);
+            foreach (var happening in _events)
+            {
+                sink.Add(happening);
+            }
         }
+
+        _events.Clear();
     }
 
     // To the policy it is an order that got no answer.
