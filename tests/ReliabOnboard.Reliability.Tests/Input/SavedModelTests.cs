@@ -137,6 +137,15 @@ public sealed class SavedModelTests : IDisposable
     }
 
     [Fact]
+    public void A_no_break_space_after_a_colon_leaves_a_listed_sentence_a_sentence()
+    {
+        var items = YamlFile.Parse("- Note:\u00A0it is small\n- name:\u00A0pump\n  rate: 1\n", "m").Items();
+
+        Assert.Equal("Note:\u00A0it is small", items[0].Text());
+        Assert.Equal("pump", items[1].Fields("name", "rate").Optional("name")?.Text());
+    }
+
+    [Fact]
     public void An_alias_may_come_before_its_anchor() => Close.To(
         Close.FailedBy(2),
         Studies.HazardOf("parts: {a: *law, b: &law {rate: 2}}\nhazards: {h: {when: a == 0}}").Probability(1));
