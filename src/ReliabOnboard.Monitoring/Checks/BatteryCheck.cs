@@ -21,6 +21,9 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
 
     private const double LevelMemoryS = 10;
 
+    // No pack gains so much in flight. One wild reading must not raise the level until true ones look like a sag.
+    private const double GreatestRise = 1.5;
+
     // A current sensor that reads less in flight is not connected.
     private const double LeastFlyingA = 1;
 
@@ -47,7 +50,8 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
         if (!_sag.Holds)
         {
             var weight = Math.Min(1, (sample.TimeS - _latest.TimeS) / LevelMemoryS);
-            _levelV = Follow(_levelV, sample.VoltageV, weight);
+            var credibleV = flight.IsAirborne ? double.MinNumber(sample.VoltageV, GreatestRise * _levelV) : sample.VoltageV;
+            _levelV = Follow(_levelV, credibleV, weight);
             _levelA = Follow(_levelA, sample.CurrentA, weight);
         }
 

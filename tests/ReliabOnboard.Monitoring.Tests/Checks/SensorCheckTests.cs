@@ -63,6 +63,10 @@ public sealed class SensorCheckTests
     }
 
     [Fact]
+    public void One_wild_voltage_does_not_make_the_true_ones_a_sag() => Assert.Empty(new Verdicts(
+        new Hover().Samples().Change("battery0", 20, sample => sample.TimeS == 20 ? sample.WithChannel(0, 1e6) : sample)).Blamed);
+
+    [Fact]
     public void A_nearly_noiseless_barometer_may_rest_in_level_flight()
     {
         var verdicts = new Verdicts(new Hover { Baros = 1 }.Samples().Change("baro0", 0, sample =>
