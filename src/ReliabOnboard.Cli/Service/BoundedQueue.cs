@@ -1,27 +1,27 @@
-using System.Runtime.InteropServices;
-
 namespace ReliabOnboard.Cli.Service;
 
 /// <summary>
-/// Hands items from any threads to one reader. The reader takes all that waits by swapping two lists, so an item costs one
-/// short lock and no allocation.
+/// Hands items from any threads to one reader, which borrows them from a ring in batches. An item costs one short lock and no
+/// allocation.
 /// </summary>
 /// <param name="waitsWhenFull">Otherwise the new item is dropped and counted.</param>
 internal sealed class BoundedQueue<T>(int capacity, bool waitsWhenFull)
 {
     private readonly object _gate = new();
-
-    // Memory that is never written costs nothing, while a list that grows leaves as much garbage again.
-    private List<T> _filling = new(capacity);
-    private List<T> _taken = new(capacity);
+    private readonly T[] _ring = new T[capacity];
+    private int _start;
+    private int _borrowed;
+    private int _waiting;
     private bool _closed;
     private long _dropped;
+
+    private bool IsFull => _borrowed + _waiting == capacity;
 
     public void Add(in T item)
     {
         lock (_gate)
         {
-            while (waitsWhenFull && _filling.Count >= capacity && !_closed)
+            while (waitsWhenFull && IsFull && !_closed)
             {
                 Monitor.Wait(_gate);
             }
@@ -31,14 +31,14 @@ internal sealed class BoundedQueue<T>(int capacity, bool waitsWhenFull)
                 return;
             }
 
-            if (_filling.Count >= capacity)
+            if (IsFull)
             {
                 Interlocked.Increment(ref _dropped);
                 return;
             }
 
-            _filling.Add(item);
-            if (_filling.Count == 1)
+            _ring[(_start + _borrowed + _waiting) % capacity] = item;
+            if (++_waiting == 1)
             {
                 Monitor.PulseAll(_gate);
             }
@@ -48,19 +48,22 @@ internal sealed class BoundedQueue<T>(int capacity, bool waitsWhenFull)
     /// <summary>Waits for items, which stay valid until the next call. None means that the queue is closed and drained.</summary>
     public ReadOnlySpan<T> Take()
     {
-        _taken.Clear();
         lock (_gate)
         {
-            while (_filling.Count == 0 && !_closed)
+            // Going back to the front whenever it can, it leaves the rest of its memory untouched.
+            _ring.AsSpan(_start, _borrowed).Clear();
+            (_start, _borrowed) = (_waiting == 0 ? 0 : (_start + _borrowed) % capacity, 0);
+            Monitor.PulseAll(_gate);
+            while (_waiting == 0 && !_closed)
             {
                 Monitor.Wait(_gate);
             }
 
-            (_filling, _taken) = (_taken, _filling);
-            Monitor.PulseAll(_gate);
+            // Half at most, so that the writers have room meanwhile.
+            _borrowed = Math.Min(_waiting, Math.Min(capacity - _start, (capacity + 1) / 2));
+            _waiting -= _borrowed;
+            return _ring.AsSpan(_start, _borrowed);
         }
-
-        return CollectionsMarshal.AsSpan(_taken);
     }
 
     /// <summary>False if <see cref="Take"/> would still wait after this long.</summary>
@@ -68,12 +71,12 @@ internal sealed class BoundedQueue<T>(int capacity, bool waitsWhenFull)
     {
         lock (_gate)
         {
-            if (_filling.Count == 0 && !_closed && patience > TimeSpan.Zero)
+            if (_waiting == 0 && !_closed && patience > TimeSpan.Zero)
             {
                 Monitor.Wait(_gate, patience);
             }
 
-            return _filling.Count > 0 || _closed;
+            return _waiting > 0 || _closed;
         }
     }
 

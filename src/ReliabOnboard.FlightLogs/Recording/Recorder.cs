@@ -14,7 +14,7 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
 {
     // A crash loses the chunk that is open and, at worst, the one that is being written.
     private const double ChunkS = 0.4;
-    private const int LargestChunkBytes = 1 << 20;
+    private const int LargestChunkBytes = 1 << 18;
     private const double RetryS = 5;
 
     private readonly ArrayBufferWriter<byte> _text = new();
