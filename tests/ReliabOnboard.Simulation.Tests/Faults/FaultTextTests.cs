@@ -10,6 +10,7 @@ public sealed class FaultTextTests
     [InlineData("gyro1 bias 180deg/s on y at 90s for 5s")]
     [InlineData("  GYRO1\tBias 180 °/s  FOR 5 s  at 1.5 min on Y ")]
     [InlineData("gyro1 bias 3.141592653589793rad/s on y at 90s for 5s")]
+    [InlineData("gyro1 bias 180,0deg/s on y at 1,5min for 5s")]
     public void A_fault_may_be_written_in_several_ways(string text) =>
         Assert.Equal(new Fault(new(ComponentKind.Gyro, 1), FaultKind.Bias, 90, Math.PI, Axis: 1, DurationS: 5),
             FaultText.Parse(text, default));
@@ -34,7 +35,7 @@ public sealed class FaultTextTests
     [InlineData("baro0 unplugged at 1s", "unknown baro fault 'unplugged'")]
     [InlineData("lane0 silent at 1s", "no fault can be injected into a lane")]
     [InlineData("gyro1 bias 10 at 1s", "needs a size in deg/s or rad/s")]
-    [InlineData("gyro1 bias 1,5deg/s at 1s", "not '1,5deg/s'")]
+    [InlineData("gyro1 bias 1,500deg/s at 1s", "can be read in two ways")]
     [InlineData("gyro1 bias 1 5deg/s at 1s", "not '1 5deg/s'")]
     [InlineData("baro0 drift 9Pa at 1s", "needs a size in Pa/s")]
     [InlineData("gyro1 bias 1e999deg/s at 1s", "too large")]
