@@ -9,6 +9,10 @@ namespace ReliabOnboard.Cli.Init;
 /// <summary>Listens to an autopilot for a few seconds, on a bare link with nothing that could command it.</summary>
 internal static class LiveSurvey
 {
+    // Streams are asked for one by one, which takes long on a slow or lossy link. The last needs time to show its rate too.
+    private const double AfterLastRequestS = 3;
+    private const double LongestS = 40;
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
@@ -19,10 +23,14 @@ internal static class LiveSurvey
         var link = new AutopilotLink(new LinkOptions(address), signing: null, () => clock.NowS);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         var reading = Task.Run(() => Read(link, survey, done.Token), CancellationToken.None);
-        for (double? foundS = null; clock.NowS < (foundS + Preflight.WatchS ?? Probe.FindS); await Task.Delay(Tick, interrupt))
+        for (double? endS = null; clock.NowS < Math.Min(endS ?? Probe.FindS, LongestS); await Task.Delay(Tick, interrupt))
         {
             link.Beat();
-            foundS ??= link.HearsAutopilot ? clock.NowS : null;
+            endS ??= link.HearsAutopilot ? clock.NowS + Preflight.WatchS : null;
+            if (link.Autopilot is { IsBeingAsked: true })
+            {
+                endS = Math.Max(endS ?? 0, clock.NowS + AfterLastRequestS);
+            }
         }
 
         var (autopilot, findings) = (link.HearsAutopilot ? link.Autopilot : null, link.Findings().ToList());

@@ -62,6 +62,9 @@ internal sealed class Autopilot
     /// <summary>It has acknowledged a command, so it can hear us.</summary>
     public bool HasAnswered { get; private set; }
 
+    /// <summary>It answers, and some streams are still to be asked for.</summary>
+    public bool IsBeingAsked => HasAnswered && !_streams.IsIdle;
+
     /// <summary>By its own clock, as of its latest message; null until one has told it.</summary>
     public double? UptimeS => Volatile.Read(ref _bootTimeS) is > 0 and var uptimeS ? uptimeS : null;
 
