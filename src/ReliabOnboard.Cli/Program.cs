@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text;
 using ReliabOnboard.Cli;
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 InputFile.Warn = warning => Console.Error.WriteLine($"warning: {warning}");

@@ -6,9 +6,9 @@ using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Timing;
 using ReliabOnboard.FlightLogs.Tlog;
 using ReliabOnboard.FlightLogs.ULog;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Telemetry;
 

@@ -1,6 +1,6 @@
 using System.Text;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs.Tests;
 

@@ -2,8 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using ReliabOnboard.FlightLogs.Reading;
-using ReliabOnboard.FlightLogs.Tests.Builders;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Tests;
 

@@ -1,5 +1,5 @@
 using ReliabOnboard.FlightLogs.Tests.Builders;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Tests;
 

@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Transports;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Mavlink.Tests;
 

@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.Tests;

@@ -2,8 +2,8 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Campaigns;
 using Spectre.Console;
 

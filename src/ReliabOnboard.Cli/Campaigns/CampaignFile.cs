@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Campaigns;
 

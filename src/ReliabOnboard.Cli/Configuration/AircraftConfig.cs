@@ -1,9 +1,10 @@
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Recording;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Publishing;

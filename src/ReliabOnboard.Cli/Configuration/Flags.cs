@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;
 

@@ -1,4 +1,4 @@
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Publishing;

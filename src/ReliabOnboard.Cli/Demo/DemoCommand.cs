@@ -5,7 +5,7 @@ using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Ground;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Simulation.Scenarios;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Broker;

@@ -2,13 +2,13 @@ using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
 using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
 using ReliabOnboard.Monitoring.Computing;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Flight;
 

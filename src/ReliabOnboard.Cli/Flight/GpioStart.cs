@@ -1,6 +1,6 @@
 using ReliabOnboard.Devices.Gpio;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Flight;
 

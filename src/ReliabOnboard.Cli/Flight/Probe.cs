@@ -1,10 +1,10 @@
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Flight;
 

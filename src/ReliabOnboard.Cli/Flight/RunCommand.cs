@@ -4,8 +4,8 @@ using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry.Publishing;
 
 namespace ReliabOnboard.Cli.Flight;

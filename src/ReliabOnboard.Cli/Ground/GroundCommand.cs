@@ -3,7 +3,7 @@ using System.Net;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Ground;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Telemetry;
 
 namespace ReliabOnboard.Cli.Ground;

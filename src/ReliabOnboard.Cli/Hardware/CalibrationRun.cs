@@ -2,9 +2,9 @@ using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Hardware;
 

@@ -4,10 +4,10 @@ using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Hardware;
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Transports;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Init;
 

@@ -1,8 +1,8 @@
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Init;
 

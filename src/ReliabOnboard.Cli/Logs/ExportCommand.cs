@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.FlightLogs.Csv;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Logs;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Models;
 

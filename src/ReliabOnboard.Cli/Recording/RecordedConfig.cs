@@ -1,8 +1,8 @@
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.FlightLogs.Recording;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Recording;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.FlightLogs.Recording;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Recording;
 

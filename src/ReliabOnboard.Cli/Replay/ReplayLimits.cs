@@ -1,6 +1,5 @@
-using ReliabOnboard.Cli.Service;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Replay;
 

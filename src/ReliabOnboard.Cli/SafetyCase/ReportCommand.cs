@@ -2,7 +2,7 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Campaigns;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;

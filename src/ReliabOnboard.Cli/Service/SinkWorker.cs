@@ -1,6 +1,6 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Service;
 

@@ -1,8 +1,8 @@
 using ReliabOnboard.Cli.Models;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Cli.Studies;

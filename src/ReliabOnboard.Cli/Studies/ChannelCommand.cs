@@ -1,7 +1,7 @@
 using System.CommandLine;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Studies;
 

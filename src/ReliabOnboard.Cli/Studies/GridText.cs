@@ -1,6 +1,6 @@
 using System.Globalization;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reports;
 
 namespace ReliabOnboard.Cli.Studies;

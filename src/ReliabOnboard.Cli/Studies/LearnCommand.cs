@@ -2,11 +2,11 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Learning;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Cli.Studies;

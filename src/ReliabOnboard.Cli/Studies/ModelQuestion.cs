@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Models;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Studies;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using ReliabOnboard.Cli.Models;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Studies;
 

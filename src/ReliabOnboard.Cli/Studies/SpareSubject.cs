@@ -1,6 +1,6 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Studies;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using ReliabOnboard.Cli.Models;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Studies;
 

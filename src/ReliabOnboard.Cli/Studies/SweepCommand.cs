@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Output;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reports.Sweeps;
 
 namespace ReliabOnboard.Cli.Studies;

@@ -1,9 +1,8 @@
 using System.Text;
 using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Devices.Calibration;
 
@@ -51,7 +50,7 @@ internal sealed class CalibrationFile(string stateFolder)
             var correction = new Correction(
                 fields.Required("chip").Text().ToLowerInvariant(), ReadVector(fields.Required("offset")),
                 fields.Optional("soft_iron") is { } rows ? [.. Three(rows).Select(ReadVector)] : null);
-            if (!corrections.TryAdd(MonitorOptionsReader.ReadComponent(name), correction))
+            if (!corrections.TryAdd(ComponentId.Named(name.OneOf("component", ComponentId.PartNames)), correction))
             {
                 throw name.Error($"'{name.Text()}' is given twice");
             }

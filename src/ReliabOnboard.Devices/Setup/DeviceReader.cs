@@ -1,9 +1,9 @@
 using System.Globalization;
 using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Devices.Setup;
 

@@ -1,8 +1,8 @@
 using ReliabOnboard.Devices.Chips;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Sensors;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Devices.Setup;
 

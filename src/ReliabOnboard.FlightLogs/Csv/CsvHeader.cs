@@ -1,6 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs.Csv;
 

@@ -1,5 +1,5 @@
 using ReliabOnboard.FlightLogs.Reading;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Csv;
 

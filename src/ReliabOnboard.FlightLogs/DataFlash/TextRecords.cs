@@ -1,6 +1,6 @@
 using System.Globalization;
 using ReliabOnboard.FlightLogs.Reading;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.DataFlash;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Reading;
 

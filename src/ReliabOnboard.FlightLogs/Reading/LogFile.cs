@@ -1,5 +1,5 @@
 using Microsoft.Win32.SafeHandles;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Reading;
 

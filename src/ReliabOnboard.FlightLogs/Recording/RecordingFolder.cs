@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ReliabOnboard.FlightLogs.Mcap;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 

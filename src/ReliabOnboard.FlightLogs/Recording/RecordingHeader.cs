@@ -3,8 +3,8 @@ using System.IO.Hashing;
 using System.Text;
 using ReliabOnboard.FlightLogs.Mcap;
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 

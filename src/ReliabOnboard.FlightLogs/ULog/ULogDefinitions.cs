@@ -1,6 +1,6 @@
 using System.Text;
 using ReliabOnboard.FlightLogs.Reading;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ReliabOnboard.FlightLogs.ULog;

@@ -1,6 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Reliability.Input;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ReliabOnboard.FlightLogs.ULog;

@@ -1,6 +1,6 @@
 using System.Text;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Messages;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Mavlink.Parameters;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Mavlink.Transports;
 

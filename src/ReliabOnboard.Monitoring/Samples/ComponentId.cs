@@ -37,6 +37,9 @@ internal readonly record struct ComponentId(ComponentKind Kind, int Index = 0) :
 
     public static IEnumerable<string> AllNames => ByName.Keys;
 
+    /// <summary>The names of all that can have a health.</summary>
+    public static IEnumerable<string> PartNames => AllNames.Where(name => name != "vehicle");
+
     /// <summary>The number of distinct <see cref="Slot"/> values.</summary>
     public static int SlotCount => KindNames.Length * MaxUnits;
 
@@ -45,6 +48,8 @@ internal readonly record struct ComponentId(ComponentKind Kind, int Index = 0) :
 
     /// <summary>Unless the aircraft flies on them, losing these is only a loss of monitoring.</summary>
     public bool IsPartOfMonitor => Kind is ComponentKind.Lane or ComponentKind.Filter;
+
+    public static ComponentId Named(string name) => ByName[name];
 
     public static bool TryParse(string name, out ComponentId id) => ByName.TryGetValue(name, out id);
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Hazards;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.States;
 
 namespace ReliabOnboard.Reliability.CutSets;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Reliability.Diagrams;
 

@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Exchange;
 

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Hazards;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Exchange;
 

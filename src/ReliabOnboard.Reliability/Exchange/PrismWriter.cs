@@ -1,6 +1,6 @@
 using System.Text;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.States;
 

@@ -1,5 +1,5 @@
 using System.Xml;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Reliability.Exchange;
 

@@ -1,6 +1,6 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Hazards;
 

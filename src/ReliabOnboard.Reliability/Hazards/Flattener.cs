@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Diagrams;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Hazards;
 

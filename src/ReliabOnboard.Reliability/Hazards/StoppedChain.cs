@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Diagrams;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;
 

@@ -1,4 +1,4 @@
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.States;
 

@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models.Yaml;
 
 namespace ReliabOnboard.Reliability.Models;

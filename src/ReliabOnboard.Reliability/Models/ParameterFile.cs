@@ -1,4 +1,4 @@
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Reliability.Models;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.States;

@@ -1,8 +1,8 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reports.FaultTrees;

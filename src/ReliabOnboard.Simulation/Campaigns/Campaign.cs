@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Simulation.Campaigns;

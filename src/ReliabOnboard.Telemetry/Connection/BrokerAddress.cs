@@ -1,5 +1,5 @@
 using System.Net;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Telemetry.Connection;
 

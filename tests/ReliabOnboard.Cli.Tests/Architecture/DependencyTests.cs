@@ -14,9 +14,10 @@ public sealed class DependencyTests
         .ToDictionary(name => name, name => Assembly.Load(name == "Cli" ? "reliab" : Prefix + name));
 
     [Fact]
-    public void Reliability_uses_no_sibling_and_monitoring_only_reliability()
+    public void Reliability_uses_only_the_readers_of_files_and_monitoring_only_reliability()
     {
-        Assert.Empty(UsedBy("Reliability"));
+        Assert.Empty(UsedBy("InputFiles"));
+        Assert.Equal(["InputFiles"], UsedBy("Reliability"));
         Assert.Equal(["Reliability"], UsedBy("Monitoring"));
     }
 

@@ -1,9 +1,10 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.Architecture;
 
@@ -11,13 +12,13 @@ namespace ReliabOnboard.Cli.Tests.Architecture;
 public sealed partial class PurityTests
 {
     private static readonly Type[] Monitoring = typeof(HealthMonitor).Assembly.GetTypes();
+    private static readonly Assembly[] Followed = [typeof(Model).Assembly, typeof(InputFile).Assembly];
 
     [Fact]
     public void The_monitor_and_the_solvers_that_it_calls_use_no_clock_io_thread_lock_or_chance()
     {
-        // These run before the monitor does: they load the model's file, or the built-in model from the program itself.
-        var readers = MethodsOf(typeof(MonitorOptionsReader)).Concat(MethodsOf(typeof(ModelSourceReader)))
-            .Concat(MethodsOf(typeof(ModelSource)).Where(method => method.Name.Contains(".cctor")));
+        // This runs before the monitor does: it loads the built-in model from the program itself.
+        var readers = MethodsOf(typeof(ModelSource)).Where(method => method.Name.Contains(".cctor"));
 
         Assert.Empty(Impurities(Monitoring.SelectMany(CompiledCode.MethodsOf), except: readers));
     }
@@ -43,7 +44,7 @@ public sealed partial class PurityTests
             {
                 var type = used as Type ?? used.DeclaringType!;
                 var name = $"{type.Namespace}.{type.Name}.{used.Name}";
-                if (type.Assembly != typeof(InputFile).Assembly)
+                if (!Followed.Contains(type.Assembly))
                 {
                     found.AddRange(Forbidden().IsMatch(name) && !Harmless().IsMatch(name)
                         ? [$"{name} in {method.DeclaringType!.Name}.{method.Name}"]

@@ -2,8 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Tests.Manual;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Cli.Tests.EditorSchemas;

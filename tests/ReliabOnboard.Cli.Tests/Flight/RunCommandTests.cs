@@ -1,5 +1,5 @@
 using ReliabOnboard.Cli.Configuration;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Tests.Flight;
 

@@ -1,10 +1,10 @@
 using System.Text.Json;
 using ReliabOnboard.Cli.Models;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reports.SafetyCase;

@@ -1,16 +1,15 @@
 using System.Text;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Tests.Builders;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Cli.Tests.Logs;
 

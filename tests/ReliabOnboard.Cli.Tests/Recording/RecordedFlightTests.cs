@@ -3,8 +3,8 @@ using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Recording;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Scenarios;
 
 namespace ReliabOnboard.Cli.Tests.Recording;

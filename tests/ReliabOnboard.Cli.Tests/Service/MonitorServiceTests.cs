@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Time.Testing;
 using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Service;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Telemetry.Tests.Peers;
 
 namespace ReliabOnboard.Cli.Tests.Service;

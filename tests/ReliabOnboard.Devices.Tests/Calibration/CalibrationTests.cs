@@ -1,8 +1,8 @@
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Rig;
 using static ReliabOnboard.Devices.Tests.Support.Wired;

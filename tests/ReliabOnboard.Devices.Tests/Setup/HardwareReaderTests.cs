@@ -1,4 +1,4 @@
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
 
 namespace ReliabOnboard.Devices.Tests.Setup;

@@ -1,7 +1,7 @@
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Devices.Tests.Support;
 

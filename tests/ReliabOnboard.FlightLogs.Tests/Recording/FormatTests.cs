@@ -1,12 +1,12 @@
 using System.Text;
 using ReliabOnboard.FlightLogs.Recording;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.FlightLogs.Tests.Recording;
 

@@ -1,5 +1,5 @@
 using ReliabOnboard.FlightLogs.Recording;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.FlightLogs.Tests.Recording;
 

@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Tests.Support;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Monitoring.Tests.Options;
 

@@ -1,8 +1,8 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Monitoring.Tests.Policy;
 

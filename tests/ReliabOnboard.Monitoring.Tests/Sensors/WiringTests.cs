@@ -1,10 +1,10 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Sensors;
 using ReliabOnboard.Monitoring.Tests.Support;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Simulation.Scenarios;
 
 namespace ReliabOnboard.Monitoring.Tests.Sensors;

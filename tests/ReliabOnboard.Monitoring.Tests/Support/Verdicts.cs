@@ -1,7 +1,8 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Monitoring.Tests.Support;
 

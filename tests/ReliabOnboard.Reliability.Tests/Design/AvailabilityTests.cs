@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Tests.Design;
 

@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Tests.Exchange;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.Tests.Input;

@@ -1,4 +1,4 @@
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
 using ReliabOnboard.Simulation.Scenarios;

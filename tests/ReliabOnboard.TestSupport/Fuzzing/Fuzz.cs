@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using Xunit;
 
 namespace ReliabOnboard.TestSupport;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 
 namespace ReliabOnboard.Reliability.Models.Yaml;
 

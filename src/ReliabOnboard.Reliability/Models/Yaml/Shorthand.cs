@@ -1,7 +1,7 @@
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
+using ReliabOnboard.InputFiles;
 using Section = System.Collections.Generic.IReadOnlyList<(
-    ReliabOnboard.Reliability.Input.YamlValue Key, ReliabOnboard.Reliability.Input.YamlValue Value)>;
+    ReliabOnboard.InputFiles.YamlValue Key, ReliabOnboard.InputFiles.YamlValue Value)>;
 
 namespace ReliabOnboard.Reliability.Models.Yaml;
 

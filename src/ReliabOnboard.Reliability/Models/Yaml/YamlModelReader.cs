@@ -1,5 +1,5 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;
 

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>Names that a user may write in any letter case, unless two of them differ in nothing else.</summary>
 /// <param name="what">What they name, for messages.</param>

@@ -1,7 +1,7 @@
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>
 /// Builds the nodes of a document within limits. The library's own loader has none, and follows aliases without end.

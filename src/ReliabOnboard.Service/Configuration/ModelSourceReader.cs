@@ -1,9 +1,9 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;
 
-namespace ReliabOnboard.Monitoring.Options;
+namespace ReliabOnboard.Service.Configuration;
 
 /// <summary>The <c>model</c>, <c>parameters</c> and <c>bindings</c> keys.</summary>
 internal static class ModelSourceReader

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>A node of a user's YAML file that knows its place, so that every complaint can name it.</summary>
 internal readonly struct YamlValue(YamlNode node, YamlFile file)

@@ -1,10 +1,10 @@
-using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.InputFiles;
+using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Sensors;
-using ReliabOnboard.Reliability.Input;
 
-namespace ReliabOnboard.Monitoring.Options;
+namespace ReliabOnboard.Service.Configuration;
 
 /// <summary>Reads the monitor's part of a configuration file, and refuses whatever would only fail in flight.</summary>
 internal static class MonitorOptionsReader
@@ -39,11 +39,7 @@ internal static class MonitorOptionsReader
         };
     }
 
-    public static ComponentId ReadComponent(YamlValue name) =>
-        ComponentId.TryParse(name.Text(), out var id) && id.Kind != ComponentKind.Vehicle
-            ? id
-            : throw name.Error(
-                Spelling.Unknown("component", name.Text(), ComponentId.AllNames.Where(known => known != "vehicle")));
+    public static ComponentId ReadComponent(YamlValue name) => ComponentId.Named(name.OneOf("component", ComponentId.PartNames));
 
     private static FlightPlan ReadFlight(YamlValue value)
     {

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>A file or a command-line flag, with a line and column (from 1) where they are known.</summary>
 internal readonly record struct Place(string Source, long Line = 0, long Column = 0)

@@ -1,9 +1,9 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Computing;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Reliability.Input;
 
-namespace ReliabOnboard.Monitoring.Policy;
+namespace ReliabOnboard.Service.Configuration;
 
 internal static class OutputsReader
 {

@@ -1,6 +1,6 @@
 using YamlDotNet.Core;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>A user's YAML file, and what its values share.</summary>
 internal sealed record YamlFile(string Source, string Text)

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 internal static class Durations
 {

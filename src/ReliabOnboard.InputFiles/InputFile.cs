@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>The one place that opens users' files.</summary>
 internal static class InputFile

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>The one place that decides how a user's text is encoded.</summary>
 internal static partial class TextEncoding

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>Something that the user gave us is wrong. The program prints the message alone and exits with status 2.</summary>
 internal sealed class InputException(Place place, string cause) : Exception(Visible($"{place}: {Shortened(cause)}"))

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 internal sealed class YamlFields(YamlValue map, IReadOnlyList<string> keys)
 {

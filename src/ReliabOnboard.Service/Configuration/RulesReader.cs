@@ -1,11 +1,11 @@
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Input;
 using ReliabOnboard.Reliability.Models;
 
-namespace ReliabOnboard.Monitoring.Policy;
+namespace ReliabOnboard.Service.Configuration;
 
 internal static class RulesReader
 {

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 internal static class Spelling
 {

@@ -1,6 +1,6 @@
 using YamlDotNet.Core.Events;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>A single value, a list or a map, and where it stands in the text.</summary>
 internal sealed record YamlNode(int Line, int Column, int Start, int End)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace ReliabOnboard.Reliability.Input;
+namespace ReliabOnboard.InputFiles;
 
 /// <summary>
 /// The numbers of one file as people type them: with a decimal comma, in groups of thousands, or with a typographic minus.
