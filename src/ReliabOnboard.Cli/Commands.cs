@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using ReliabOnboard.Cli.Calibration;
 using ReliabOnboard.Cli.Campaigns;
-using ReliabOnboard.Cli.Check;
 using ReliabOnboard.Cli.Demo;
 using ReliabOnboard.Cli.Flight;
 using ReliabOnboard.Cli.Ground;
-using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Cli.Init;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;

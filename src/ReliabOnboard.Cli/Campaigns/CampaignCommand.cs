@@ -1,9 +1,10 @@
 using System.CommandLine;
-using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation.Campaigns;
 using Spectre.Console;
 

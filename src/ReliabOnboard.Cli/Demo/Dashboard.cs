@@ -1,7 +1,7 @@
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Payloads;
 using Spectre.Console;
 

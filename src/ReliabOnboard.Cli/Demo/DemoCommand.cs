@@ -1,11 +1,13 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
-using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Ground;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Service.Sinks;
 using ReliabOnboard.Simulation.Scenarios;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Broker;

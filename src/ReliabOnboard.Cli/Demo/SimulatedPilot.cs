@@ -1,7 +1,7 @@
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Simulation.Scenarios;
 
 namespace ReliabOnboard.Cli.Demo;

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Net;
-using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Ground;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Telemetry;
 
 namespace ReliabOnboard.Cli.Ground;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ReliabOnboard.Cli.Flight;
+using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
@@ -26,14 +26,14 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var command = new Command("init", Help) { Log, FlightConfig.MavlinkFlag, Out };
+        var command = new Command("init", Help) { Log, Flags.Mavlink, Out };
         command.SetAction(RunAsync);
         return command;
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
-        var (log, url) = (parsed.GetValue(Log), parsed.GetValue(FlightConfig.MavlinkFlag));
+        var (log, url) = (parsed.GetValue(Log), parsed.GetValue(Flags.Mavlink));
         if ((log is null) == (url is null))
         {
             throw new InputException(new Place("init"), "give either a flight log or --mavlink URL. See 'reliab init --help'");
@@ -45,7 +45,7 @@ internal static class InitCommand
 
         var seen = url is null
             ? Read(log!, interrupt)
-            : await LiveSurvey.RunAsync(LinkAddress.Parse(url, new Place(FlightConfig.MavlinkFlag.Name)), interrupt);
+            : await LiveSurvey.RunAsync(LinkAddress.Parse(url, new Place(Flags.Mavlink.Name)), interrupt);
         NewFiles.WriteAll(
             (configPath, StarterConfig.Write(seen)),
             (modelPath, StarterModel.Write(seen)),

@@ -1,8 +1,9 @@
-using ReliabOnboard.Cli.Flight;
-using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Service.PreflightCheck;
 
 namespace ReliabOnboard.Cli.Init;
 
@@ -36,7 +37,7 @@ internal static class LiveSurvey
         var (autopilot, findings) = (link.HearsAutopilot ? link.Autopilot : null, link.Findings().ToList());
         await done.CancelAsync();
         await reading;
-        var place = new Place(FlightConfig.MavlinkFlag.Name);
+        var place = new Place(Flags.Mavlink.Name);
         if (autopilot is null)
         {
             throw new InputException(place, string.Join("; ", findings));

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ReliabOnboard.Cli.Arguments;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.InputFiles;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.InputFiles;
 
 namespace ReliabOnboard.Cli.Models;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Exchange;
 

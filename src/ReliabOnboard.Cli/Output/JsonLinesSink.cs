@@ -1,6 +1,6 @@
 using System.Buffers;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Payloads;
 
 namespace ReliabOnboard.Cli.Output;

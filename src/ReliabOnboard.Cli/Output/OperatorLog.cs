@@ -1,4 +1,4 @@
-using ReliabOnboard.Cli.Service;
+using ReliabOnboard.Service.Hosting;
 
 namespace ReliabOnboard.Cli.Output;
 

@@ -1,6 +1,6 @@
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Service.Hosting;
 
 namespace ReliabOnboard.Cli.Output;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
@@ -8,6 +8,7 @@ using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Studies;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ReliabOnboard.Cli.Models;
+using ReliabOnboard.Cli.Output;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 

@@ -22,14 +22,22 @@ public sealed class DependencyTests
     }
 
     [Fact]
-    public void Only_the_cli_joins_a_source_of_samples_to_telemetry_or_reports()
+    public void Only_the_service_and_the_cli_join_a_source_of_samples_to_telemetry_or_reports()
     {
         string[] sources = ["Mavlink", "FlightLogs", "Devices", "Simulation"];
         string[] outlets = ["Telemetry", "Ground", "Reports"];
 
-        Assert.Equal(["Cli"], Projects.Keys.Where(name => Reach(name).Append(name).ToList() is var all
+        Assert.Equal(["Cli", "Service"], Projects.Keys.Order().Where(name => Reach(name).Append(name).ToList() is var all
             && all.Intersect(sources).Any() && all.Intersect(outlets).Any()));
         Assert.DoesNotContain(Projects.Keys, name => UsedBy(name).Contains("Cli"));
+    }
+
+    [Fact]
+    public void The_service_holds_only_what_flies()
+    {
+        Assert.Empty(Reach("Service").Intersect(["Simulation", "Ground", "Reports"]));
+        Assert.DoesNotContain(
+            Projects["Service"].GetReferencedAssemblies(), used => used.Name is "System.CommandLine" or "Spectre.Console");
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Publishing;
 

@@ -1,12 +1,12 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Transports;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation.Scenarios;
 
 namespace ReliabOnboard.Cli.Tests.Configuration;

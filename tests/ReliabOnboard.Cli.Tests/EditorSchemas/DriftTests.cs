@@ -1,11 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.EditorSchemas;
 

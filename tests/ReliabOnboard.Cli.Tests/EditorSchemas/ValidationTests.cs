@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Json.Schema;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Tests.Manual;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.EditorSchemas;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ReliabOnboard.Cli.Configuration;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.Flight;
 

@@ -1,5 +1,5 @@
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.Flight;
 

@@ -1,7 +1,7 @@
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Tests.Configuration;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation.Scenarios;
 
 namespace ReliabOnboard.Cli.Tests.Fuzzing;

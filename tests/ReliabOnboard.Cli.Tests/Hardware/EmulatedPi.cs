@@ -1,9 +1,9 @@
 using System.Device.I2c;
-using ReliabOnboard.Cli.Configuration;
-using ReliabOnboard.Cli.Hardware;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Tests.Support;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hardware;
 using ReliabOnboard.Simulation.Rig;
 
 namespace ReliabOnboard.Cli.Tests.Hardware;

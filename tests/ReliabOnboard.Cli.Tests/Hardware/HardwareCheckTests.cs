@@ -1,6 +1,8 @@
-using ReliabOnboard.Cli.Hardware;
+using ReliabOnboard.Cli.Calibration;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Service.Hardware;
+using ReliabOnboard.Service.PreflightCheck;
 using ReliabOnboard.Telemetry.Tests.Peers;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
 

@@ -1,11 +1,11 @@
 using System.Collections.Concurrent;
 using System.Net.Sockets;
 using System.Text;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Simulation.Rig;
 using ReliabOnboard.Telemetry.Tests.Peers;
 using static ReliabOnboard.Devices.Tests.Support.Wired;

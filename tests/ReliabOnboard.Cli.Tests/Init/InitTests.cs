@@ -1,9 +1,9 @@
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Tests.EditorSchemas;
 using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Cli.Tests.Init;

@@ -1,19 +1,18 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Init;
 using ReliabOnboard.Cli.Tests.EditorSchemas;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
 using ReliabOnboard.Monitoring;
-using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.Init;
 

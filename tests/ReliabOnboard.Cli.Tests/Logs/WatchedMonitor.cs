@@ -1,14 +1,13 @@
 using System.Text.Json;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Cli.Replay;
-using ReliabOnboard.Cli.SafetyCase;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Payloads;
 
 namespace ReliabOnboard.Cli.Tests.Logs;

@@ -1,10 +1,10 @@
 using System.Text;
-using ReliabOnboard.Cli.Configuration;
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.Cli.Recording;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Service.Recording;
 using ReliabOnboard.Simulation.Scenarios;
 
 namespace ReliabOnboard.Cli.Tests.Recording;

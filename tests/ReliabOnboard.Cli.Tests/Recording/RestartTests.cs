@@ -1,8 +1,8 @@
-using ReliabOnboard.Cli.Configuration;
-using ReliabOnboard.Cli.Recording;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Service.Recording;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
 

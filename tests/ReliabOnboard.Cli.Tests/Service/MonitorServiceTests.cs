@@ -1,13 +1,13 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Time.Testing;
-using ReliabOnboard.Cli.Configuration;
-using ReliabOnboard.Cli.Service;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Tests.Peers;
 
 namespace ReliabOnboard.Cli.Tests.Service;

@@ -1,9 +1,0 @@
-using System.CommandLine;
-
-namespace ReliabOnboard.Cli.Logs;
-
-internal static class LogArgument
-{
-    public static Argument<string> Create() =>
-        new("LOG") { Description = "ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, CSV, or a recording (.mcap)." };
-}

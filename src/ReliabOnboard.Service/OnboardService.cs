@@ -1,0 +1,46 @@
+using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Flight;
+using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Service.Recording;
+using ReliabOnboard.Service.Sinks;
+using ReliabOnboard.Telemetry.Publishing;
+
+namespace ReliabOnboard.Service;
+
+/// <summary>What flies: the aircraft's sources and sinks, put together around the monitor.</summary>
+/// <param name="link">Null with only sensors of its own.</param>
+/// <param name="telemetry">Null without a broker.</param>
+internal sealed class OnboardService(AircraftConfig config, LinkOptions? link, FallbackMode mode, TelemetryOptions? telemetry)
+{
+    /// <param name="display">Shows the events to whoever started the service.</param>
+    /// <param name="log">Takes whole lines for the operator, from any thread.</param>
+    public async Task RunAsync(MonitorSink display, Action<string> log, CancellationToken stop)
+    {
+        using var gpio = GpioStart.Open(config.Monitor.Outputs);
+        var clock = new MonotonicClock(TimeProvider.System);
+        var deck = link is null ? null : new FlightDeck(config, link, mode, gpio, clock, log);
+        using var publisher = telemetry is null ? null : new TelemetryPublisher(telemetry, TimeProvider.System, log);
+        List<IInputSource> sources = [.. deck?.Sources ?? [], .. config.Sensors.Sources(clock, log)];
+
+        // Sinks are woken in this order.
+        List<MonitorSink> sinks =
+        [
+            .. publisher is null ? [] : new[] { new TelemetrySink(publisher, waitsForBroker: false) },
+            new WatchdogSink(),
+            display,
+            .. RecorderSink.For(config, mode, publisher, log),
+        ];
+        if (deck is not null)
+        {
+            sinks.Add(new PilotSink(deck, mode, log));
+            log($"looking for the autopilot on {link!.Address}; fallbacks: {mode.ToString().ToLowerInvariant()}");
+        }
+
+        var monitor = config.Monitor with { Fallbacks = mode };
+        var plan = new ServicePlan(monitor, sources, sinks, log) { Clock = clock, Obey = deck is null ? null : deck.Obey };
+        plan = deck is null ? plan : Resumption.AddTo(plan, config.StateFolder, () => deck.Link.Autopilot?.UptimeS);
+        await ServiceHost.RunAsync(plan, stop);
+    }
+}

@@ -1,0 +1,37 @@
+using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Telemetry.Publishing;
+
+namespace ReliabOnboard.Service.Sinks;
+
+/// <param name="waitsForBroker">For a replay or simulation, which can outrun any broker. Never in flight.</param>
+internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForBroker) : MonitorSink("telemetry")
+{
+    public override bool Wants(in MonitorInput input) => input.IsFlightState || input.Control is FlightRestored;
+
+    public override void OnInput(in MonitorInput input)
+    {
+        if (input.Control is FlightRestored flight)
+        {
+            publisher.PublishRestored(flight);
+        }
+        else
+        {
+            publisher.PublishFlightState(input.Sample);
+        }
+    }
+
+    public override void OnEvent(MonitorEvent happening)
+    {
+        if (waitsForBroker)
+        {
+            publisher.WaitForRoom();
+        }
+
+        publisher.Publish(happening);
+    }
+
+    public override void Finish(CancellationToken giveUp) => publisher.CloseAsync(giveUp).GetAwaiter().GetResult();
+}
