@@ -1,5 +1,6 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.Tests;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Cli.Models;

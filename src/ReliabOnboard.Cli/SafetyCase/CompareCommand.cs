@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 

@@ -3,6 +3,7 @@ using ReliabOnboard.Cli.Campaigns;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;

@@ -2,6 +2,7 @@ using ReliabOnboard.Cli.Models;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Models;
 

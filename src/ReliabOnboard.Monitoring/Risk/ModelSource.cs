@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Monitoring.Risk;

@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;

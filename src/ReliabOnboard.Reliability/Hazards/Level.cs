@@ -1,6 +1,6 @@
 using System.Numerics;
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;
 
 namespace ReliabOnboard.Reliability.Hazards;

@@ -1,4 +1,5 @@
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Solvers;
 using ReliabOnboard.Reliability.States;

@@ -1,3 +1,5 @@
+using ReliabOnboard.Reliability.Chains;
+
 namespace ReliabOnboard.Reliability.Solvers;
 
 /// <summary>Where a chain ends up from a start, and the mean time that it spends in passing states on the way.</summary>

@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Solvers.Sparse;
 
 namespace ReliabOnboard.Reliability.Solvers;

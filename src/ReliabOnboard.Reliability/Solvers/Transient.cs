@@ -1,4 +1,5 @@
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Solvers.Sparse;
 
 namespace ReliabOnboard.Reliability.Solvers;

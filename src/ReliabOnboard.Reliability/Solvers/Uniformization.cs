@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ReliabOnboard.Reliability.Chains;
 
 namespace ReliabOnboard.Reliability.Solvers;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.Solvers;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Models;
-using ReliabOnboard.Reliability.Solvers;
 
 namespace ReliabOnboard.Reliability.States;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.Solvers;

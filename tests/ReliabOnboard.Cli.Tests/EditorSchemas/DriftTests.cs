@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Risk;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using ReliabOnboard.Cli.Tests.Manual;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;
 

@@ -5,7 +5,6 @@ using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reports.SafetyCase;
 

@@ -11,6 +11,7 @@ using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;
 

@@ -1,6 +1,6 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 
 namespace ReliabOnboard.Reliability.Tests.Analysis;
 

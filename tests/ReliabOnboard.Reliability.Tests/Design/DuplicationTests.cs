@@ -1,6 +1,6 @@
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Design;
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 
 namespace ReliabOnboard.Reliability.Tests.Design;
 

@@ -1,6 +1,6 @@
 using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Live;
-using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.Tests.Exchange;
 

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 
 namespace ReliabOnboard.Reliability.Tests.Input;
 

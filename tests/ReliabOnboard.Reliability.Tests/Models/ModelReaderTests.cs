@@ -1,5 +1,5 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 
 namespace ReliabOnboard.Reliability.Tests.Models;
 

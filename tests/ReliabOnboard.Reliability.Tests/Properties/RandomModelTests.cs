@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
 using ReliabOnboard.Reliability.Analysis;
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 
 namespace ReliabOnboard.Reliability.Tests.Reference;
 

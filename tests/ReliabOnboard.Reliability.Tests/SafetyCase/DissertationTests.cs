@@ -1,4 +1,4 @@
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.SafetyCase;
 
 namespace ReliabOnboard.Reliability.Tests.SafetyCase;

@@ -1,5 +1,5 @@
 using CsCheck;
-using ReliabOnboard.Reliability.Models;
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.SafetyCase;
 
 namespace ReliabOnboard.Reliability.Tests.SafetyCase;

@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;

@@ -1,6 +1,5 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;
 
 namespace ReliabOnboard.Reliability.Models.Yaml;

@@ -1,3 +1,5 @@
+using ReliabOnboard.Reliability.Chains;
+
 namespace ReliabOnboard.Reliability.Solvers.Sparse;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ReliabOnboard.Reliability.Chains;
+
 namespace ReliabOnboard.Reliability.Solvers.Sparse;
 
 /// <summary>Carries a vector over an exponentially distributed time, which takes fast transitions in its stride.</summary>

@@ -1,8 +1,8 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Reliability.Exchange;
+using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.Models.Yaml;
 
-namespace ReliabOnboard.Reliability.Models;
+namespace ReliabOnboard.Reliability.Exchange;
 
 /// <summary>Reads a YAML model or an Open-PSA fault tree, telling them apart by content.</summary>
 internal static class ModelFile

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Solvers;
+namespace ReliabOnboard.Reliability.Chains;
 
 /// <summary>The transitions of a Markov chain by source state. Those of state s lie from Starts[s] up to Starts[s + 1].</summary>
 internal sealed class RateMatrix

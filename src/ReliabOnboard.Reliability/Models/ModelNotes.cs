@@ -1,6 +1,6 @@
 using ReliabOnboard.InputFiles;
 
-namespace ReliabOnboard.Reliability.SafetyCase;
+namespace ReliabOnboard.Reliability.Models;
 
 /// <summary>What an analyst knows of a model beyond its events. None of it changes a probability.</summary>
 /// <param name="Items">By the name of a component or an event.</param>

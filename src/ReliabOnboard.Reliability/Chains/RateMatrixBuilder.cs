@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Solvers;
+namespace ReliabOnboard.Reliability.Chains;
 
 /// <summary>Collects transitions one source state after another.</summary>
 internal sealed class RateMatrixBuilder

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Solvers;
+namespace ReliabOnboard.Reliability.Chains;
 
 /// <summary>
 /// Tarjan's search for sets of states that can all reach each other, on a stack of its own since paths can be long.

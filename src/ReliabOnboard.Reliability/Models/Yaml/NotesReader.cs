@@ -1,8 +1,7 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Reliability.Models.Yaml;
 using ReliabOnboard.Reliability.Scales;
 
-namespace ReliabOnboard.Reliability.SafetyCase;
+namespace ReliabOnboard.Reliability.Models.Yaml;
 
 /// <summary>Reads a model's <c>safety_case</c> section.</summary>
 internal static class NotesReader

@@ -1,4 +1,4 @@
-namespace ReliabOnboard.Reliability.Solvers;
+namespace ReliabOnboard.Reliability.Chains;
 
 /// <summary>
 /// Sorts the states reachable from a start into closed classes, which the chain never leaves, and passing states.

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace ReliabOnboard.Reliability.Solvers;
+namespace ReliabOnboard.Reliability.Chains;
 
 /// <summary>The solvers' inner loops, optimised from their first call since a whole run may last only a moment.</summary>
 internal static class Vectors
