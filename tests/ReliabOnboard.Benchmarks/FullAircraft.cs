@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Benchmarks;

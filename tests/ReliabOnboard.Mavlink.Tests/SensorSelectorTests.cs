@@ -1,6 +1,6 @@
 using System.Text;
 using ReliabOnboard.Mavlink.Dialects;
-using ReliabOnboard.Mavlink.Framing;
+using ReliabOnboard.Mavlink.Isolation;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Samples;

@@ -63,7 +63,7 @@ internal sealed class BusProbe(BusSetup bus, Wire wire)
     private string WhereElse(DeviceSetup device)
     {
         int?[] channels =
-            bus.Multiplexer is null ? [null] : [null, .. Enumerable.Range(0, Wire.Channels).Select(number => (int?)number)];
+            bus.Multiplexer is null ? [null] : [null, .. Enumerable.Range(0, BusSetup.MultiplexerChannels).Select(number => (int?)number)];
         foreach (var channel in channels)
         {
             foreach (var address in device.Chip.Addresses)

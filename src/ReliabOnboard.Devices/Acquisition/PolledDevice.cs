@@ -1,5 +1,4 @@
 using ReliabOnboard.Devices.Chips;
-using ReliabOnboard.Devices.Setup;
 
 namespace ReliabOnboard.Devices.Acquisition;
 

@@ -1,6 +1,5 @@
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
-using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 

@@ -10,8 +10,6 @@ namespace ReliabOnboard.Devices.Acquisition;
 /// <param name="open">Called at the first transfer, and again at each one for as long as it throws.</param>
 internal sealed class Wire(Func<I2cBus> open, int? multiplexerAddress) : IDisposable
 {
-    public const int Channels = 8;
-
     // Far longer than any takes on a working bus.
     private const int LongestTransferMs = 200;
 

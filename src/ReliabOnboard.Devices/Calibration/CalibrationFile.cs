@@ -1,5 +1,5 @@
 using System.Text;
-using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;

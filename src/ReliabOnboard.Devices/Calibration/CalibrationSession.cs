@@ -1,5 +1,4 @@
 using ReliabOnboard.Devices.Chips;
-using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Devices.Calibration;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Iot.Device.Magnetometer;
-using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Devices.Chips;

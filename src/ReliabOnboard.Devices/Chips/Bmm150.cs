@@ -1,4 +1,3 @@
-using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 

@@ -1,5 +1,4 @@
 using System.Device.I2c;
-using ReliabOnboard.Devices.Setup;
 
 namespace ReliabOnboard.Devices.Chips;
 

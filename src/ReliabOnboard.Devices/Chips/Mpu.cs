@@ -1,6 +1,5 @@
 using System.Device.I2c;
 using Iot.Device.Imu;
-using ReliabOnboard.Devices.Setup;
 
 namespace ReliabOnboard.Devices.Chips;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
@@ -30,7 +29,7 @@ internal static class DeviceReader
             fields.Optional("address") is { } address ? ReadAddress(address, chip.Name, chip.Addresses) : chip.Addresses[0],
             fields.Optional("rate_hz")?.Number(SlowestHz, chip.FastestHz) ?? (chip.Kinds == Chip.Imu ? UsualImuHz : UsualOtherHz))
         {
-            Channel = fields.Optional("channel")?.WholeNumber(0, Wire.Channels - 1),
+            Channel = fields.Optional("channel")?.WholeNumber(0, BusSetup.MultiplexerChannels - 1),
             Mounting = fields.Optional("rotation") is { } rotation ? ReadRotation(rotation) : Rotation.Identity,
             Settings = chip.Settings.ToDictionary(setting => setting, setting => ReadSetting(fields, setting)),
             Place = value.Place,

@@ -1,3 +1,4 @@
+using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
 

@@ -2,9 +2,6 @@ using ReliabOnboard.Mavlink.Messages;
 
 namespace ReliabOnboard.Mavlink.Framing;
 
-/// <summary>Who sent a frame.</summary>
-internal readonly record struct Address(byte System, byte Component);
-
 /// <summary>A view of one MAVLink 1 or 2 frame in the caller's buffer.</summary>
 internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
 {

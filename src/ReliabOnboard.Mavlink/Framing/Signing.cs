@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ReliabOnboard.Mavlink.Messages;
 
 namespace ReliabOnboard.Mavlink.Framing;
 

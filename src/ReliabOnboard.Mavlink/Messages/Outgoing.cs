@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text;
-using ReliabOnboard.Mavlink.Framing;
 
 namespace ReliabOnboard.Mavlink.Messages;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 
 namespace ReliabOnboard.Mavlink.Parameters;

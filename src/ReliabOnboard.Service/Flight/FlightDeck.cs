@@ -1,8 +1,8 @@
 using ReliabOnboard.Devices.Gpio;
 using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Framing;
+using ReliabOnboard.Mavlink.Isolation;
 using ReliabOnboard.Mavlink.Link;
-using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Service.Configuration;

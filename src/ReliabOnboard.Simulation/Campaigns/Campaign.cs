@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Campaigns;
 

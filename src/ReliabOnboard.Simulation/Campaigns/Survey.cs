@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Faults;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Campaigns;
 

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Simulation.Chips;
 /// <summary>A chip as the bus sees it. It converts only in the mode and range that its registers were given.</summary>
 internal abstract class EmulatedChip
 {
-    public static EmulatedChip Of(Devices.Setup.DeviceSetup device)
+    public static EmulatedChip Of(Devices.Chips.DeviceSetup device)
     {
         EmulatedChip chip = device.Chip.Name switch
         {

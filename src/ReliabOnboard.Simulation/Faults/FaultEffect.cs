@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Faults;
 

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Flight;
 

@@ -1,6 +1,8 @@
 using System.Device.I2c;
+using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Simulation.Chips;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Rig;
 

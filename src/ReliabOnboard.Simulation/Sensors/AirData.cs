@@ -1,6 +1,7 @@
 using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Sensors;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Sensors;
 

@@ -2,6 +2,7 @@ using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Sensors;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Sensors;
 

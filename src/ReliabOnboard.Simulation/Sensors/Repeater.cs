@@ -1,3 +1,5 @@
+using ReliabOnboard.Simulation.Noise;
+
 namespace ReliabOnboard.Simulation.Sensors;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Sensors;
 

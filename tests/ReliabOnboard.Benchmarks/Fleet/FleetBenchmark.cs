@@ -5,6 +5,7 @@ using System.Text.Json;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;

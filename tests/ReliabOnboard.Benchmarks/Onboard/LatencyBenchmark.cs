@@ -7,7 +7,7 @@ using MQTTnet.Protocol;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Telemetry.Tests.Peers;
 
 namespace ReliabOnboard.Benchmarks.Onboard;

@@ -5,6 +5,7 @@ using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Cli.Tests.Init;

@@ -3,6 +3,7 @@ using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Service.Recording;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
 

@@ -1,4 +1,5 @@
 using ReliabOnboard.FlightLogs.Csv;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Cli.Tests.Replay;

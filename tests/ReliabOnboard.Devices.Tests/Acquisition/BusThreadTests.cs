@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
-using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Devices.Tests.Support;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Rig;

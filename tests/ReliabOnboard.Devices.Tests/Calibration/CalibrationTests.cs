@@ -3,7 +3,7 @@ using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Simulation;
+using ReliabOnboard.Simulation.Noise;
 using ReliabOnboard.Simulation.Rig;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
 

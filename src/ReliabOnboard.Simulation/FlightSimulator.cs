@@ -1,9 +1,11 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Noise;
 using ReliabOnboard.Simulation.Sensors;
 
-namespace ReliabOnboard.Simulation.Flight;
+namespace ReliabOnboard.Simulation;
 
 /// <summary>One flight of a healthy aircraft, from power-on to landing. The same options give the same samples.</summary>
 internal sealed class FlightSimulator

@@ -1,8 +1,9 @@
 using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Policy;
 
-namespace ReliabOnboard.Mavlink.Parameters;
+namespace ReliabOnboard.Mavlink.Isolation;
 
 /// <summary>Takes a failed unit out of use through the autopilot's parameters. A healthy one is always put in first.</summary>
 internal sealed class SensorSelector(ParameterClient parameters, ParameterJournal journal)

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 
-namespace ReliabOnboard.Mavlink.Parameters;
+namespace ReliabOnboard.Mavlink.Isolation;
 
 /// <summary>
 /// Carries out isolate orders one after another, and puts the parameters back once the aircraft is disarmed. It has a thread

@@ -1,6 +1,6 @@
 using ReliabOnboard.Monitoring.Geometry;
 
-namespace ReliabOnboard.Simulation;
+namespace ReliabOnboard.Simulation.Noise;
 
 /// <summary>Three independent errors that drift about zero and forget their past: first-order Gauss-Markov processes.</summary>
 internal sealed class Wander(Dice dice, double sigma, double memoryS, double stepS)

@@ -1,6 +1,6 @@
 using ReliabOnboard.Monitoring.Geometry;
 
-namespace ReliabOnboard.Simulation;
+namespace ReliabOnboard.Simulation.Noise;
 
 /// <summary>
 /// Seeded random numbers (SplitMix64). Unlike System.Random, neighbouring seeds give unrelated streams, and a stream is the same

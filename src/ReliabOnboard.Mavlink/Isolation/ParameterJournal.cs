@@ -2,7 +2,7 @@ using System.Text;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Messages;
 
-namespace ReliabOnboard.Mavlink.Parameters;
+namespace ReliabOnboard.Mavlink.Isolation;
 
 /// <summary>The original values of the parameters that we have changed, kept on disk until they are back.</summary>
 internal sealed class ParameterJournal
