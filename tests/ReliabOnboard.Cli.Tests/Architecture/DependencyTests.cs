@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 
 namespace ReliabOnboard.Cli.Tests.Architecture;
@@ -6,13 +5,6 @@ namespace ReliabOnboard.Cli.Tests.Architecture;
 /// <summary>The dependency rule, on what the compiler really made each assembly refer to.</summary>
 public sealed class DependencyTests
 {
-    private const string Prefix = "ReliabOnboard.";
-
-    private static readonly Dictionary<string, Assembly> Projects = Directory.GetFiles(
-            Repository.PathOf("src"), "*.csproj", SearchOption.AllDirectories)
-        .Select(file => Path.GetFileNameWithoutExtension(file)[Prefix.Length..])
-        .ToDictionary(name => name, name => Assembly.Load(name == "Cli" ? "reliab" : Prefix + name));
-
     [Fact]
     public void Reliability_uses_only_the_readers_of_files_and_monitoring_only_reliability()
     {
@@ -27,17 +19,16 @@ public sealed class DependencyTests
         string[] sources = ["Mavlink", "FlightLogs", "Devices", "Simulation"];
         string[] outlets = ["Telemetry", "Ground", "Reports"];
 
-        Assert.Equal(["Cli", "Service"], Projects.Keys.Order().Where(name => Reach(name).Append(name).ToList() is var all
+        Assert.Equal(["Cli", "Service"], Projects.Names.Where(name => Reach(name).Append(name).ToList() is var all
             && all.Intersect(sources).Any() && all.Intersect(outlets).Any()));
-        Assert.DoesNotContain(Projects.Keys, name => UsedBy(name).Contains("Cli"));
+        Assert.DoesNotContain(Projects.Names, name => UsedBy(name).Contains("Cli"));
     }
 
     [Fact]
     public void The_service_holds_only_what_flies()
     {
         Assert.Empty(Reach("Service").Intersect(["Simulation", "Ground", "Reports"]));
-        Assert.DoesNotContain(
-            Projects["Service"].GetReferencedAssemblies(), used => used.Name is "System.CommandLine" or "Spectre.Console");
+        Assert.Empty(AssembliesUsedBy("Service").Intersect(["System.CommandLine", "Spectre.Console"]));
     }
 
     [Fact]
@@ -47,14 +38,14 @@ public sealed class DependencyTests
         var table = Regex.Matches(page, @"^\| `([A-Z]\w+)` \|.*\| (.+) \|$", RegexOptions.Multiline)
             .ToDictionary(row => row.Groups[1].Value, row => row.Groups[2].Value);
 
-        Assert.Equal(Projects.Keys.Order(), table.Keys.Order());
+        Assert.Equal(Projects.Names, table.Keys.Order());
         Assert.All(table, row =>
         {
             // The table leaves out what comes with a project that it names.
             var named = row.Value switch
             {
                 "nothing" => [],
-                "all" => [.. Projects.Keys.Except([row.Key])],
+                "all" => [.. Projects.Names.Except([row.Key])],
                 var names => names.Split(", "),
             };
             Assert.Empty(named.Except(UsedBy(row.Key)));
@@ -63,10 +54,14 @@ public sealed class DependencyTests
     }
 
     [Fact]
-    public void No_assembly_exports_a_type() => Assert.Empty(Projects.Values.SelectMany(assembly => assembly.GetExportedTypes()));
+    public void No_assembly_exports_a_type() =>
+        Assert.Empty(Projects.Names.SelectMany(name => Projects.AssemblyOf(name).GetExportedTypes()));
 
-    private static IEnumerable<string> UsedBy(string project) => Projects.Keys.Where(other =>
-        Projects[project].GetReferencedAssemblies().Any(used => used.Name == Projects[other].GetName().Name));
+    private static IEnumerable<string?> AssembliesUsedBy(string project) =>
+        Projects.AssemblyOf(project).GetReferencedAssemblies().Select(used => used.Name);
+
+    private static IEnumerable<string> UsedBy(string project) =>
+        Projects.Names.Where(other => AssembliesUsedBy(project).Contains(Projects.AssemblyOf(other).GetName().Name));
 
     private static IEnumerable<string> Reach(string project) => UsedBy(project).SelectMany(used => Reach(used).Append(used));
 }

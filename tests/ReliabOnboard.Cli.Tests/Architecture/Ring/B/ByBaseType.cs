@@ -1,0 +1,3 @@
+namespace ReliabOnboard.Cli.Tests.Architecture.Ring.B;
+
+internal sealed class ByBaseType : C.IBySignature;

@@ -1,0 +1,6 @@
+namespace ReliabOnboard.Cli.Tests.Architecture.Ring.E;
+
+internal static class ByConstant
+{
+    public const int Inlined = Start.Constant;
+}
