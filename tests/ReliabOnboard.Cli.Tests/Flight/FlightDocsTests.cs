@@ -27,6 +27,7 @@ public sealed partial class FlightDocsTests
     }
 
     [Theory]
+    [InlineData("docs/configuration.md")]
     [InlineData("docs/fallbacks.md")]
     [InlineData("docs/first-flight.md")]
     public void Every_configuration_that_a_page_shows_is_accepted(string page)
