@@ -3,7 +3,6 @@ using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Mavlink.Transports;
 
 namespace ReliabOnboard.Cli.Init;
 
@@ -43,9 +42,9 @@ internal static class InitCommand
         var (configPath, modelPath) = (Path.Combine(folder, StarterConfig.FileName), Path.Combine(folder, StarterModel.FileName));
         NewFiles.RefuseExisting(configPath, modelPath);
 
-        var seen = url is null
-            ? Read(log!, interrupt)
-            : await LiveSurvey.RunAsync(LinkAddress.Parse(url, new Place(Flags.Mavlink.Name)), interrupt);
+        var seen = Flags.ReadAutopilot(parsed) is { } address
+            ? await LiveSurvey.RunAsync(address, interrupt)
+            : Read(log!, interrupt);
         NewFiles.WriteAll(
             (configPath, StarterConfig.Write(seen)),
             (modelPath, StarterModel.Write(seen)),

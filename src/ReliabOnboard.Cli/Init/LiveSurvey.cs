@@ -10,12 +10,7 @@ namespace ReliabOnboard.Cli.Init;
 /// <summary>Listens to an autopilot for a few seconds, on a bare link with nothing that could command it.</summary>
 internal static class LiveSurvey
 {
-    // Streams are asked for one by one, which takes long on a slow or lossy link. The last needs time to show its rate too.
-    private const double AfterLastRequestS = 3;
-    private const double LongestS = 40;
-
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
     public static async Task<Sighting> RunAsync(LinkAddress address, CancellationToken interrupt)
     {
@@ -24,14 +19,11 @@ internal static class LiveSurvey
         var link = new AutopilotLink(new LinkOptions(address), signing: null, () => clock.NowS);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         var reading = Task.Run(() => Read(link, survey, done.Token), CancellationToken.None);
-        for (double? endS = null; clock.NowS < Math.Min(endS ?? Probe.FindS, LongestS); await Task.Delay(Tick, interrupt))
+        var wait = new AutopilotWait();
+        while (!wait.IsOver(clock.NowS, link.HearsAutopilot, link.IsAskingForStreams))
         {
             link.Beat();
-            endS ??= link.HearsAutopilot ? clock.NowS + Preflight.WatchS : null;
-            if (link.Autopilot is { IsBeingAsked: true })
-            {
-                endS = Math.Max(endS ?? 0, clock.NowS + AfterLastRequestS);
-            }
+            await Task.Delay(Tick, interrupt);
         }
 
         var (autopilot, findings) = (link.HearsAutopilot ? link.Autopilot : null, link.Findings().ToList());
@@ -52,19 +44,7 @@ internal static class LiveSurvey
                 + "if it takes only signed messages, start from a log instead");
     }
 
-    private static void Read(AutopilotLink link, Survey survey, CancellationToken stop)
-    {
-        do
-        {
-            try
-            {
-                link.Run(new LinkListener(survey.Accept, Report: _ => { }, Log: _ => { }), stop);
-            }
-            catch (Exception error) when (error is not OutOfMemoryException)
-            {
-                // The link keeps the cause for its findings, and an autopilot that is still booting gets another try.
-            }
-        }
-        while (!stop.WaitHandle.WaitOne(Retry));
-    }
+    // The link keeps the cause of a failure for its findings, and an autopilot that is still booting gets another try.
+    private static void Read(AutopilotLink link, Survey survey, CancellationToken stop) => Retry.UntilDone(
+        () => link.Run(new LinkListener(survey.Accept, Report: _ => { }, Log: _ => { }), stop), onFailure: _ => { }, stop);
 }

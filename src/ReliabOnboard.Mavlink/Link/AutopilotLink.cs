@@ -35,6 +35,8 @@ internal sealed class AutopilotLink
 
     public bool HearsAutopilot => _router.HearsAutopilot;
 
+    public bool IsAskingForStreams => Autopilot is { IsBeingAsked: true };
+
     /// <summary>Reads until told to stop. It throws when the connection breaks, and may then be run again.</summary>
     public void Run(LinkListener listener, CancellationToken stop)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Hosting;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
@@ -11,7 +12,6 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
     // Over three seconds of three IMUs at 400 Hz.
     private const int InputCapacity = 8192;
 
-    private static readonly TimeSpan SourceRetry = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan OverloadReportInterval = TimeSpan.FromSeconds(5);
 
     // Once asked to stop, sinks have this long to deliver what waits, and then as long again to let go.
@@ -73,22 +73,8 @@ internal sealed class MonitorService(ServicePlan plan) : BackgroundService
     private void Read(IInputSource source, CancellationToken stop)
     {
         var failures = new FailureLog(plan, $"{source.Name} failed and will be tried again");
-        do
-        {
-            try
-            {
-                source.Run(input => _inputs.Add(input), stop);
-                return;
-            }
-            catch (Exception error) when (plan.IsLive || stop.IsCancellationRequested)
-            {
-                if (!stop.IsCancellationRequested)
-                {
-                    failures.Note(error);
-                }
-            }
-        }
-        while (!stop.IsCancellationRequested && !stop.WaitHandle.WaitOne(SourceRetry));
+        Retry.UntilDone(
+            () => source.Run(input => _inputs.Add(input), stop), plan.IsLive ? failures.Note : ExceptionDispatchInfo.Throw, stop);
     }
 
     private void RunMonitor(Task reading)

@@ -14,14 +14,11 @@ namespace ReliabOnboard.Service.PreflightCheck;
 /// </summary>
 internal sealed class Probe(FlightDeck deck, FallbackMode mode, CancellationTokenSource done) : MonitorSink("the check")
 {
-    // An autopilot that has power has booted by then.
-    public const double FindS = 10;
-
     // A late start, or a filter that is still aligning, is no finding if it clears up by then.
     private const double ClearUpS = 5;
 
     private readonly Preflight _preflight = new(deck, mode);
-    private double? _foundS;
+    private readonly AutopilotWait _wait = new();
     private string[]? _findings;
 
     /// <returns>The reasons for a no-go.</returns>
@@ -64,13 +61,13 @@ internal sealed class Probe(FlightDeck deck, FallbackMode mode, CancellationToke
 
     public override void OnInput(in MonitorInput input)
     {
-        var (nowS, isHeard) = (input.TimeS, deck.Link.HearsAutopilot);
-        deck.Link.Beat();
-        _foundS ??= isHeard ? nowS : null;
-        if (_findings is null && nowS >= (_foundS + Preflight.WatchS ?? FindS))
+        var (nowS, link) = (input.TimeS, deck.Link);
+        link.Beat();
+        if (_findings is null && _wait.IsOver(nowS, link.HearsAutopilot, link.IsAskingForStreams))
         {
             var findings = _preflight.Findings();
-            if (findings.Length == 0 || !(nowS < _foundS + Preflight.WatchS + ClearUpS))
+            var mayClearUp = nowS < _wait.EndS + ClearUpS;
+            if (findings.Length == 0 || !mayClearUp)
             {
                 _findings = findings;
                 _ = done.CancelAsync();
