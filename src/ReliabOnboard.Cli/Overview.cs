@@ -19,14 +19,11 @@ internal sealed class Overview(HelpAction commandHelp, IReadOnlyDictionary<strin
 
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine($"{root.Description}\n\nUsage: reliab COMMAND [options]");
-        var width = groupOf.Keys.Max(name => name.Length);
-        foreach (var group in root.Subcommands.GroupBy(command => groupOf[command.Name]))
+        var commands = root.Subcommands;
+        var lines = TextTable.Lines([.. commands.Select(command => new[] { command.Name, command.Description!.Split('\n')[0] })]);
+        foreach (var group in commands.Zip(lines).GroupBy(row => groupOf[row.First.Name], row => row.Second))
         {
-            output.WriteLine($"\n{group.Key}:");
-            foreach (var command in group)
-            {
-                output.WriteLine($"  {command.Name.PadRight(width)}  {command.Description!.Split('\n')[0]}");
-            }
+            output.WriteLine($"\n{group.Key}:\n{string.Join('\n', group)}");
         }
 
         output.WriteLine("""

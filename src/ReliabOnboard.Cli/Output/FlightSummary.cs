@@ -90,11 +90,13 @@ internal sealed class FlightSummary
 
     private IEnumerable<string> RiskLines()
     {
-        var width = _worst.Keys.Select(name => name.Length).DefaultIfEmpty().Max();
-        return _worst.Values.OrderByDescending(worst => (worst.Risk.Level, worst.Risk.Probability)).Select(worst =>
-            $"{worst.Risk.Name.PadRight(width)} {Wording.Probability(worst.Risk.Probability),8}  "
-            + $"{worst.Risk.Level.WireName(),-12} at {worst.TimeS,6:0.0} s  "
-            + (worst.Risk.CutSets is [var likeliest, ..] ? Wording.Set(likeliest.Components) : "")
-            + (worst.Risk.Approximation is { } approximation ? $" ({approximation})" : ""));
+        var ranked = _worst.Values.OrderByDescending(worst => (worst.Risk.Level, worst.Risk.Probability));
+        return TextTable.Lines(
+            [.. ranked.Select(worst => new[] { worst.Risk.Name, Describe(worst.TimeS, worst.Risk) })], indent: "", gap: " ");
+
+        static string Describe(double timeS, HazardRisk risk) =>
+            $"{Wording.Probability(risk.Probability),8}  {risk.Level.WireName(),-12} at {timeS,6:0.0} s  "
+            + (risk.CutSets is [var likeliest, ..] ? Wording.Set(likeliest.Components) : "")
+            + (risk.Approximation is { } approximation ? $" ({approximation})" : "");
     }
 }
