@@ -5,8 +5,6 @@ internal sealed class InputException(Place place, string cause) : Exception(Visi
 {
     private const int LettersKeptAtEachEnd = 400;
 
-    public Place Place { get; } = place;
-
     public string Cause { get; } = cause;
 
     // Messages quote the user's text, which may be of any length, and must not be able to steer a terminal.

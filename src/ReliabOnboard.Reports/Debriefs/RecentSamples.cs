@@ -10,8 +10,6 @@ internal sealed class RecentSamples(double spanS)
 
     private readonly Queue<Sample>?[] _ofSlot = new Queue<Sample>?[ComponentId.SlotCount];
 
-    public int Count => _ofSlot.Sum(samples => samples?.Count ?? 0);
-
     public void Add(in Sample sample)
     {
         var samples = _ofSlot[sample.Source.Slot] ??= [];

@@ -1,5 +1,3 @@
-using ReliabOnboard.Simulation.Noise;
-
 namespace ReliabOnboard.Simulation.Flight;
 
 internal enum Airframe { Multicopter, FixedWing }
@@ -38,12 +36,4 @@ internal sealed record FlightOptions
     public double BaroHz { get; init; } = 10;
 
     public double GnssHz { get; init; } = 5;
-
-    /// <summary>One of a mixed fleet: a third have fixed wings.</summary>
-    public static FlightOptions Varied(long seed, double durationS) => new()
-    {
-        Seed = seed,
-        DurationS = durationS,
-        Airframe = new Dice(~seed).Chance(1.0 / 3) ? Airframe.FixedWing : Airframe.Multicopter,
-    };
 }

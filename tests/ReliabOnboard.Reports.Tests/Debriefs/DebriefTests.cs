@@ -62,7 +62,8 @@ public class DebriefTests
     }
 
     [Fact]
-    public void Only_the_last_seconds_of_samples_are_kept() => Assert.InRange(Recent(Gyros(600)).Count, 7500, 7510);
+    public void Only_the_last_seconds_of_samples_are_kept() => Assert.InRange(
+        Recent(Gyros(600)).Between(ComponentKind.Gyro, 0, double.PositiveInfinity).Values.Sum(kept => kept.Length), 7500, 7510);
 
     [Fact]
     public void The_page_of_a_long_flight_with_a_flapping_sensor_is_no_larger()
