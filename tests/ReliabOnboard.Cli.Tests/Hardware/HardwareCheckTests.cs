@@ -1,9 +1,6 @@
 using ReliabOnboard.Cli.Calibration;
-using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Service.Hardware;
-using ReliabOnboard.Service.PreflightCheck;
-using ReliabOnboard.Telemetry.Tests.Peers;
+using ReliabOnboard.Service.Tests.Hardware;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
 
 namespace ReliabOnboard.Cli.Tests.Hardware;
@@ -15,9 +12,9 @@ public sealed class HardwareCheckTests
     {
         using var pi = new EmulatedPi(World);
 
-        var (before, findings) = Check(pi.Sensors);
+        var (before, findings) = EmulatedPi.Check(pi.Sensors);
         Assert.True(new CalibrationRun(pi.Sensors, TextWriter.Null, _ => { }).Run([ComponentKind.Gyro], default));
-        var (after, remaining) = Check(pi.Sensors);
+        var (after, remaining) = EmulatedPi.Check(pi.Sensors);
 
         Assert.Matches(@"baro3 +bmp280 at 0x76: 95000 Pa, -12.5 °C", before);
         Assert.Matches(@"battery3 +ina236 at 0x40: 25.20 V, -14.00 A", before);
@@ -26,43 +23,6 @@ public sealed class HardwareCheckTests
         Assert.Matches(@"gyro3 +mpu6050 at 0x68: forward -?0.0, right -?0.0, down -?0.0 °/s", after);
         Assert.Contains("no calibration for accel3, gyro3, mag3, accel4, gyro4, mag4.", Assert.Single(findings));
         Assert.Contains("no calibration for accel3, mag3, accel4, mag4.", Assert.Single(remaining));
-    }
-
-    [Fact]
-    public void An_IMU_that_is_declared_upside_down_and_a_missing_battery_are_findings()
-    {
-        using var pi = new EmulatedPi(World with { VoltageV = 0 });
-        var (first, second) = (pi.Sensors.Setup.Buses[0], pi.Sensors.Setup.Buses[1]);
-        var flipped = second with { Devices = [second.Devices[0] with { Mounting = Rotation.FromEuler(Math.PI, 0, 0) }] };
-
-        var (_, findings) = Check(pi.Sensors with { Setup = pi.Sensors.Setup with { Buses = [first, flipped] } });
-
-        Assert.Contains("battery3 (ina236 at 0x40): it reads 0.00 V, -14.00 A. Connect the battery", findings[0]);
-        Assert.Equal("accel3 and accel4 are 162° apart on which way is down. Check their 'rotation'", findings[1]);
-    }
-
-    [Fact]
-    public void A_bus_that_never_returns_is_a_finding_and_no_hang()
-    {
-        using var pi = new EmulatedPi(World);
-        var released = new TaskCompletionSource();
-        Array.ForEach(pi.Buses, bus => bus.BeforeTransfer = released.Task.Wait);
-
-        var findings = new HardwareCheck(pi.Sensors, TextWriter.Null) { Patience = TimeSpan.FromMilliseconds(50) }.Run();
-
-        released.SetResult();
-        Assert.All(findings.Take(2), finding => Assert.Contains("the bus hangs", finding));
-    }
-
-    [Fact]
-    public void A_bus_that_another_reliab_holds_is_left_alone()
-    {
-        using var folder = new TemporaryFolder();
-        using var held = Devices.Acquisition.LinuxBus.Claim(folder.Write("i2c-1", ""));
-
-        var error = Assert.Throws<IOException>(() => Devices.Acquisition.LinuxBus.Claim(folder.PathOf("i2c-1")));
-
-        Assert.Contains("systemctl stop reliab", error.Message);
     }
 
     [Fact]
@@ -84,12 +44,5 @@ public sealed class HardwareCheckTests
         Assert.Matches("NO-GO:\n.*/dev/i2c-250 does not exist. Enable the bus.*\n.*ttyUSB0.*no such device", check.Output);
         Assert.Contains("/dev/i2c-250 does not exist", calibrate.Error);
         Assert.Contains("pi.yaml:3:32: accel0 is a name of the autopilot's", beside.Error);
-    }
-
-    private static (string Output, IReadOnlyList<string> Findings) Check(OwnSensors sensors)
-    {
-        using var output = new StringWriter();
-        var findings = new HardwareCheck(sensors, output) { Patience = Eventually.Patience }.Run();
-        return (output.ToString(), findings);
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using ReliabOnboard.Devices.Chips;
+using ReliabOnboard.Service.Tests.Hardware;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
 
 namespace ReliabOnboard.Cli.Tests.Hardware;

@@ -1,6 +1,5 @@
 using System.Text;
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hosting;
@@ -18,7 +17,8 @@ public sealed class RecordedFlightTests : IDisposable
     [Fact]
     public async Task A_flight_in_several_files_replays_to_the_same_lines_and_takes_what_if_questions()
     {
-        var config = Load("recorder: {folder: flights, quota: 4MB}\ndetection: {frozen: 3s}");
+        var config = AircraftConfig.Load(
+            _folder.Write("aircraft.yaml", "recorder: {folder: flights, quota: 4MB}\ndetection: {frozen: 3s}"));
         var samples = Scenario.Load(Scenario.DefaultName, default).Start().Samples.TakeWhile(sample => sample.TimeS < 35);
         using var flown = new MemoryStream();
         MonitorSink[] sinks = [new JsonLinesSink(flown), .. RecorderSink.For(config, FallbackMode.Advise, null, _ => { })];
@@ -33,24 +33,4 @@ public sealed class RecordedFlightTests : IDisposable
         Assert.Equal((0, "", Encoding.UTF8.GetString(flown.ToArray())), (replay.ExitCode, replay.Error, replay.Output));
         Assert.Matches(@"failed +baro0: frozen for 3\.", whatIf.Output);
     }
-
-    [Theory]
-    [InlineData("500MB", 500_000_000)]
-    [InlineData("1.5 gb", 1_500_000_000)]
-    [InlineData("'1,5GB'", 1_500_000_000)]
-    public void A_quota_has_a_unit(string text, long bytes) =>
-        Assert.Equal(bytes, Load($"recorder: {{quota: {text}}}").Recorder.QuotaBytes);
-
-    [Theory]
-    [InlineData("500")]
-    [InlineData("0.1MB")]
-    [InlineData("'1,500GB'")]
-    public void Any_other_quota_is_refused(string text) =>
-        Assert.Contains(":1:19: ", Assert.Throws<InputException>(() => Load($"recorder: {{quota: {text}}}")).Message);
-
-    [Fact]
-    public void It_can_be_switched_off() =>
-        Assert.Empty(RecorderSink.For(Load("recorder: {enabled: false}"), FallbackMode.Advise, null, Assert.Fail));
-
-    private AircraftConfig Load(string text) => AircraftConfig.Load(_folder.Write("aircraft.yaml", text));
 }

@@ -10,7 +10,7 @@ using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Tests.Peers;
 
-namespace ReliabOnboard.Cli.Tests.Service;
+namespace ReliabOnboard.Service.Tests.Hosting;
 
 public sealed class MonitorServiceTests
 {

@@ -1,6 +1,6 @@
 using ReliabOnboard.Service.Hosting;
 
-namespace ReliabOnboard.Cli.Tests.Service;
+namespace ReliabOnboard.Service.Tests.Hosting;
 
 public sealed class BoundedQueueTests
 {

@@ -4,9 +4,11 @@ using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Tests.Support;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hardware;
+using ReliabOnboard.Service.PreflightCheck;
 using ReliabOnboard.Simulation.Rig;
+using ReliabOnboard.Telemetry.Tests.Peers;
 
-namespace ReliabOnboard.Cli.Tests.Hardware;
+namespace ReliabOnboard.Service.Tests.Hardware;
 
 /// <summary>The buses of the shipped configuration, with emulated chips on them, in real time.</summary>
 internal sealed class EmulatedPi : IDisposable
@@ -27,6 +29,13 @@ internal sealed class EmulatedPi : IDisposable
     public WatchedBus[] Buses { get; }
 
     public OwnSensors Sensors { get; }
+
+    public static (string Output, IReadOnlyList<string> Findings) Check(OwnSensors sensors)
+    {
+        using var output = new StringWriter();
+        var findings = new HardwareCheck(sensors, output) { Patience = Eventually.Patience }.Run();
+        return (output.ToString(), findings);
+    }
 
     public void Dispose() => _state.Dispose();
 }

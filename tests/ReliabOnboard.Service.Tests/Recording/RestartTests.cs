@@ -7,7 +7,7 @@ using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
 
-namespace ReliabOnboard.Cli.Tests.Recording;
+namespace ReliabOnboard.Service.Tests.Recording;
 
 /// <summary>One simulated flight, watched by one run of the service after another. Each run's clock starts at zero.</summary>
 public sealed class RestartTests : IDisposable

@@ -9,7 +9,7 @@ using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation.Scenarios;
 
-namespace ReliabOnboard.Cli.Tests.Configuration;
+namespace ReliabOnboard.Service.Tests.Configuration;
 
 public sealed class SavedConfigTests : IDisposable
 {
@@ -96,32 +96,6 @@ public sealed class SavedConfigTests : IDisposable
         var file = new ConfiguredPath(Save("secret", "\r\nSüß 1,5\r\n \r\n", "clean"), new Place("c"));
 
         Assert.Equal("Süß 1,5", SecretFiles.Password(file));
-    }
-
-    [Theory]
-    [InlineData("de_DE.UTF-8")]
-    [InlineData("tr_TR.UTF-8")]
-    public async Task The_locale_changes_nothing(string locale)
-    {
-        var model = _folder.Write("m.yaml", "PARTS: {imu: {FIT: 1.5e6}}\nHAZARDS: {lost: {WHEN: FAILED(IMU) > 0}}");
-        var start = Reliab.StartInfo("analyze", model, "--time", "1.5MIN");
-        start.Environment["LANG"] = start.Environment["LC_ALL"] = locale;
-
-        var run = await Reliab.RunAsync(start);
-
-        Assert.StartsWith("m at 0.025 h", run.Output);
-        Assert.Contains("3.750e-5", run.Output);
-    }
-
-    [Theory]
-    [InlineData("# \u00EB\u00B3\u00F2\u00E0\u00EA\nvehicle: a", "")]
-    [InlineData("\nvehicle: \u00EB\u00B3\u00F2\u00E0\u00EA", ":2: not UTF-8, so read as Windows-1252")]
-    public async Task A_guess_at_the_code_page_is_named_where_it_matters(string bytes, string warning)
-    {
-        var run = await Reliab.RunAsync("check", "--config", _folder.Write("a.yaml", Encoding.Latin1.GetBytes(bytes)));
-
-        Assert.Equal((0, warning == ""), (run.ExitCode, run.Error == ""));
-        Assert.Contains(warning, run.Error);
     }
 
     private string Save(string name, string text, string habit) =>

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 
-namespace ReliabOnboard.Cli.Tests.Fuzzing;
+namespace ReliabOnboard.TestSupport;
 
 /// <summary>Files to start from, and damage that knows their syntax.</summary>
-internal static partial class Texts
+public static partial class Texts
 {
     private static readonly string[] Syntax =
     [

@@ -1,10 +1,9 @@
-using ReliabOnboard.Cli.Tests.Configuration;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation.Scenarios;
 
-namespace ReliabOnboard.Cli.Tests.Fuzzing;
+namespace ReliabOnboard.Service.Tests.Configuration;
 
 /// <summary>Files are only read here: nothing that they name is contacted or opened, outside an empty folder.</summary>
 public sealed class ConfigFuzzTests : IDisposable

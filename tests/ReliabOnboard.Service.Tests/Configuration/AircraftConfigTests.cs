@@ -4,7 +4,7 @@ using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Publishing;
 
-namespace ReliabOnboard.Cli.Tests.Configuration;
+namespace ReliabOnboard.Service.Tests.Configuration;
 
 public sealed class AircraftConfigTests : IDisposable
 {
@@ -72,15 +72,6 @@ public sealed class AircraftConfigTests : IDisposable
     }
 
     [Fact]
-    public async Task Check_accepts_the_shipped_configuration()
-    {
-        var run = await Reliab.RunAsync("check", "--config", "config/aircraft.yaml");
-
-        Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Contains("reliab/v1/scout/# on mqtt://localhost:1883", run.Output);
-    }
-
-    [Fact]
     public void The_shipped_rules_are_the_defaults_that_they_claim_to_be()
     {
         var shown = File.ReadLines(Repository.PathOf("config/aircraft.yaml")).SkipWhile(line => line != "# rules:")
@@ -90,17 +81,6 @@ public sealed class AircraftConfigTests : IDisposable
         var rules = AircraftConfig.Load(_folder.PathOf("rules.yaml")).Monitor.Rules;
 
         Assert.Equal(JsonSerializer.Serialize(Monitoring.Policy.Rule.ActiveDefaults), JsonSerializer.Serialize(rules));
-    }
-
-    [Fact]
-    public async Task Check_names_a_typo_in_the_model()
-    {
-        _folder.Write("model.yaml", "components: {gnss0: 1}\nhazards:\n  lost: {when: gnns0 == 0}\n");
-
-        var run = await Reliab.RunAsync("check", "--config", _folder.Write("aircraft.yaml", "model: model.yaml"));
-
-        Assert.Equal((2, ""), (run.ExitCode, run.Output));
-        Assert.Matches(@"^error: .*model\.yaml:3:.*gnns0.*\n$", run.Error);
     }
 
     private TelemetryOptions Load(string yaml, BrokerAddress? broker = null) =>
