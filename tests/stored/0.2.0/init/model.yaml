@@ -1,0 +1,123 @@
+# yaml-language-server: $schema=model.schema.json
+# The aircraft that `reliab init` found in flight.csv.
+# The counts are for `reliab analyze` and `report`. In flight the monitor counts the units that report.
+# Rates are per hour. They are plausible orders of magnitude, not measurements: put in your own and delete the next line.
+illustrative: true
+name: flight
+
+parameters:
+  gyro_count: 2
+  accel_count: 2
+  mag_count: 1
+  baro_count: 3
+  gnss_count: 2
+  battery_count: 1
+  link_count: 1
+
+  gyro_rate: 1e-4
+  accel_rate: 1e-4
+  mag_rate: 5e-4
+  baro_rate: 2e-4
+  gnss_rate: 1e-3
+  battery_rate: 2e-4
+  link_rate: 2e-3
+  lane_rate: 1e-4
+  lane_glitch: 0.5      # the share of those faults that a restart may cure
+  lane_restart_ok: 0.99 # the chance that the restart does
+  filter_rate: 1e-6
+  autopilot_rate: 5e-5
+
+# Copies are numbered from 0: gyro0, gyro1 and so on. A lane is 2 working, 1 restarting, 0 switched off; the rest are 1 or 0.
+parts:
+  gyro: {copies: gyro_count, rate: gyro_rate}
+  accel: {copies: accel_count, rate: accel_rate}
+  mag: {copies: mag_count, rate: mag_rate}
+  baro: {copies: baro_count, rate: baro_rate}
+  gnss: {copies: gnss_count, rate: gnss_rate}
+  battery: {copies: battery_count, rate: battery_rate}
+  link: {copies: link_count, rate: link_rate}
+  lane: {copies: 3, rate: lane_rate, restart: {share: lane_glitch, time: 2s, success: lane_restart_ok}}
+  filter: {rate: filter_rate}
+  autopilot: {rate: autopilot_rate}
+
+# Severity 7 and 8 are critical: the aircraft may be lost. Over people, raise those to 9 or 10, which never read below "high".
+hazards:
+  attitude_lost:
+    when: working(gyro) == 0 or working(accel) == 0
+    severity: 8
+  altitude_lost:
+    when: working(baro) == 0
+    severity: 7
+  position_lost:
+    when: working(gnss) == 0
+    severity: 7
+  navigation_lost: # no GNSS, and no dead reckoning to stand in for it
+    when: working(gnss) == 0 and (working(gyro) == 0 or working(accel) == 0 or working(baro) == 0 or working(mag) == 0)
+    severity: 8
+  computing_lost:
+    when: failed(lane) >= 2 or filter == 0 or autopilot == 0
+    severity: 8
+  power_lost:
+    when: working(battery) == 0
+    severity: 8
+  link_lost: # the aircraft can still come home by itself
+    when: working(link) == 0
+    severity: 5
+
+# For `reliab report`. Like the rates, the chances of detection are examples; --campaign replaces them with measured ones.
+safety_case:
+  assumptions: # make each one true of your aircraft
+    - The aircraft is a small multirotor that does not fly over people. Its motors, propellers and airframe are not modelled.
+    - One working unit of each kind of sensor is enough to fly on, and the aircraft always changes to it in time.
+    - Any one battery can carry the aircraft to a landing.
+    - Two of the three computing lanes must work. A lane that is restarting does not count as failed.
+    - Nothing is repaired in flight.
+  effects:
+    attitude_lost: Every gyro or every accelerometer has failed. The aircraft cannot hold itself level.
+    altitude_lost: Every barometer has failed. Height rests on GNSS alone, which is too coarse near the ground.
+    position_lost: Every GNSS receiver has failed. The aircraft drifts, cannot return home, and must land where it is.
+    navigation_lost: GNSS has failed, and so has a kind of sensor that dead reckoning needs.
+    computing_lost: The autopilot, the output filter or the majority of the computing lanes has failed.
+    power_lost: Every battery has failed. The aircraft falls.
+    link_lost: The pilot can no longer command the aircraft, which returns by itself.
+  items:
+    gyro:
+      source: Illustrative. A consumer MEMS part under vibration, with its bus and supply.
+      detected_by: range, silence and frozen checks; the vote, where it has peers
+      detection_chance: 0.92
+    accel:
+      source: Illustrative. The same package as the gyro.
+      detected_by: range, silence and frozen checks; the vote, where it has peers
+      detection_chance: 0.92
+    mag:
+      source: Illustrative. Often external, so it adds a cable and a connector.
+      detected_by: range, silence and frozen checks; the vote, where it has peers
+      detection_chance: 0.8
+    baro:
+      source: Illustrative. Includes a blocked or wet port.
+      detected_by: range, silence and frozen checks; the vote, where it has peers
+      detection_chance: 0.92
+    gnss:
+      source: Illustrative. Receiver, antenna and cable; not jamming, which takes all receivers at once.
+      detected_by: loss of fix; the filter; the vote, where it has a peer
+      detection_chance: 0.9
+    battery:
+      source: Illustrative. A sudden cell or connector failure; not running empty.
+      detected_by: voltage sag or dropout
+      detection_chance: 0.9
+    link:
+      source: Illustrative. A lasting loss of the pilot's link; not a brief fade.
+      detected_by: the autopilot's link status
+      detection_chance: 0.99
+    lane:
+      source: Illustrative. Any fault of one computing lane, of which a restart cures some.
+      detected_by: vote of three
+      detection_chance: 0.99
+    filter:
+      source: Illustrative. The output filter after the lanes' vote.
+      detected_by: inputs present and no output
+      detection_chance: 0.9
+    autopilot:
+      source: Illustrative. The flight controller's processor and supply.
+      detected_by: loss of its heartbeat
+      detection_chance: 0.92
