@@ -62,8 +62,9 @@ internal sealed class BusProbe(BusSetup bus, Wire wire)
     // Only where this kind of chip can be: reading from any address could upset some other part.
     private string WhereElse(DeviceSetup device)
     {
-        int?[] channels =
-            bus.Multiplexer is null ? [null] : [null, .. Enumerable.Range(0, BusSetup.MultiplexerChannels).Select(number => (int?)number)];
+        int?[] channels = bus.Multiplexer is null
+            ? [null]
+            : [null, .. Enumerable.Range(0, BusSetup.MultiplexerChannels).Select(number => (int?)number)];
         foreach (var channel in channels)
         {
             foreach (var address in device.Chip.Addresses)

@@ -23,8 +23,8 @@ public sealed class FolderTests
     [Fact]
     public void A_ring_is_found_whose_every_link_is_another_kind_of_use()
     {
-        var root = typeof(Start).Namespace!;
-        var ring = new Folders(typeof(Start).Assembly, root, Repository.PathOf("tests/ReliabOnboard.Cli.Tests/Architecture/Ring"));
+        var path = Repository.PathOf("tests/ReliabOnboard.Cli.Tests/Architecture/Ring");
+        var ring = new Folders(typeof(Start).Assembly, typeof(Start).Namespace!, path);
 
         Assert.Equal(
             ["A -> B", "B -> C", "C -> D", "D -> E", "E -> Ring", "Ring -> A"],
