@@ -1,69 +1,61 @@
+using ReliabOnboard.Monitoring.Checks;
 using ReliabOnboard.Monitoring.Computing;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Referees;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Steps;
+using ReliabOnboard.Monitoring.Units;
+using ReliabOnboard.Monitoring.Verdicts;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring;
 
 /// <summary>
-/// Samples in, events out: checks, vote, filter, state vector, risk and policy. It has no clock, I/O or lock, so the same input
-/// always gives the same events. Samples feed the filters at once. Verdicts are reached in steps on the samples' own clock:
-/// regular ones, and further ones wherever a sample or the end of a time-out may decide something.
+/// Samples in, events out. It has no clock, I/O or lock, so the same input always gives the same events. Each stage reads what
+/// those before it give; all that flows back is the state vector, as the last step left it.
 /// </summary>
 internal sealed class HealthMonitor
 {
-    private const double StepsPerS = 20;
-
-    // Just under a second, so that "at least once a second" survives the jitter of a live tick.
-    private const double RiskIntervalS = 0.95 - 1e-6;
-
-    // After this long without a sample, stale risk has said all it can, and a log's pause is skipped.
-    private const long LongestGapSteps = 600 * (long)StepsPerS;
-
-    private readonly MonitorOptions _options;
     private readonly Action<MonitorEvent> _publish;
-    private readonly StateVector _vector;
+    private readonly Action<Order>? _obey;
+    private readonly Func<double, double> _step;
+    private readonly StepClock _clock = new();
     private readonly Aircraft _aircraft;
+    private readonly CheckPanel _checks;
+    private readonly VotePanel _votes;
     private readonly ComputingSubsystem _computing;
     private readonly RefereePanel _referees;
-    private readonly CutSetWatch _cutSets;
+    private readonly Judge _judge;
+    private readonly StateVector _vector;
     private readonly RiskAssessor _risk;
-    private readonly ConditionFinder _conditions;
     private readonly FallbackPolicy _policy;
-    private AircraftModel? _model;
-    private double _clockS = double.NegativeInfinity;
-    private double _regularStepS = double.NegativeInfinity;
-    private double _extraStepS = double.PositiveInfinity;
+    private readonly Scrutiny _scrutiny;
     private double _riskDueS = double.NegativeInfinity;
     private bool _hasUnfedSamples;
     private long _samples;
-    private (int Version, bool Airborne, bool Blind) _assessed;
 
     /// <param name="obey">Takes the orders of active mode, and must not block. A replay has none.</param>
     public HealthMonitor(MonitorOptions options, Action<MonitorEvent> publish, Action<Order>? obey = null)
     {
-        (_options, _publish) = (options, publish);
-        _vector = new StateVector(publish);
-        _aircraft = new Aircraft(options, _vector);
-        _computing = new ComputingSubsystem(_aircraft, _vector);
-        _referees = new RefereePanel(_aircraft, _computing);
-        _cutSets = new CutSetWatch(publish);
-        _risk = new RiskAssessor(options, _aircraft, _vector);
-        _conditions = new ConditionFinder(options, _vector, _aircraft.Flight);
-        _policy = new FallbackPolicy(options, _vector, _aircraft, new Ledger(options.Fallbacks, publish, obey));
+        (_publish, _obey, _step) = (publish, obey, Step);
+        _aircraft = new Aircraft(new Equipment(options.Wiring, options.FliesOnLanes), options.Ignored);
+        _checks = new CheckPanel(_aircraft, options.Checks);
+        _votes = new VotePanel(_aircraft, options.ToleranceFactors);
+        _computing = new ComputingSubsystem(_aircraft, _votes);
+        _referees = new RefereePanel(_aircraft, _votes, _computing);
+        _judge = new Judge(_aircraft, options.Probation, options.Spares);
+        _vector = _judge.Vector;
+        _risk = new RiskAssessor(options.Model, options.Flight, options.Stress, _aircraft, _vector);
+        _policy = new FallbackPolicy(options.Policy, options.Model, _aircraft, _vector);
+        _scrutiny = new Scrutiny(_aircraft, _checks, _votes, _referees.Opinions);
     }
 
-    /// <summary>The output filter's estimate; null until it has aligned.</summary>
-    public Navigation.NavigationSolution? Solution =>
-        _computing.Output.Filter is { IsAligned: true } filter ? filter.Solution : null;
-
     /// <summary>The step is taken once an input's time has passed this, so a live caller ticks then.</summary>
-    public double NextStepS => Math.Min(_regularStepS, _extraStepS);
+    public double NextStepS => _clock.NextStepS;
 
     public void Accept(in MonitorInput input)
     {
@@ -84,62 +76,34 @@ internal sealed class HealthMonitor
     /// <summary>A sample that is older than the last one, or than the last tick, counts as arriving now.</summary>
     public void Accept(in Sample sample)
     {
-        if (!double.IsFinite(sample.TimeS))
+        if (double.IsFinite(sample.TimeS))
         {
-            return;
+            AdvanceTo(sample.TimeS);
+            Take(sample with { TimeS = _clock.NowS });
+            (_hasUnfedSamples, _samples) = (true, _samples + 1);
         }
-
-        AdvanceTo(sample.TimeS);
-        var timely = sample with { TimeS = _clockS };
-        if (sample.Source.Kind == ComponentKind.Lane)
-        {
-            _computing.AcceptLane(timely);
-        }
-        else
-        {
-            _aircraft.Accept(timely);
-            _policy.Note(timely);
-            if (_aircraft[sample.Source.Kind] is { IsUnderScrutiny: true } group && group.MayHaveDecided(_clockS))
-            {
-                _extraStepS = _clockS;
-            }
-        }
-
-        _hasUnfedSamples = true;
-        _samples++;
     }
 
     public void Accept(ControlInput input)
     {
         AdvanceTo(input.TimeS);
-        (input as FlightRestored)?.ApplyTo(_clockS, _aircraft);
-        _policy.Accept(input.TimeS < _clockS ? input with { TimeS = _clockS } : input);
+        if (input is FlightRestored flight)
+        {
+            _aircraft.Resume(flight.CredibleFlownS(), flight.Units().Select(unit => unit.Id));
+            Publish(_judge.Restore(_clock.NowS, flight.Units()));
+        }
+
+        Carry(_policy.Accept(input.TimeS < _clock.NowS ? input with { TimeS = _clock.NowS } : input));
     }
 
     /// <summary>A tick: time has passed, with or without samples.</summary>
     public void AdvanceTo(double timeS)
     {
-        if (!(timeS > _clockS))
+        if (timeS > _clock.NowS)
         {
-            return;
+            FeedFilters();
+            _clock.AdvanceTo(timeS, _step);
         }
-
-        FeedFilters();
-        var steps = double.IsFinite(_regularStepS) ? 0 : LongestGapSteps;
-        for (; NextStepS < timeS && steps < LongestGapSteps; steps++)
-        {
-            var stepS = NextStepS;
-            Step(stepS);
-            _extraStepS = Math.Min(_aircraft.LookAhead(stepS), _policy.NextDueS(stepS));
-            _regularStepS = stepS < _regularStepS ? _regularStepS : Math.Round(stepS * StepsPerS + 1) / StepsPerS;
-        }
-
-        if (NextStepS < timeS)
-        {
-            (_regularStepS, _extraStepS) = (Math.Floor(timeS * StepsPerS + 1 - 1e-6) / StepsPerS, double.PositiveInfinity);
-        }
-
-        _clockS = timeS;
     }
 
     /// <summary>Judges the last samples and publishes the summary.</summary>
@@ -148,50 +112,104 @@ internal sealed class HealthMonitor
         if (_samples > 0)
         {
             FeedFilters();
-            Step(_clockS);
+            Step(_clock.NowS);
         }
 
-        _publish(new SummaryEvent(double.IsFinite(_clockS) ? _clockS : 0, _samples));
+        _publish(new SummaryEvent(double.IsFinite(_clock.NowS) ? _clock.NowS : 0, _samples));
     }
 
+    // Each sample.
+    private void Take(in Sample sample)
+    {
+        if (sample.Source.Kind == ComponentKind.Lane)
+        {
+            _computing.AcceptLane(sample);
+            return;
+        }
+
+        if (_aircraft.Discover(sample) is { } found)
+        {
+            _checks.Enrol(found);
+            _votes.Enrol(found);
+            _referees.Enrol(found);
+            _judge.Enrol(found.Id);
+        }
+
+        if (_aircraft.Hear(sample) is { } unit)
+        {
+            if (_checks[unit].Admit(sample, _vector))
+            {
+                unit.Keep(sample);
+            }
+
+            if (unit.Kind.Reading == Reading.Position && _vector[unit].IsUsable)
+            {
+                _aircraft.Flight.NoteSpeed(sample.TimeS, unit.Latest.GnssReading.GroundSpeedMps);
+            }
+        }
+
+        _policy.Note(sample);
+        if (_scrutiny.MayHaveDecided(sample.TimeS, sample.Source.Kind, _vector))
+        {
+            _clock.StepSoon();
+        }
+    }
+
+    // Once all samples of one time have come.
     private void FeedFilters()
     {
         if (_hasUnfedSamples)
         {
             _hasUnfedSamples = false;
-            _computing.Feed(_clockS);
+            _computing.Feed(_clock.NowS, _vector);
         }
     }
 
-    private void Step(double nowS)
+    /// <returns>The next time at which something may fall due with no sample.</returns>
+    private double Step(double nowS)
     {
-        _referees.Review(nowS);
-        _aircraft.Examine(nowS);
-        _computing.Examine(nowS);
+        var faults = _checks.Examine(nowS, _vector);
+        var opinions = _referees.Review(nowS, _vector);
+        var votes = _votes.Hold(nowS, opinions, _vector);
+        Publish(_judge.Weigh(nowS, faults, votes, opinions));
+
+        var lanes = _computing.Examine(nowS, _vector);
+        Publish(_judge.Record(nowS, lanes));
+
         _risk.Observe(nowS);
-
-        var situation = (_vector.Version, _aircraft.Flight.IsAirborne, _aircraft.IsPartlyBlind);
-        var changed = situation != _assessed;
-        if (!changed && nowS < _riskDueS)
+        var assessment = _risk.IsOutOfDate || nowS >= _riskDueS ? _risk.Assess(nowS) : null;
+        if (assessment is not null)
         {
-            _policy.Decide(nowS);
-            return;
+            _riskDueS = StepClock.RiskDueAfter(nowS);
+            Array.ForEach(assessment.Changes, _publish);
+            _policy.Update(nowS, assessment);
         }
 
-        (_assessed, _riskDueS) = (situation, (Math.Floor(nowS * StepsPerS + 1e-6) / StepsPerS) + RiskIntervalS);
-        if (_model?.ComponentCount != _vector.Components.Count)
+        Carry(_policy.Decide(nowS));
+        if (assessment is not null)
         {
-            (_model, changed) = (new AircraftModel(_options.Model, _vector, _aircraft.Spares), true);
+            _publish(assessment.Risk with { PositionErrorM = _computing.PositionErrorM });
         }
 
-        if (changed)
+        return Math.Min(_scrutiny.LookAhead(nowS, _vector), _policy.NextDueS(nowS));
+    }
+
+    private void Carry(Decisions decisions)
+    {
+        while (decisions.Orders.TryDequeue(out var order))
         {
-            _cutSets.Update(nowS, _model);
+            _obey?.Invoke(order);
         }
 
-        var risk = _risk.Assess(nowS, _model) with { PositionErrorM = _computing.PositionErrorM };
-        _policy.Update(nowS, _conditions.Find(_cutSets.Current, risk));
-        _policy.Decide(nowS);
-        _publish(risk);
+        Publish(decisions.Events);
+    }
+
+    private void Publish<T>(Queue<T> events)
+        where T : MonitorEvent
+    {
+        while (events.TryDequeue(out var next))
+        {
+            _publish(next);
+        }
     }
 }

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring;

@@ -1,6 +1,7 @@
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Checks;
 
@@ -35,7 +36,7 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
 
     public bool IsGathering => _sag.Holds || _dropout.Holds;
 
-    public void Note(in Sample sample)
+    public void Note(in Sample sample, StateVector last)
     {
         if (!double.IsFinite(sample.VoltageV))
         {
@@ -58,7 +59,7 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
         _latest = sample;
     }
 
-    public Finding Examine(double nowS) =>
+    public Finding Examine(double nowS, StateVector last) =>
         _dropout.HasHeld(_latest.TimeS, DropoutS) ? Finding.Fault(Symptom.BatteryDropout, _dropout.SinceS, _latest.VoltageV)
         : _sag.HasHeld(_latest.TimeS, SagS) ? Finding.Fault(Symptom.BatterySag, _sag.SinceS, _latest.VoltageV)
         : Finding.Clear;

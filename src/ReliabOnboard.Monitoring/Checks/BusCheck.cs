@@ -1,5 +1,6 @@
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Monitoring.Checks;
 
@@ -15,9 +16,9 @@ internal sealed class BusCheck : ISampleCheck
 
     public bool IsGathering => _downReports > 0;
 
-    public void Note(in Sample sample) =>
+    public void Note(in Sample sample, StateVector last) =>
         (_downReports, _lastUpS) = sample.IsUp ? (0, sample.TimeS) : (_downReports + 1, _lastUpS);
 
-    public Finding Examine(double nowS) =>
+    public Finding Examine(double nowS, StateVector last) =>
         _downReports >= ReportsToFail || double.IsInfinity(_lastUpS) ? Finding.Fault(Symptom.NoAnswer, _lastUpS) : Finding.Clear;
 }

@@ -1,12 +1,12 @@
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>A receiver that has lost its fix, or that repeats one position while claiming to move.</summary>
-internal sealed class FixCheck(Source source, FlightState flight, DetectionOptions options) : ISampleCheck
+internal sealed class FixCheck(Blackout blackout, FlightState flight, CheckOptions options) : ISampleCheck
 {
     // Receivers hold their position at a crawl, but never over this distance.
     private const double UnmovedM = 3;
@@ -14,16 +14,15 @@ internal sealed class FixCheck(Source source, FlightState flight, DetectionOptio
 
     private Persistence _noFix;
     private bool _hasHadFix;
-    private bool _isOutOfDate;
     private Sample _lastMoved;
     private double _lastS;
     private double _claimedM;
 
-    public bool IsGathering => _claimedM > 0 || _isOutOfDate;
+    public bool IsGathering => _claimedM > 0 || blackout.HasHiddenNews;
 
     public double DueS => _noFix.DueS(options.NoFixS);
 
-    public void Note(in Sample sample)
+    public void Note(in Sample sample, StateVector last)
     {
         var reading = sample.GnssReading;
         _noFix.Note(sample.TimeS, !reading.HasFix);
@@ -39,14 +38,13 @@ internal sealed class FixCheck(Source source, FlightState flight, DetectionOptio
             (_lastMoved, _claimedM) = (sample, 0);
         }
 
-        (_lastS, _isOutOfDate) = (sample.TimeS, false);
+        _lastS = sample.TimeS;
     }
 
-    public Finding Examine(double nowS)
+    public Finding Examine(double nowS, StateVector last)
     {
         // The fix may have come back while the link was down, and only its next report can tell.
-        _isOutOfDate |= nowS - source.LastInputS > source.Timing.BreakS;
-        var hasNoFix = !_isOutOfDate && _noFix.HasHeld(nowS, options.NoFixS);
+        var hasNoFix = !blackout.HasHiddenNews && _noFix.HasHeld(nowS, options.NoFixS);
         if (!_hasHadFix)
         {
             // Every receiver starts without a fix. That is a finding only once the aircraft flies.

@@ -1,21 +1,12 @@
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>Readings that no working sensor gives. Each is dropped; a run or a large share of them is a fault.</summary>
-internal sealed class RangeCheck
+internal sealed class RangeCheck(KindDescription kind)
 {
-    // The widest ranges of parts used in autopilots, on all three axes at once: 4000 °/s, 32 g, 1600 µT.
-    private const double MaxGyroRadPerS = 121;
-    private const double MaxAccelMps2 = 544;
-    private const double MaxMagMicroTesla = 2772;
-
-    // From 20 km up to the deepest mine.
-    private const double MinPressurePa = 5_000;
-    private const double MaxPressurePa = 130_000;
-
-    private const double MaxAirspeedMps = 340;
     private const double MaxAltitudeM = 50_000;
 
     // One bad read is a bus glitch.
@@ -52,30 +43,19 @@ internal sealed class RangeCheck
 
     public Finding Examine() => _badCount >= BadSamples && _lastBadS - _firstBadS >= BadS ? _latest : Finding.Clear;
 
-    private static (double Size, bool InRange) Measure(in Sample sample)
+    private (double Size, bool InRange) Measure(in Sample sample)
     {
-        switch (sample.Source.Kind)
+        if (kind.Range is var (min, max))
         {
-            case ComponentKind.Gyro:
-                return Within(sample.Vector.Length, 0, MaxGyroRadPerS);
-
-            // Exactly zero on all axes is what a dead chip's registers hold; even free fall has noise.
-            case ComponentKind.Accel:
-                return Within(sample.Vector.Length, double.Epsilon, MaxAccelMps2);
-            case ComponentKind.Mag:
-                return Within(sample.Vector.Length, double.Epsilon, MaxMagMicroTesla);
-            case ComponentKind.Baro:
-                return Within(sample.PressurePa, MinPressurePa, MaxPressurePa);
-            case ComponentKind.Airspeed:
-                return Within(sample.AirspeedMps, -MaxAirspeedMps, MaxAirspeedMps);
-            case ComponentKind.Gnss when sample.GnssReading is { HasFix: true } fix:
-                return (fix.LatitudeDeg + fix.LongitudeDeg,
-                    Math.Abs(fix.LatitudeDeg) <= 90 && Math.Abs(fix.LongitudeDeg) <= 180
-                        && !(Math.Abs(fix.AltitudeM) > MaxAltitudeM));
-            default:
-                return (0, true);
+            var size = kind.Reading == Reading.Vector ? sample.Vector.Length : sample[0];
+            return (size, size >= min && size <= max);
         }
+
+        return kind.Reading == Reading.Position && sample.GnssReading is { HasFix: true } fix
+            ? (fix.LatitudeDeg + fix.LongitudeDeg, IsOnEarth(fix))
+            : (0, true);
     }
 
-    private static (double, bool) Within(double size, double min, double max) => (size, size >= min && size <= max);
+    private static bool IsOnEarth(in GnssReading fix) =>
+        Math.Abs(fix.LatitudeDeg) <= 90 && Math.Abs(fix.LongitudeDeg) <= 180 && !(Math.Abs(fix.AltitudeM) > MaxAltitudeM);
 }

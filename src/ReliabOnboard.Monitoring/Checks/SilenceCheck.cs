@@ -1,7 +1,6 @@
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Checks;
 
@@ -9,14 +8,8 @@ namespace ReliabOnboard.Monitoring.Checks;
 /// Blind is not failed: a quiet source is silent only if witnesses went on delivering meanwhile.
 /// Otherwise it is the link or the log that broke, and the source is unknown.
 /// </summary>
-internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, DetectionOptions options)
+internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blackout, CheckOptions options)
 {
-    // Radio links lose three packets in a row now and then; five is rare while other streams are on time.
-    private const double MissedPeriods = 5;
-
-    // Some logs write a source in fits and starts.
-    private const double UsualGaps = 3;
-
     // Slow witnesses need this long to speak up before we settle for "unknown".
     private const double WaitForWitnessesS = 1;
 
@@ -30,26 +23,18 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     // Slower streams give too few samples to tell dropouts from a lossy link.
     private const double SlowestDropoutPeriodS = 0.25;
 
+    private readonly ComponentId? _bus = aircraft.Equipment.BusOf(unit.Id)?.Id;
     private double _silentAfterS = double.NaN;
-    private double _blackoutUntilS = double.NegativeInfinity;
     private Persistence _dropping;
 
     /// <summary>From then on, a witness's sample may decide.</summary>
-    public double DueS => source.Timing.LastS + TimeoutS;
+    public double DueS => unit.Timing.LastS + TimeoutS;
 
-    private double TimeoutS =>
-        Math.Max(options.SilenceS, Math.Max(MissedPeriods * source.Timing.PeriodS, UsualGaps * source.Timing.UsualGapS));
+    private double TimeoutS => blackout.TimeoutS;
 
     public Finding Examine(double nowS)
     {
-        var lastS = source.Timing.LastS;
-
-        // When all stopped together, a slow source that is merely the first to come back has witnessed nothing.
-        if (source.LastInputS - lastS < TimeoutS / 2 && nowS - source.LastInputS >= TimeoutS / 2)
-        {
-            _blackoutUntilS = nowS;
-        }
-
+        var lastS = unit.Timing.LastS;
         if (nowS < DueS)
         {
             return FindDropouts(nowS);
@@ -61,21 +46,21 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             return Finding.Fault(Symptom.Silent, lastS);
         }
 
-        return nowS - source.LastInputS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
+        return blackout.PauseS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
             ? Finding.Blind(Symptom.NoData, lastS)
             : Finding.Clear;
     }
 
     private bool IsWitnessed()
     {
-        // A chip is to blame only if its bus went on without it. A battery is not to blame for its chip at all.
-        if (source.Bus is { } bus)
+        // A chip is to blame only if its bus went on without it.
+        if (_bus is { } id && aircraft.Find(id) is { } bus)
         {
-            return source.Id.Kind != ComponentKind.Battery && FlowedThroughTheSilence(bus);
+            return !unit.Kind.OutlivesItsSensor && FlowedThroughTheSilence(bus);
         }
 
         var (kinds, witnesses) = (0, 0);
-        foreach (var group in groups)
+        foreach (var group in aircraft.Groups)
         {
             if (double.IsNaN(LastHeardS(group)))
             {
@@ -83,14 +68,14 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
             }
 
             var flowing = FlowedThroughTheSilence(group);
-            if (group.Kind == source.Id.Kind)
+            if (group.Kind == unit.Kind)
             {
                 if (flowing)
                 {
                     return true;
                 }
             }
-            else if (group.Kind != ComponentKind.Link)
+            else if (!group.Kind.IsRelayed)
             {
                 if (StoppedTogether(group))
                 {
@@ -103,18 +88,16 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
         }
 
         // The only battery is plainly still powering the aircraft: just its telemetry is gone.
-        return source.Id.Kind != ComponentKind.Battery && witnesses > 0 && 2 * witnesses >= kinds;
+        return !unit.Kind.OutlivesItsSensor && witnesses > 0 && 2 * witnesses >= kinds;
     }
 
     // Unrelated sensors do not die in the same instant, but they do share a stream that a ground station can switch off.
-    private bool StoppedTogether(SourceGroup group) =>
-        !(IsImu(group.Kind) && IsImu(source.Id.Kind))
-        && Math.Abs(LastHeardS(group) - source.Timing.LastS) < TimeoutS / 2
+    private bool StoppedTogether(UnitGroup group) =>
+        !(group.Kind.IsInertial && unit.Kind.IsInertial)
+        && Math.Abs(LastHeardS(group) - unit.Timing.LastS) < TimeoutS / 2
         && group.Members[0].Timing.PeriodS < TimeoutS;
 
-    private static bool IsImu(ComponentKind kind) => kind is ComponentKind.Gyro or ComponentKind.Accel;
-
-    private bool FlowedThroughTheSilence(SourceGroup group)
+    private bool FlowedThroughTheSilence(UnitGroup group)
     {
         foreach (var other in group.Members)
         {
@@ -128,15 +111,16 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
     }
 
     // A fast witness is never more than a period behind the clock; that much is let off, so it adds no delay.
-    private bool FlowedThroughTheSilence(Source other) =>
-        other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, Math.Max(source.Timing.LastS, _blackoutUntilS))
+    // When all stopped together, a slow source that is merely the first to come back has witnessed nothing.
+    private bool FlowedThroughTheSilence(Unit other) =>
+        other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, Math.Max(unit.Timing.LastS, blackout.SharedUntilS))
             >= TimeoutS - Math.Min(other.Timing.PeriodS, TimeoutS / 6);
 
     // Our own sensors go on when the link to the autopilot drops, which is no fault of its sensors.
-    private bool CanWitness(Source other) => other.Id.Kind != ComponentKind.Bus && (source.IsApart || !other.IsApart);
+    private bool CanWitness(Unit other) => !other.Kind.IsCarrier && (unit.IsApart || !other.IsApart);
 
     /// <summary>NaN if the group has no possible witness.</summary>
-    private double LastHeardS(SourceGroup group)
+    private double LastHeardS(UnitGroup group)
     {
         var lastS = double.NaN;
         foreach (var other in group.Members)
@@ -149,13 +133,13 @@ internal sealed class SilenceCheck(Source source, List<SourceGroup> groups, Dete
 
     private Finding FindDropouts(double nowS)
     {
-        var timing = source.Timing;
+        var timing = unit.Timing;
         var dropping = false;
         if (timing.DeliveredShare < (_dropping.Holds ? WitnessShare : DropoutShare) && timing.PeriodS <= SlowestDropoutPeriodS)
         {
-            foreach (var peer in source.Group.Members)
+            foreach (var peer in aircraft[unit.Id.Kind].Members)
             {
-                dropping |= peer != source && CanWitness(peer) && peer.Timing.DeliveredShare >= WitnessShare
+                dropping |= peer != unit && CanWitness(peer) && peer.Timing.DeliveredShare >= WitnessShare
                     && nowS - peer.Timing.FlowingSinceS > DropoutHoldS && nowS - peer.Timing.LastS < peer.Timing.BreakS
                     && Math.Abs(peer.Timing.RecentHz / timing.RecentHz - 1) > SameRateShare;
             }

@@ -1,25 +1,25 @@
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>For sources that say themselves whether they are up: the command link and the autopilot.</summary>
-internal sealed class UpCheck(FlightState flight, DetectionOptions options) : ISampleCheck
+internal sealed class UpCheck(FlightState flight, CheckOptions options) : ISampleCheck
 {
     private Persistence _down;
     private bool _hasBeenUp;
 
     public double DueS => _down.DueS(options.LinkDownS);
 
-    public void Note(in Sample sample)
+    public void Note(in Sample sample, StateVector last)
     {
         _down.Note(sample.TimeS, !sample.IsUp);
         _hasBeenUp |= sample.IsUp;
     }
 
-    public Finding Examine(double nowS)
+    public Finding Examine(double nowS, StateVector last)
     {
         if (_hasBeenUp && !_down.HasHeld(nowS, options.LinkDownS))
         {

@@ -1,5 +1,6 @@
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Navigation;
-using ReliabOnboard.Monitoring.Referees;
+using ReliabOnboard.Reliability.Hazards;
 
 namespace ReliabOnboard.Monitoring.Computing;
 

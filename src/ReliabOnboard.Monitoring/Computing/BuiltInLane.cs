@@ -1,30 +1,32 @@
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring.Computing;
 
 /// <summary>
 /// A filter on the IMU of its own number. Where that is missing, failed or too slow, it runs on the voted values.
 /// </summary>
-internal sealed class BuiltInLane(int index, Aircraft aircraft)
+internal sealed class BuiltInLane(int index, Aircraft aircraft, VotePanel votes)
 {
     // Slower samples alias vibration into attitude, and each lane would go its own way. The band keeps it from flipping.
     private const double SlowestPeriodS = 0.11;
     private const double SlowestKeptPeriodS = 0.2;
 
-    private Source? _gyro;
-    private Source? _accel;
+    private Unit? _gyro;
+    private Unit? _accel;
 
     public FilterRun Run { get; } = new();
 
     public bool IsOnOwnImu => _gyro is not null;
 
-    public bool RunsOn(Source unit) => unit == _gyro || unit == _accel;
+    public bool RunsOn(Unit unit) => unit == _gyro || unit == _accel;
 
     /// <summary>True if it has moved to another IMU or to the voted values.</summary>
-    public bool ChooseImu(bool mayUseOwn)
+    public bool ChooseImu(StateVector vector, bool mayUseOwn)
     {
-        var (gyro, accel) = (Own(ComponentKind.Gyro), Own(ComponentKind.Accel));
+        var (gyro, accel) = (Own(ComponentKind.Gyro, vector), Own(ComponentKind.Accel, vector));
         if (!mayUseOwn || gyro is null || accel is null)
         {
             (gyro, accel) = (null, null);
@@ -47,11 +49,12 @@ internal sealed class BuiltInLane(int index, Aircraft aircraft)
         }
     }
 
-    public LaneReport Report() => Run.Report() with { IsExcused = IsInDoubt(_gyro) || IsInDoubt(_accel) };
+    public LaneReport Report(StateVector vector) =>
+        Run.Report() with { IsExcused = IsInDoubt(_gyro, vector) || IsInDoubt(_accel, vector) };
 
-    private static bool IsInDoubt(Source? unit) => unit is not null && unit.Group.Vote!.Doubts(unit);
+    private bool IsInDoubt(Unit? unit, StateVector vector) => unit is not null && votes[unit.Id.Kind]!.Doubts(unit, vector);
 
-    private Source? Own(ComponentKind kind) =>
-        aircraft.Spares.InPlaceOf(new ComponentId(kind, index)) is { IsUsable: true } unit
+    private Unit? Own(ComponentKind kind, StateVector vector) =>
+        aircraft.Find(vector[new ComponentId(kind, index)].InItsPlace) is { } unit && vector[unit].IsUsable
         && unit.Timing.PeriodS <= (IsOnOwnImu ? SlowestKeptPeriodS : SlowestPeriodS) ? unit : null;
 }

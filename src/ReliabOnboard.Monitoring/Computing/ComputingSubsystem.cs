@@ -1,11 +1,14 @@
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring.Computing;
 
 /// <summary>Three lanes voted 2 of 3, and the output filter, which runs on the voted values.</summary>
-internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
+internal sealed class ComputingSubsystem(Aircraft aircraft, VotePanel votes)
 {
     private const double BuiltInRestartS = 5;
 
@@ -13,15 +16,15 @@ internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
     private const double ExternalRestartS = 45;
 
     private readonly BuiltInLane[] _lanes =
-        [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => new BuiltInLane(index, aircraft))];
+        [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => new BuiltInLane(index, aircraft, votes))];
     private readonly LaneReport[] _reports = new LaneReport[LaneVote.LaneCount];
-    private Component[] _laneComponents = [];
+    private readonly List<Ruling> _rulings = [];
     private ExternalLanes? _external;
     private LaneVote? _vote;
-    private OutputWatch? _outputWatch;
+    private bool _hasStarted;
     private int _flightNumber;
 
-    public VotedValues Voted { get; } = new(aircraft);
+    public VotedValues Voted { get; } = new(votes);
 
     public FilterRun Output { get; } = new();
 
@@ -42,21 +45,21 @@ internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
     }
 
     /// <summary>Call once all samples of this time have arrived.</summary>
-    public void Feed(double nowS)
+    public void Feed(double nowS, StateVector last)
     {
-        Voted.Update(nowS);
+        Voted.Update(nowS, last);
         Output.FeedVoted(nowS, Voted);
-        for (var lane = 0; lane < _laneComponents.Length; lane++)
+        for (var lane = 0; _hasStarted && lane < _lanes.Length; lane++)
         {
             // With external lanes the built-in ones still referee the IMUs.
-            if (_external is not null || !_laneComponents[lane].IsLost)
+            if (_external is not null || !last[LaneVote.IdOf(lane)].IsLost)
             {
                 _lanes[lane].Feed(nowS, Voted);
             }
         }
     }
 
-    public AidingFit? FitOfLaneOn(Source unit)
+    public AidingFit? FitOfLaneOn(Unit unit)
     {
         foreach (var lane in _lanes)
         {
@@ -69,21 +72,32 @@ internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
         return null;
     }
 
-    public void Examine(double nowS)
+    /// <param name="vector">With this step's verdicts on the sensors, so that no lane stays on an IMU that has failed.</param>
+    public List<Ruling> Examine(double nowS, StateVector vector)
     {
-        if (_outputWatch is null && (Output.Filter.TimeS <= nowS || _external is not null))
+        _rulings.Clear();
+        if (!_hasStarted && (Output.Filter.TimeS <= nowS || _external is not null))
         {
-            _laneComponents =
-                [.. Enumerable.Range(0, LaneVote.LaneCount).Select(index => vector.Add(new(ComponentKind.Lane, index)))];
-            _outputWatch = new OutputWatch(vector.Add(new ComponentId(ComponentKind.Filter)));
+            _hasStarted = true;
+            var parts = Enumerable.Range(0, LaneVote.LaneCount).Select(LaneVote.IdOf).Append(OutputWatch.Id);
+            _rulings.AddRange(parts.Select(part => new Ruling(part, HealthState.Unknown, Reason: null)));
         }
 
-        if (_outputWatch is null)
+        if (_hasStarted)
         {
-            return;
+            VoteOnLanes(nowS, vector);
+            if (OutputWatch.Examine(nowS, Output.Report(), vector[OutputWatch.Id]) is { } ruling)
+            {
+                _rulings.Add(ruling);
+            }
         }
 
-        _vote ??= new LaneVote(_laneComponents, _external is null ? BuiltInRestartS : ExternalRestartS, Restart);
+        return _rulings;
+    }
+
+    private void VoteOnLanes(double nowS, StateVector vector)
+    {
+        _vote ??= new LaneVote(_external is null ? BuiltInRestartS : ExternalRestartS);
         if (_flightNumber != aircraft.Flight.FlightNumber)
         {
             _flightNumber = aircraft.Flight.FlightNumber;
@@ -93,23 +107,21 @@ internal sealed class ComputingSubsystem(Aircraft aircraft, StateVector vector)
         for (var lane = 0; lane < _lanes.Length; lane++)
         {
             // The last restart runs on the voted values, so that a lane is never switched off for its IMU's faults.
-            if (_lanes[lane].ChooseImu(mayUseOwn: _external is not null || _vote.RestartsOf(lane) < LaneVote.MaxRestarts))
+            if (_lanes[lane].ChooseImu(vector, mayUseOwn: _external is not null || _vote.RestartsOf(lane) < LaneVote.MaxRestarts))
             {
                 Reseed(_lanes[lane]);
             }
 
-            _reports[lane] = _external?.Report(lane) ?? _lanes[lane].Report();
+            _reports[lane] = _external?.Report(lane) ?? _lanes[lane].Report(vector);
         }
 
-        _vote.Hold(nowS, _reports);
-        _outputWatch.Examine(nowS, Output.Report());
-    }
-
-    private void Restart(int lane)
-    {
-        if (_external is null)
+        _vote.Hold(nowS, _reports, vector, _rulings);
+        foreach (var ruling in _rulings)
         {
-            _lanes[lane].Run.Restart(Output);
+            if (ruling.State == HealthState.Recovering && _external is null)
+            {
+                _lanes[ruling.Id.Index].Run.Restart(Output);
+            }
         }
     }
 

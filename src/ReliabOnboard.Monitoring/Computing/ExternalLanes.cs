@@ -1,6 +1,6 @@
-using ReliabOnboard.Monitoring.Checks;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Computing;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Navigation;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring.Computing;
 

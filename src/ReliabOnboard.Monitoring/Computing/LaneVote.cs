@@ -1,6 +1,7 @@
-using ReliabOnboard.Monitoring.Checks;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Monitoring.Computing;
 
@@ -9,7 +10,7 @@ namespace ReliabOnboard.Monitoring.Computing;
 /// a failed restart, or one too many, switches it off.
 /// </summary>
 /// <param name="restartS">How long a restart may take.</param>
-internal sealed class LaneVote(IReadOnlyList<Component> lanes, double restartS, Action<int> restart)
+internal sealed class LaneVote(double restartS)
 {
     public const int LaneCount = 3;
 
@@ -24,6 +25,8 @@ internal sealed class LaneVote(IReadOnlyList<Component> lanes, double restartS, 
 
     private readonly Record[] _records = new Record[LaneCount];
 
+    public static ComponentId IdOf(int lane) => new(ComponentKind.Lane, lane);
+
     public int RestartsOf(int lane) => _records[lane].Restarts;
 
     public void StartFlight()
@@ -34,8 +37,14 @@ internal sealed class LaneVote(IReadOnlyList<Component> lanes, double restartS, 
         }
     }
 
-    public void Hold(double nowS, ReadOnlySpan<LaneReport> reports)
+    /// <param name="rulings">Takes the changes. A lane that is ruled recovering is to be restarted.</param>
+    public void Hold(double nowS, ReadOnlySpan<LaneReport> reports, StateVector vector, List<Ruling> rulings)
     {
+        for (var lane = 0; lane < LaneCount; lane++)
+        {
+            _records[lane].State = vector[IdOf(lane)].State;
+        }
+
         for (var lane = 0; lane < LaneCount; lane++)
         {
             ref var record = ref _records[lane];
@@ -46,21 +55,24 @@ internal sealed class LaneVote(IReadOnlyList<Component> lanes, double restartS, 
             record.Outvoted.Note(nowS, outvoted);
             record.Good.Note(nowS, reports[lane].HasOutput && !outvoted);
 
-            if (lanes[lane].State == HealthState.Recovering)
+            var ruling = record.State switch
             {
-                AwaitRestart(nowS, lane, reports[lane]);
-            }
-            else if (lanes[lane].State != HealthState.Failed)
+                HealthState.Recovering => AwaitRestart(nowS, lane, reports[lane]),
+                HealthState.Failed => null,
+                _ => Watch(nowS, lane, reports[lane]),
+            };
+            if (ruling is { } change)
             {
-                Watch(nowS, lane, reports[lane]);
+                record.State = change.State;
+                rulings.Add(change);
             }
         }
     }
 
     private bool Votes(int lane, ReadOnlySpan<LaneReport> reports) =>
-        lanes[lane].State == HealthState.Healthy && reports[lane].HasOutput;
+        _records[lane].State == HealthState.Healthy && reports[lane].HasOutput;
 
-    private void Watch(double nowS, int lane, in LaneReport report)
+    private Ruling? Watch(double nowS, int lane, in LaneReport report)
     {
         ref var record = ref _records[lane];
         var trouble = record.Outvoted.HasHeld(nowS, DisagreeS) ? "disagrees with the other lanes"
@@ -68,39 +80,33 @@ internal sealed class LaneVote(IReadOnlyList<Component> lanes, double restartS, 
             : null;
         if (trouble is null)
         {
-            if (lanes[lane].State == HealthState.Unknown && report.HasOutput)
-            {
-                lanes[lane].Set(nowS, HealthState.Healthy, "first seen");
-            }
+            return record.State == HealthState.Unknown && report.HasOutput
+                ? new Ruling(IdOf(lane), HealthState.Healthy, "first seen")
+                : null;
         }
-        else if (record.Restarts == MaxRestarts)
+
+        if (record.Restarts == MaxRestarts)
         {
-            lanes[lane].Set(nowS, HealthState.Failed, $"{trouble} after {MaxRestarts} restarts", nowS);
+            return new Ruling(IdOf(lane), HealthState.Failed, $"{trouble} after {MaxRestarts} restarts", nowS);
         }
-        else
-        {
-            (record.Restarts, record.RestartedS, record.Good) = (record.Restarts + 1, nowS, default);
-            lanes[lane].Set(nowS, HealthState.Recovering, $"{trouble}: restarting");
-            restart(lane);
-        }
+
+        (record.Restarts, record.RestartedS, record.Good) = (record.Restarts + 1, nowS, default);
+        return new Ruling(IdOf(lane), HealthState.Recovering, $"{trouble}: restarting");
     }
 
-    private void AwaitRestart(double nowS, int lane, in LaneReport report)
+    private Ruling? AwaitRestart(double nowS, int lane, in LaneReport report)
     {
         // Time without input is not the lane's to answer for.
         ref var record = ref _records[lane];
-        if (record.Good.HasHeld(nowS, ProveS))
-        {
-            lanes[lane].Set(nowS, HealthState.Healthy, "restarted");
-        }
-        else if (report.LastInputS - Math.Max(record.RestartedS, report.InputSinceS) > restartS)
-        {
-            lanes[lane].Set(nowS, HealthState.Failed, "its restart failed", record.RestartedS);
-        }
+        return record.Good.HasHeld(nowS, ProveS) ? new Ruling(IdOf(lane), HealthState.Healthy, "restarted")
+            : report.LastInputS - Math.Max(record.RestartedS, report.InputSinceS) > restartS
+                ? new Ruling(IdOf(lane), HealthState.Failed, "its restart failed", record.RestartedS)
+            : null;
     }
 
     private struct Record
     {
+        public HealthState State;
         public Persistence Outvoted;
         public Persistence Good;
         public int Restarts;

@@ -1,4 +1,6 @@
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Monitoring.Events;
 

@@ -1,3 +1,4 @@
+using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Scales;
 
 namespace ReliabOnboard.Monitoring.Events;

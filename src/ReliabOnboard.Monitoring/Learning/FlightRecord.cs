@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Learning;
@@ -27,7 +28,7 @@ internal sealed class FlightRecord
     /// <summary>Times are left out, since an export or a recording may shift them.</summary>
     public void Fingerprint(in Sample sample)
     {
-        for (var channel = 0; channel < Channels.Max; channel++)
+        for (var channel = 0; channel < Sample.MaxChannels; channel++)
         {
             var bits = BitConverter.DoubleToUInt64Bits(double.IsNaN(sample[channel]) ? 0 : sample[channel] + 0.0);
             _hash = (_hash ^ bits ^ (ulong)sample.Source.Slot) * Prime;

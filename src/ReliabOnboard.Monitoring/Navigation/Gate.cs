@@ -1,3 +1,5 @@
+using ReliabOnboard.Monitoring.Verdicts;
+
 namespace ReliabOnboard.Monitoring.Navigation;
 
 /// <summary>

@@ -1,15 +1,16 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
+using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>
 /// Finds the rules' conditions that hold. One that already held at take-off is a pre-flight finding, and is left out.
 /// </summary>
-internal sealed class ConditionFinder(MonitorOptions options, StateVector vector, FlightState flight)
+internal sealed class ConditionFinder(
+    IReadOnlyList<Rule> rules, ModelSource model, StateVector vector, FlightState flight, bool fliesOnLanes)
 {
     // The risk rules whose hazard was below the limit at take-off, or has been since.
     private readonly HashSet<(Rule, string Hazard)> _armed = [];
@@ -17,7 +18,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
     /// <summary>Call with every new risk, on the ground too.</summary>
     public List<Condition> Find(IReadOnlyList<CutSetState> cutSets, RiskEvent risk)
     {
-        var found = options.RulesInForce.SelectMany(rule => rule.When switch
+        var found = rules.SelectMany(rule => rule.When switch
         {
             Trigger.Failed => FailedComponents(rule),
             Trigger.RiskAbove => RisksAboveLimit(rule, risk),
@@ -29,7 +30,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
         return flight.IsAirborne ? found : [];
     }
 
-    private Component? UnitOf(string variable) => options.Model.ComponentOf(variable) is { } id ? vector.Find($"{id}") : null;
+    private Component? UnitOf(string variable) => model.ComponentOf(variable) is { } id ? vector.Find($"{id}") : null;
 
     private bool WasLostInFlight(Component component) => component.LostSinceS >= flight.TakeOffS;
 
@@ -37,7 +38,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
         from component in vector.Components
         where component.State == HealthState.Failed && WasLostInFlight(component) && rule.AppliesTo(component.Name)
         select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}",
-            component.IsWitness || (component.Id.IsPartOfMonitor && !options.FliesOnLanes));
+            component.IsWitness || (component.Id.IsPartOfMonitor && !fliesOnLanes));
 
     private IEnumerable<Condition> CutSets(Rule rule, IReadOnlyList<CutSetState> cutSets) =>
         from cutSet in cutSets
@@ -47,7 +48,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
         let reason = cutSet.IsActive
             ? $"{cutSet.Hazard}: {failures}"
             : $"{cutSet.Hazard} is one failure away: {failures}, {cutSet.LastWorking} is left"
-        select new Condition(rule, cutSet.Hazard, reason, cutSet.InvolvesLanes && !options.FliesOnLanes);
+        select new Condition(rule, cutSet.Hazard, reason, cutSet.InvolvesLanes && !fliesOnLanes);
 
     private IEnumerable<Condition> RisksAboveLimit(Rule rule, RiskEvent risk)
     {
@@ -66,7 +67,7 @@ internal sealed class ConditionFinder(MonitorOptions options, StateVector vector
                 var likeliest = hazard.CutSets.Take(1).SelectMany(cutSet => cutSet.Components);
                 yield return new Condition(
                     rule, hazard.Name, $"{hazard.Name}: probability {hazard.Probability:G2} is above {rule.Limit:G2}",
-                    !options.FliesOnLanes && likeliest.Any(name => UnitOf(name)?.Id.IsPartOfMonitor == true));
+                    !fliesOnLanes && likeliest.Any(name => UnitOf(name)?.Id.IsPartOfMonitor == true));
             }
         }
     }

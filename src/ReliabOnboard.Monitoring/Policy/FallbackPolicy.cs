@@ -1,8 +1,9 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
@@ -15,6 +16,7 @@ internal sealed class FallbackPolicy
     private readonly List<Rule> _rules;
     private readonly FlightState _flight;
     private readonly Ledger _ledger;
+    private readonly ConditionFinder _conditions;
     private readonly Situation _situation;
     private readonly Manoeuvres _manoeuvres;
     private readonly Isolation _isolation;
@@ -23,13 +25,14 @@ internal sealed class FallbackPolicy
     private Latches? _restored;
     private int _flightNumber;
 
-    public FallbackPolicy(MonitorOptions options, StateVector vector, Aircraft aircraft, Ledger ledger)
+    public FallbackPolicy(PolicyOptions options, ModelSource model, Aircraft aircraft, StateVector vector)
     {
-        (_rules, _flight, _ledger) = ([.. options.RulesInForce], aircraft.Flight, ledger);
+        (_rules, _flight, _ledger) = ([.. options.RulesInForce], aircraft.Flight, new Ledger(options.Mode));
+        _conditions = new ConditionFinder(_rules, model, vector, _flight, aircraft.Equipment.FliesOnLanes);
         _situation = new Situation(vector, _flight);
-        _manoeuvres = new Manoeuvres(_situation, ledger);
-        _isolation = new Isolation(vector, _situation, ledger);
-        _outputs = new OutputControl(options, vector, aircraft.Spares, _situation, ledger);
+        _manoeuvres = new Manoeuvres(_situation, _ledger);
+        _isolation = new Isolation(vector, _situation, _ledger);
+        _outputs = new OutputControl(options.Outputs, vector, _situation, _ledger);
     }
 
     /// <summary>Call once the aircraft has taken the sample in.</summary>
@@ -52,7 +55,7 @@ internal sealed class FallbackPolicy
         }
     }
 
-    public void Accept(ControlInput input)
+    public Decisions Accept(ControlInput input)
     {
         switch (input)
         {
@@ -76,11 +79,14 @@ internal sealed class FallbackPolicy
                 _ledger.Announce(input.TimeS, answer.Action, status, answer.Detail, answer.Target);
                 break;
         }
+
+        return _ledger.Decisions;
     }
 
-    public void Update(double nowS, List<Condition> conditions)
+    /// <summary>Call with every new assessment, on the ground too, and before the next decision.</summary>
+    public void Update(double nowS, Assessment assessment)
     {
-        var before = _holding;
+        var (before, conditions) = (_holding, _conditions.Find(assessment.CutSets, assessment.Risk));
         _holding =
         [
             .. conditions.Select(condition => new Held(
@@ -97,7 +103,7 @@ internal sealed class FallbackPolicy
         }
     }
 
-    public void Decide(double nowS)
+    public Decisions Decide(double nowS)
     {
         _outputs.Tend(nowS);
         _isolation.ForgetReadmitted();
@@ -129,6 +135,8 @@ internal sealed class FallbackPolicy
         {
             _manoeuvres.Pursue(nowS);
         }
+
+        return _ledger.Decisions;
     }
 
     /// <summary>The next time at which a rule's condition will have held for long enough.</summary>

@@ -1,6 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
@@ -13,12 +12,9 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
     private readonly HashSet<Component> _withheld = [];
     private readonly List<int> _healthy = [];
 
-    /// <summary>Autopilots choose among their IMUs by themselves, and faster than we could tell them.</summary>
-    public static bool IsPossibleFor(ComponentKind kind) => kind is ComponentKind.Baro or ComponentKind.Gnss or ComponentKind.Mag;
-
     public void Isolate(double nowS, Condition failure)
     {
-        if (vector.Find(failure.Subject) is not { IsOwn: false } unit || !IsPossibleFor(unit.Id.Kind) || _isolated.Contains(unit)
+        if (vector.Find(failure.Subject) is not { IsOwn: false, Kind.CanBeIsolated: true } unit || _isolated.Contains(unit)
             || (ledger.IsActive && situation.AutopilotAt(nowS) is null))
         {
             return;

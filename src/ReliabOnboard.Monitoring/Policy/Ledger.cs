@@ -3,8 +3,10 @@ using ReliabOnboard.Monitoring.Events;
 namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>This flight's latches, and the one door through which orders and fallback events leave the policy.</summary>
-internal sealed class Ledger(FallbackMode mode, Action<MonitorEvent> publish, Action<Order>? obey)
+internal sealed class Ledger(FallbackMode mode)
 {
+    public Decisions Decisions { get; } = new();
+
     public bool IsActive => mode == FallbackMode.Active;
 
     public FallbackAction Strongest { get; set; }
@@ -26,12 +28,12 @@ internal sealed class Ledger(FallbackMode mode, Action<MonitorEvent> publish, Ac
     {
         if (IsActive)
         {
-            obey?.Invoke(order);
+            Decisions.Orders.Enqueue(order);
         }
     }
 
     public void Announce(double nowS, FallbackAction action, FallbackStatus status, string reason, string? target = null) =>
-        publish(new FallbackEvent(nowS, action, status, reason, target)
+        Decisions.Events.Enqueue(new FallbackEvent(nowS, action, status, reason, target)
         {
             Latches = new Latches(Strongest, TakenOver, ParachuteOut, string.Join(' ', Fired.Order(StringComparer.Ordinal))),
         });

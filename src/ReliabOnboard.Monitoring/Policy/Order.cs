@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Policy;
 

@@ -1,19 +1,17 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>
 /// Decides when each GPIO line is on. A line is on while anything holds it, and is switched on only in the air.
 /// </summary>
-internal sealed class OutputControl(MonitorOptions options, StateVector vector, Spares spares, Situation situation, Ledger ledger)
+internal sealed class OutputControl(IReadOnlyList<OutputLine> outputs, StateVector vector, Situation situation, Ledger ledger)
 {
     private readonly List<(OutputLine Output, string Holder, double UntilS)> _holds = [];
     private readonly Job[] _jobs =
     [
-        .. options.Outputs.Where(output => (output.Resets ?? output.SwitchesIn) is not null).Select(output => new Job(output)),
+        .. outputs.Where(output => (output.Resets ?? output.SwitchesIn) is not null).Select(output => new Job(output)),
     ];
 
     /// <param name="holder">Names the cause for <see cref="Release"/>.</param>
@@ -85,11 +83,11 @@ internal sealed class OutputControl(MonitorOptions options, StateVector vector, 
 
     private bool IsSwitchedIn(Component unit)
     {
-        foreach (var (primary, spare) in options.Spares)
+        foreach (var primary in vector.Components)
         {
-            if (spare == unit.Id)
+            if (primary.Spare == unit.Id)
             {
-                return spares.InPlaceOf(primary)?.Id == spare;
+                return primary.IsReplaced;
             }
         }
 

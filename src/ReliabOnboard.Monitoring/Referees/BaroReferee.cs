@@ -1,12 +1,14 @@
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Navigation;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
 /// <summary>A barometer's height must rise and fall with the GNSS height.</summary>
-internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensus gnss, SourceGroup receivers, FlightState flight)
+internal sealed class BaroReferee(Unit unit, NavigationFilter filter, Consensus gnss, VotePanel votes, FlightState flight)
     : Referee(unit)
 {
     private const double MemoryS = 20;
@@ -26,12 +28,12 @@ internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensu
     private double _usualFixM;
     private (double TimeS, double FixM, double HeightM) _lastFix;
 
-    protected override void Weigh(double intervalS)
+    protected override Opinion Weigh(double intervalS, in Hearing hearing)
     {
         var timeS = Unit.Latest.TimeS;
         var (fixM, climbMps) = (gnss.Fix.AltitudeM, Math.Abs(gnss.Fix.VelocityNedMps.Z));
         var heightM = Atmosphere.PressureAltitudeM(Unit.Level.X);
-        var excessM = timeS - gnss.TimeS < OldestFixS && !FixStepped(fixM, heightM) && ReceiversAreTrusted()
+        var excessM = timeS - gnss.TimeS < OldestFixS && !FixStepped(fixM, heightM) && ReceiversAreTrusted(hearing)
             ? heightM - fixM
             : double.NaN;
         var weight = Math.Min(1, intervalS / MemoryS);
@@ -42,9 +44,9 @@ internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensu
         var driftM = Math.Abs(excessM - _usualExcessM);
         var toleranceM = ToleranceM + AirDensityError * Math.Abs(fixM - _usualFixM)
             + (double.IsNaN(climbMps) ? 0 : LagS * climbMps);
-        var innovation = filter.InnovateBaro(timeS, Unit.Value.X - Unit.Group.Vote!.OffsetOf(Unit).X);
-        Unit.Misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
-        Unit.RefereeFinding = _watch.Judge(timeS, Unit.Misfit, driftM, applies: flight.IsAirborne && IsAlone);
+        var innovation = filter.InnovateBaro(timeS, Unit.Value.X - votes[Unit.Id.Kind]!.OffsetOf(Unit).X);
+        var misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
+        return new Opinion(misfit, _watch.Judge(timeS, misfit, driftM, applies: flight.IsAirborne && hearing.IsAlone));
     }
 
     // A receiver's height steps when its solution changes. The comparison then starts afresh.
@@ -61,11 +63,12 @@ internal sealed class BaroReferee(Source unit, NavigationFilter filter, Consensu
     }
 
     // The mean of two receivers that are parting, or a receiver that has just jumped, is no reference.
-    private bool ReceiversAreTrusted()
+    private bool ReceiversAreTrusted(in Hearing hearing)
     {
-        foreach (var receiver in receivers.Members)
+        var (vote, last) = (votes[ComponentKind.Gnss]!, hearing.Last);
+        foreach (var receiver in vote.Group.Members)
         {
-            if (receiver.IsUsable && (receivers.Vote!.Doubts(receiver) || receiver.Misfit.Motion > 1))
+            if (last[receiver].IsUsable && (vote.Doubts(receiver, last) || hearing.Opinions[receiver.Id].Misfit.Motion > 1))
             {
                 return false;
             }

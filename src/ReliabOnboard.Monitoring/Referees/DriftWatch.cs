@@ -1,5 +1,5 @@
-using ReliabOnboard.Monitoring.Checks;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Verdicts;
 
 namespace ReliabOnboard.Monitoring.Referees;
 

@@ -1,14 +1,15 @@
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Navigation;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
 /// <summary>
 /// A receiver's track must follow its own Doppler velocity, which a jump or a multipath walk-off leaves untouched.
 /// </summary>
-internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightState flight) : Referee(unit)
+internal sealed class GnssReferee(Unit unit, NavigationFilter filter, FlightState flight) : Referee(unit)
 {
     private const double MemoryS = 20;
     private const double ToleranceM = 5;
@@ -24,12 +25,12 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
     private Vec3 _driftM;
     private double _jitterS = FirstJitterS;
 
-    protected override void Weigh(double intervalS)
+    protected override Opinion Weigh(double intervalS, in Hearing hearing)
     {
         var (timeS, reading) = (Unit.Latest.TimeS, Unit.Latest.GnssReading);
         var expectedM = (reading.VelocityNedMps + _previous.VelocityNedMps) * (intervalS / 2);
         var slipM = _previous.Point.OffsetTo(reading.Point) - expectedM;
-        slipM = slipM with { Z = double.IsNaN(slipM.Z + reading.AltitudeM) ? 0 : slipM.Z * SourceGroup.HeightWeight };
+        slipM = slipM with { Z = double.IsNaN(slipM.Z + reading.AltitudeM) ? 0 : slipM.Z * UnitGroup.HeightWeight };
         var known = slipM.IsFinite && intervalS <= Unit.Timing.BreakS;
         _driftM = known ? _driftM * (1 - intervalS / MemoryS) + slipM : Vec3.Zero;
         _previous = reading;
@@ -42,7 +43,7 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
 
         var innovation = filter.InnovateGnss(timeS, reading);
         var toleranceM = known ? ToleranceM + JitterFactor * _jitterS * reading.GroundSpeedMps : double.NaN;
-        Unit.Misfit = new Misfit(
+        var misfit = new Misfit(
             innovation.North.IsKnown
                 ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) / Misfit.LimitSigmas
                 : double.NaN,
@@ -50,7 +51,8 @@ internal sealed class GnssReferee(Source unit, NavigationFilter filter, FlightSt
 
         // The aircraft holds its height by barometer, so a lone receiver answers only for the map.
         var onMapM = double.Hypot(_driftM.X, _driftM.Y);
-        Unit.RefereeFinding = _watch.Judge(
-            timeS, Unit.Misfit with { Motion = onMapM / toleranceM }, onMapM, applies: flight.IsAirborne && IsAlone);
+        var finding = _watch.Judge(
+            timeS, misfit with { Motion = onMapM / toleranceM }, onMapM, applies: flight.IsAirborne && hearing.IsAlone);
+        return new Opinion(misfit, finding);
     }
 }

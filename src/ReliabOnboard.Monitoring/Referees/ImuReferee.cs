@@ -1,12 +1,11 @@
-using ReliabOnboard.Monitoring.Checks;
 using ReliabOnboard.Monitoring.Computing;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
 /// <summary>A gyro or accelerometer is judged by how well the lane that runs on it predicts the other sensors.</summary>
-internal sealed class ImuReferee(Source unit, ComputingSubsystem computing, FlightState flight) : Referee(unit)
+internal sealed class ImuReferee(Unit unit, ComputingSubsystem computing, FlightState flight) : Referee(unit)
 {
     private const double SuspectS = 3;
 
@@ -15,16 +14,16 @@ internal sealed class ImuReferee(Source unit, ComputingSubsystem computing, Flig
 
     private Persistence _doubt;
 
-    protected override void Weigh(double intervalS)
+    protected override Opinion Weigh(double intervalS, in Hearing hearing)
     {
         var timeS = Unit.Latest.TimeS;
         var fit = computing.FitOfLaneOn(Unit);
-        Unit.Misfit = new Misfit(fit?.Worst ?? double.NaN, double.NaN);
 
         // One sensor that the filter refuses is that sensor's problem. Two kinds at once point to the IMU.
-        _doubt.Note(timeS, flight.IsAirborne && IsAlone && fit?.SecondWorst > (_doubt.Holds ? 0.5 : 1));
-        Unit.RefereeFinding = _doubt.HasHeld(timeS, SuspectS)
+        _doubt.Note(timeS, flight.IsAirborne && hearing.IsAlone && fit?.SecondWorst > (_doubt.Holds ? 0.5 : 1));
+        var finding = _doubt.HasHeld(timeS, SuspectS)
             ? Finding.Suspect(Symptom.Implausible, _doubt.SinceS, 0, LoneProbability)
             : Finding.Clear;
+        return new Opinion(new Misfit(fit?.Worst ?? double.NaN, double.NaN), finding);
     }
 }

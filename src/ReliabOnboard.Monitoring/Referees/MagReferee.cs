@@ -1,12 +1,11 @@
-using ReliabOnboard.Monitoring.Checks;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Navigation;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
 /// <summary>The Earth's field keeps its strength and its direction, however the aircraft turns.</summary>
-internal sealed class MagReferee(Source unit, NavigationFilter filter, FlightState flight) : Referee(unit)
+internal sealed class MagReferee(Unit unit, NavigationFilter filter, FlightState flight) : Referee(unit)
 {
     private const double MemoryS = 20;
 
@@ -20,7 +19,7 @@ internal sealed class MagReferee(Source unit, NavigationFilter filter, FlightSta
     private double _usualMicroTesla;
     private Persistence _doubt;
 
-    protected override void Weigh(double intervalS)
+    protected override Opinion Weigh(double intervalS, in Hearing hearing)
     {
         var (timeS, strength) = (Unit.Latest.TimeS, Unit.Level.Length);
 
@@ -30,11 +29,12 @@ internal sealed class MagReferee(Source unit, NavigationFilter filter, FlightSta
         var change = Math.Abs(strength - _usualMicroTesla);
 
         var innovation = filter.InnovateMag(timeS, Unit.Value);
-        Unit.Misfit = new Misfit(
+        var misfit = new Misfit(
             innovation.Down.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, change / ToleranceMicroTesla);
-        _doubt.Note(timeS, cruising && IsAlone && Unit.Misfit.Motion > (_doubt.Holds ? 1 : SuspectMisfit));
-        Unit.RefereeFinding = _doubt.HasHeld(timeS, SuspectS)
+        _doubt.Note(timeS, cruising && hearing.IsAlone && misfit.Motion > (_doubt.Holds ? 1 : SuspectMisfit));
+        var finding = _doubt.HasHeld(timeS, SuspectS)
             ? Finding.Suspect(Symptom.Implausible, _doubt.SinceS, change, probability: 0.5)
             : Finding.Clear;
+        return new Opinion(misfit, finding);
     }
 }

@@ -1,6 +1,5 @@
-using ReliabOnboard.Monitoring.Checks;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring.Referees;
@@ -9,7 +8,7 @@ namespace ReliabOnboard.Monitoring.Referees;
 /// Airspeed must match the ground velocity less the wind. A two-state Kalman filter learns the wind from this pitot,
 /// too slowly to explain a blockage away.
 /// </summary>
-internal sealed class PitotReferee(Source unit, Consensus gnss, FlightState flight) : Referee(unit)
+internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight) : Referee(unit)
 {
     private const double UnknownWindMps = 6;
     private const double WindWalkMpsPerRootS = 0.2;
@@ -32,7 +31,7 @@ internal sealed class PitotReferee(Source unit, Consensus gnss, FlightState flig
         (UnknownWindMps * UnknownWindMps, UnknownWindMps * UnknownWindMps, 0);
     private Persistence _mismatch;
 
-    protected override void Weigh(double intervalS)
+    protected override Opinion Weigh(double intervalS, in Hearing hearing)
     {
         var (timeS, velocity) = (Unit.Latest.TimeS, gnss.Fix.VelocityNedMps);
         var (north, east) = (velocity.X - _windMps.North, velocity.Y - _windMps.East);
@@ -48,7 +47,7 @@ internal sealed class PitotReferee(Source unit, Consensus gnss, FlightState flig
             var windVariance = slope.North * spread.North + slope.East * spread.East;
             var noise = GustMps * GustMps + ScaleError * ScaleError * expectedMps * expectedMps;
             misfit = Math.Abs(errorMps) / Math.Sqrt(windVariance + noise) / LimitSigmas;
-            if (misfit < 1 && !Unit.Component.IsLost)
+            if (misfit < 1 && !hearing.Last[Unit].IsLost)
             {
                 Learn(spread, windVariance + noise * GustLastsS / stepS, errorMps);
             }
@@ -59,11 +58,11 @@ internal sealed class PitotReferee(Source unit, Consensus gnss, FlightState flig
         var most = UnknownWindMps * UnknownWindMps;
         _variance = (Math.Min(most, _variance.North + walk), Math.Min(most, _variance.East + walk), _variance.Both);
 
-        Unit.Misfit = new Misfit(double.NaN, misfit);
         _mismatch.Note(timeS, misfit > 1);
-        Unit.RefereeFinding = IsAlone && _mismatch.HasHeld(timeS, BlockedS)
+        var finding = hearing.IsAlone && _mismatch.HasHeld(timeS, BlockedS)
             ? Finding.Fault(Symptom.PitotBlocked, _mismatch.SinceS, Math.Abs(errorMps))
             : Finding.Clear;
+        return new Opinion(new Misfit(double.NaN, misfit), finding);
     }
 
     private void Learn((double North, double East) spread, double innovationVariance, double errorMps)

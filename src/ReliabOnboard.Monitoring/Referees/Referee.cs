@@ -1,34 +1,38 @@
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
+/// <summary>What a referee may ask of the other units while it weighs one.</summary>
+/// <param name="IsAlone">No other usable unit could outvote this one or tie with it.</param>
+/// <param name="Opinions">The newest of each referee.</param>
+internal readonly record struct Hearing(bool IsAlone, StateVector Last, PerComponent<Opinion> Opinions);
+
 /// <summary>Compares one unit with other kinds of sensor: to break a tie, and to check a unit that has no peer.</summary>
-internal abstract class Referee(Source unit)
+internal abstract class Referee(Unit unit)
 {
     // Innovations closer together than this say the same thing twice.
     private const double ShortestIntervalS = 0.09;
 
     private double _lastS = double.NegativeInfinity;
 
-    protected Source Unit => unit;
+    protected Unit Unit => unit;
 
-    /// <summary>No other usable unit could outvote it or tie with it.</summary>
-    protected bool IsAlone => unit.Group.UsableCount == (unit.IsUsable ? 1 : 0);
-
-    public void Review(double nowS)
+    public Opinion Review(double nowS, in Hearing hearing)
     {
         var intervalS = unit.History.LastS - _lastS;
         if (intervalS >= ShortestIntervalS)
         {
             _lastS = unit.History.LastS;
-            Weigh(intervalS);
+            return Weigh(intervalS, hearing);
         }
-        else if (nowS - _lastS > unit.Timing.BreakS)
-        {
-            unit.Misfit = Misfit.Unknown;
-        }
+
+        var standing = hearing.Opinions[unit.Id];
+        return nowS - _lastS > unit.Timing.BreakS ? standing with { Misfit = Misfit.Unknown } : standing;
     }
 
     /// <param name="intervalS">Since the sample that was weighed before; infinite for the first.</param>
-    protected abstract void Weigh(double intervalS);
+    protected abstract Opinion Weigh(double intervalS, in Hearing hearing);
 }

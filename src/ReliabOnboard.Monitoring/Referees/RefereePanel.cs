@@ -1,35 +1,48 @@
 using ReliabOnboard.Monitoring.Computing;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
-/// <summary>Gives each sensor its referee as it appears.</summary>
-internal sealed class RefereePanel(Aircraft aircraft, ComputingSubsystem computing)
+/// <summary>The stage that compares each unit with the reference that its kind names.</summary>
+internal sealed class RefereePanel(Aircraft aircraft, VotePanel votes, ComputingSubsystem computing)
 {
-    private readonly Referee?[] _refereeOf = new Referee?[ComponentId.SlotCount];
+    private readonly PerComponent<Referee?> _referees = new();
 
-    public void Review(double nowS)
+    public PerComponent<Opinion> Opinions { get; } = new();
+
+    public void Enrol(Unit unit) => (_referees[unit.Id], Opinions[unit.Id]) = (Appoint(unit), Opinion.None);
+
+    public PerComponent<Opinion> Review(double nowS, StateVector last)
     {
         foreach (var group in aircraft.Groups)
         {
+            var usable = last.CountUsable(group);
             foreach (var unit in group.Members)
             {
-                (_refereeOf[unit.Id.Slot] ??= Appoint(unit))?.Review(nowS);
+                if (_referees[unit.Id] is { } referee)
+                {
+                    Opinions[unit.Id] = referee.Review(nowS, new(IsAlone: usable == (last[unit].IsUsable ? 1 : 0), last, Opinions));
+                }
             }
         }
+
+        return Opinions;
     }
 
-    private Referee? Appoint(Source unit)
+    private Referee? Appoint(Unit unit)
     {
         var (filter, gnss, flight) = (computing.Output.Filter, computing.Voted.Gnss, aircraft.Flight);
-        return unit.Id.Kind switch
+        return unit.Kind.Reference switch
         {
-            ComponentKind.Gyro or ComponentKind.Accel => new ImuReferee(unit, computing, flight),
-            ComponentKind.Mag => new MagReferee(unit, filter, flight),
-            ComponentKind.Baro => new BaroReferee(unit, filter, gnss, aircraft[ComponentKind.Gnss], flight),
-            ComponentKind.Gnss => new GnssReferee(unit, filter, flight),
-            ComponentKind.Airspeed => new PitotReferee(unit, gnss, flight),
+            Reference.OwnLane => new ImuReferee(unit, computing, flight),
+            Reference.EarthsField => new MagReferee(unit, filter, flight),
+            Reference.GnssHeight => new BaroReferee(unit, filter, gnss, votes, flight),
+            Reference.OwnVelocity => new GnssReferee(unit, filter, flight),
+            Reference.GroundSpeedAndWind => new PitotReferee(unit, gnss, flight),
             _ => null,
         };
     }

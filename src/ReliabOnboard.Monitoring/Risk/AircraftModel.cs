@@ -1,7 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;
 
@@ -13,7 +11,7 @@ internal sealed class AircraftModel
     private readonly Component?[] _spareOf;
     private readonly Dictionary<Component, Component> _busOf = [];
 
-    public AircraftModel(ModelSource source, StateVector vector, Spares spares)
+    public AircraftModel(ModelSource source, StateVector vector)
     {
         ComponentCount = vector.Components.Count;
         var flownOn = vector.Components.FindAll(component => !component.IsWitness);
@@ -38,13 +36,11 @@ internal sealed class AircraftModel
 
         // A spare with no variable of its own is the second life of its primary's.
         Component? MergedSpare(Component? primary) =>
-            primary is not null && spares.SpareOf(primary.Id)?.Component is { IsWitness: false } spare && !units.Contains(spare)
-                ? spare
-                : null;
+            flownOn.Find(spare => spare.Id == primary?.Spare && !units.Contains(spare));
 
-        // A battery outlives the chip that measures it, and one variable cannot follow the buses of a unit and of its spare.
+        // One variable cannot follow the buses of a unit and of its spare.
         bool FailsWithItsBus(Component? unit) =>
-            unit is { Id.Kind: not (ComponentKind.Bus or ComponentKind.Battery) } && MergedSpare(unit) is null;
+            unit is { Kind: { IsCarrier: false, OutlivesItsSensor: false } } && MergedSpare(unit) is null;
     }
 
     public bool HasIllustrativeBuses { get; }
@@ -74,7 +70,7 @@ internal sealed class AircraftModel
             var (works, spare) = (Works(component), _spareOf[variable]);
             state[variable] = spare is not null ? Math.Min(state[variable], (works ? 1 : 0) + (Works(spare) ? 1 : 0))
                 : !works ? 0
-                : component is { Id.Kind: ComponentKind.Lane, State: HealthState.Recovering } ? Math.Min(state[variable], 1)
+                : component is { Kind.IsPartOfMonitor: true, State: HealthState.Recovering } ? Math.Min(state[variable], 1)
                 : state[variable];
         }
 

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Reliability.Expressions;
 using ReliabOnboard.Reliability.Models;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
@@ -16,14 +17,15 @@ internal sealed record CutSetState(
 }
 
 /// <summary>Follows which cut sets are active or nearly so, going by what is known and not by what is suspected.</summary>
-internal sealed class CutSetWatch(Action<MonitorEvent> publish)
+internal sealed class CutSetWatch
 {
     // Far more than a flight model has; it bounds the work for an imported tree.
     private const int MostPerHazard = 100;
 
     public IReadOnlyList<CutSetState> Current { get; private set; } = [];
 
-    public void Update(double nowS, AircraftModel model)
+    /// <returns>The cut sets that have ceased to be active, then those that have become so.</returns>
+    public CutSetEvent[] Update(double nowS, AircraftModel model)
     {
         var state = model.State([]);
         model.Live.Update(state, horizonHours: 0);
@@ -36,16 +38,11 @@ internal sealed class CutSetWatch(Action<MonitorEvent> publish)
         ];
 
         var after = Current.Where(cutSet => cutSet.IsActive).ToList();
-        Announce(before.Where(cutSet => !after.Exists(cutSet.IsSameAs)), active: false);
-        Announce(after.Where(cutSet => !before.Exists(cutSet.IsSameAs)), active: true);
+        return [.. Missing(before, after, active: false), .. Missing(after, before, active: true)];
 
-        void Announce(IEnumerable<CutSetState> changed, bool active)
-        {
-            foreach (var cutSet in changed)
-            {
-                publish(new CutSetEvent(nowS, cutSet.Hazard, cutSet.Members, active));
-            }
-        }
+        IEnumerable<CutSetEvent> Missing(List<CutSetState> these, List<CutSetState> from, bool active) => these
+            .Where(cutSet => !from.Exists(cutSet.IsSameAs))
+            .Select(cutSet => new CutSetEvent(nowS, cutSet.Hazard, cutSet.Members, active));
     }
 
     private static CutSetState Describe(string hazard, IReadOnlyList<int> members, AircraftModel model, int[] state) => new(

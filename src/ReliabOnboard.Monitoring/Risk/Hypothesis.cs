@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Monitoring.Risk;
 

@@ -1,12 +1,14 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Navigation;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Reliability.Design;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
 /// <summary>The command link as a channel that breaks down, with rates from what it has done in this flight.</summary>
-internal sealed class LinkQualityWatch(Aircraft aircraft)
+internal sealed class LinkQualityWatch(Aircraft aircraft, StateVector vector)
 {
     // The rates start from a minute without an outage and one quick recovery, so that an early fade does not read as a dead link.
     private const double PriorUpS = 60;
@@ -35,7 +37,7 @@ internal sealed class LinkQualityWatch(Aircraft aircraft)
         _lastS = nowS;
         foreach (var link in aircraft[ComponentKind.Link].Members)
         {
-            known |= link.Component.State != HealthState.Unknown;
+            known |= vector[link].State != HealthState.Unknown;
             up |= link.Latest.IsUp;
         }
 

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 
@@ -55,7 +55,7 @@ internal sealed class ModelSource
     public Model FitTo(IReadOnlySet<ComponentId> present)
     {
         var parameters = new Dictionary<string, double>(_parameters);
-        foreach (var kind in Enum.GetValues<ComponentKind>().Where(kind => kind != ComponentKind.Bus))
+        foreach (var kind in ComponentKinds.All.Where(kind => !kind.Description.IsCarrier))
         {
             foreach (var count in Whole.Parameters.Where(parameter => parameter.Name.Equals($"{kind}_count", AnyCase)))
             {
@@ -68,9 +68,8 @@ internal sealed class ModelSource
             .Where(name => ComponentOf(name) is { } id && IsAbsent(id, present)));
     }
 
-    // Every aircraft has an autopilot, a battery and a link, whether or not it reports them. A model's bus may be of any sort.
+    // A model's bus may be of any sort.
     private static bool IsAbsent(ComponentId id, IReadOnlySet<ComponentId> present) =>
-        !present.Contains(id) && id.Kind != ComponentKind.Bus
-        && !(id is { Kind: ComponentKind.Autopilot or ComponentKind.Battery or ComponentKind.Link, Index: 0 }
-            && present.All(other => other.Kind != id.Kind));
+        !present.Contains(id) && !id.Description.IsCarrier
+        && !(id is { Description.IsAlwaysThere: true, Index: 0 } && present.All(other => other.Kind != id.Kind));
 }

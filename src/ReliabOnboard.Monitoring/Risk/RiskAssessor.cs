@@ -1,50 +1,62 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Options;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
+/// <param name="CutSets">Those that are active, or one failure from it.</param>
+/// <param name="Changes">The cut sets that have become active, or have ceased to be.</param>
+internal sealed record Assessment(RiskEvent Risk, IReadOnlyList<CutSetState> CutSets, CutSetEvent[] Changes);
+
 /// <summary>The risk for the rest of the flight: the model's answer for each hypothesis, weighted.</summary>
-internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, StateVector vector)
+internal sealed class RiskAssessor(ModelSource source, FlightPlan plan, StressOptions stress, Aircraft aircraft, StateVector vector)
 {
     // Enough to see what drives a hazard, few enough for a radio link.
     private const int CutSetsShown = 8;
 
-    // Voltage gauges sag at take-off, which is not consumption.
-    private const double SettleAfterTakeOffS = 10;
+    private readonly Stress _stress = new(stress, aircraft, vector);
+    private readonly LinkQualityWatch _link = new(aircraft, vector);
+    private readonly Endurance _endurance = new(aircraft, vector, plan);
+    private readonly CutSetWatch _cutSets = new();
+    private AircraftModel? _model;
+    private (int Version, bool Airborne, bool Blind) _assessed;
 
-    // Less than this is lost beside any real battery's failure rate.
-    private const double LeastChanceOfRunningOut = 1e-12;
+    /// <summary>Something has changed that the last assessment rests on.</summary>
+    public bool IsOutOfDate => Situation != _assessed;
 
-    private readonly Stress _stress = new(options.Stress, aircraft);
-    private readonly LinkQualityWatch _link = new(aircraft);
-    private readonly BatteryReserve[] _reserves =
-        [.. Enumerable.Range(0, ComponentId.MaxUnits).Select(_ => new BatteryReserve())];
+    private (int, bool, bool) Situation => (vector.Version, aircraft.Flight.IsAirborne, vector.IsPartlyBlind);
 
     /// <summary>Call at every step: the live rates need more than one look a second.</summary>
     public void Observe(double nowS)
     {
         _stress.Measure(nowS);
         _link.Observe(nowS);
-        var cruising = aircraft.Flight.FlownS(nowS) > SettleAfterTakeOffS;
-        foreach (var battery in aircraft[ComponentKind.Battery].Members)
-        {
-            _reserves[battery.Id.Index].Note(battery.Latest.TimeS, battery.Latest.RemainingFraction, cruising);
-        }
+        _endurance.Observe(nowS);
     }
 
-    public RiskEvent Assess(double nowS, AircraftModel model)
+    public Assessment Assess(double nowS)
     {
-        var horizonS = options.Flight.HorizonS(aircraft.Flight.FlownS(nowS));
-        var factor = _stress.Factor;
-        double[] factors =
-            [.. model.ComponentOf.Select(component => component is not null && Stress.Affects(component.Id.Kind) ? factor : 1)];
-        var mix = new RiskMix(model, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
-        return new RiskEvent(nowS, horizonS, aircraft.IsPartlyBlind, mix.Hazards(CutSetsShown))
+        var changed = IsOutOfDate;
+        _assessed = Situation;
+        if (_model?.ComponentCount != vector.Components.Count)
         {
-            IllustrativeRates = options.Model.IsIllustrative || model.HasIllustrativeBuses,
+            (_model, changed) = (new AircraftModel(source, vector), true);
+        }
+
+        var changes = changed ? _cutSets.Update(nowS, _model) : [];
+        return new Assessment(Solve(nowS, _model), _cutSets.Current, changes);
+    }
+
+    private RiskEvent Solve(double nowS, AircraftModel model)
+    {
+        var horizonS = plan.HorizonS(aircraft.Flight.FlownS(nowS));
+        var factor = _stress.Factor;
+        double[] factors = [.. model.ComponentOf.Select(component => component?.Kind.FeelsStress == true ? factor : 1)];
+        var mix = new RiskMix(model, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
+        return new RiskEvent(nowS, horizonS, vector.IsPartlyBlind, mix.Hazards(CutSetsShown))
+        {
+            IllustrativeRates = source.IsIllustrative || model.HasIllustrativeBuses,
             MostCritical = mix.MostCritical(),
             Link = _link.Estimate,
         };
@@ -58,15 +70,9 @@ internal sealed class RiskAssessor(MonitorOptions options, Aircraft aircraft, St
             yield return [.. tie.Select(suspect => (suspect, suspect.FaultProbability))];
         }
 
-        // By the end of the horizon, a battery that has run empty is as good as one that failed now.
-        foreach (var battery in aircraft[ComponentKind.Battery].Members)
+        foreach (var runningOut in _endurance.ChancesOfRunningOut(nowS))
         {
-            var chance =
-                _reserves[battery.Id.Index].ChanceOfRunningOut(options.Flight.ChargeNeededS(aircraft.Flight.FlownS(nowS)));
-            if (battery.IsUsable && chance > LeastChanceOfRunningOut)
-            {
-                yield return [(battery.Component, chance)];
-            }
+            yield return [runningOut];
         }
     }
 }

@@ -1,13 +1,13 @@
-using ReliabOnboard.Monitoring.Options;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
 /// <summary>
 /// What multiplies the failure rates of the electronics: the hottest barometer's temperature, and the vibration.
 /// </summary>
-internal sealed class Stress(StressOptions options, Aircraft aircraft)
+internal sealed class Stress(StressOptions options, Aircraft aircraft, StateVector vector)
 {
     // The laws are not to be trusted further from the rated point.
     private const double GreatestFactor = 1000;
@@ -28,15 +28,13 @@ internal sealed class Stress(StressOptions options, Aircraft aircraft)
         }
     }
 
-    // Batteries and radio links fail for other reasons.
-    public static bool Affects(ComponentKind kind) => kind is not (ComponentKind.Battery or ComponentKind.Link);
-
     public void Measure(double nowS)
     {
         var (sum, count) = (0.0, 0);
         foreach (var accel in aircraft[ComponentKind.Accel].Members)
         {
-            if (options.RatedVibrationMps2 is not null && accel is { IsUsable: true, History: { End: >= 3 and var end } history })
+            if (options.RatedVibrationMps2 is not null && vector[accel].IsUsable
+                && accel.History is { End: >= 3 and var end } history)
             {
                 // Second differences leave the manoeuvre out; for white noise of variance v they have variance 6v.
                 sum += (history[end - 1].Value - history[end - 2].Value * 2 + history[end - 3].Value).LengthSquared / 6;
@@ -49,7 +47,7 @@ internal sealed class Stress(StressOptions options, Aircraft aircraft)
     }
 
     private double HottestC() => aircraft[ComponentKind.Baro].Members
-        .Where(baro => baro.IsUsable && double.IsFinite(baro.Latest.TemperatureC))
+        .Where(baro => vector[baro].IsUsable && double.IsFinite(baro.Latest.TemperatureC))
         .Select(baro => baro.Latest.TemperatureC)
         .DefaultIfEmpty(double.NegativeInfinity)
         .Max();

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Monitoring.Samples;
 
@@ -9,9 +10,11 @@ namespace ReliabOnboard.Monitoring.Samples;
 /// </summary>
 internal readonly struct Sample : IEquatable<Sample>
 {
+    public const int MaxChannels = 8;
+
     private readonly ChannelValues _values;
 
-    /// <param name="values">In the order of <see cref="Channels.Of"/>.</param>
+    /// <param name="values">In the order of <see cref="KindDescription.Channels"/>.</param>
     public Sample(double timeS, ComponentId source, params ReadOnlySpan<double> values)
     {
         TimeS = timeS;
@@ -22,6 +25,8 @@ internal readonly struct Sample : IEquatable<Sample>
     public double TimeS { get; init; }
 
     public ComponentId Source { get; }
+
+    public IReadOnlyList<string> Channels => Source.Description.Channels;
 
     /// <summary>A gyro's rad/s, an accelerometer's m/s² (−9.8 on z at rest) or a magnetometer's µT.</summary>
     public Vec3 Vector => new(_values[0], _values[1], _values[2]);
@@ -105,13 +110,13 @@ internal readonly struct Sample : IEquatable<Sample>
     public override int GetHashCode() => HashCode.Combine(TimeS, Source);
 
     public override string ToString() =>
-        $"{TimeS} {Source} [{string.Join(", ", ((ReadOnlySpan<double>)_values)[..Channels.Of(Source.Kind).Count].ToArray())}]";
+        $"{TimeS} {Source} [{string.Join(", ", ((ReadOnlySpan<double>)_values)[..Channels.Count].ToArray())}]";
 
     private static bool? AsFlag(double value) => double.IsNaN(value) ? null : value != 0;
 
     private static double AsNumber(bool? flag) => flag switch { true => 1, false => 0, null => double.NaN };
 
-    [InlineArray(Channels.Max)]
+    [InlineArray(MaxChannels)]
     private struct ChannelValues
     {
         private double _first;

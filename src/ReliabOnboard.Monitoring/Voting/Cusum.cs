@@ -1,3 +1,5 @@
+using ReliabOnboard.Monitoring.Kinds;
+
 namespace ReliabOnboard.Monitoring.Voting;
 
 /// <summary>Page's one-sided cumulative sum test on standardised residuals.</summary>

@@ -1,12 +1,12 @@
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
 /// <summary>
 /// Cuts two streams into epochs. The faster unit is interpolated at the slower one's times, where that errs least.
 /// </summary>
-internal sealed class PairAligner(Source first, Source second)
+internal sealed class PairAligner(Unit first, Unit second)
 {
     // Under a tenth, so that jitter does not make two samples of a 10 Hz unit one epoch, nor three of a 25 Hz one.
     private const double ShortestEpochS = 0.075;

@@ -1,5 +1,5 @@
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Monitoring.Voting;
 

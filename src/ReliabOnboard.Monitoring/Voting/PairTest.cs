@@ -1,6 +1,8 @@
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
@@ -8,7 +10,7 @@ namespace ReliabOnboard.Monitoring.Voting;
 /// Whether two units disagree. Their difference, less the learnt offset and a tolerance that grows with manoeuvre and vibration,
 /// is divided by its learnt noise and summed, for each axis and sign.
 /// </summary>
-internal sealed class PairTest(Source first, Source second, FlightState flight)
+internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, FlightState flight)
 {
     private const double WarmUpS = 2;
     private const int WarmUpEpochs = 5;
@@ -25,11 +27,10 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     // What looks like vibration in a slow log is in good part the manoeuvre between its samples.
     private const double SlowVibrationShare = 0.4;
 
-    private readonly SensorProfile _profile = first.Group.Profile;
     private readonly PairAligner _aligner = new(first, second);
-    private readonly PairOffset _offset = new(first.Group.Profile);
+    private readonly PairOffset _offset = new(profile);
     private readonly Cusum[] _sums = new Cusum[6];
-    private readonly PairNoise _noise = new(first.Group.Profile);
+    private readonly PairNoise _noise = new(profile);
     private Epoch _previous;
     private Vec3 _firstRate;
     private Vec3 _secondRate;
@@ -39,13 +40,11 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     private double _watchedS;
     private double _alarmOnsetS;
 
-    public Source First => first;
+    public Unit First => first;
 
-    public Source Second => second;
+    public Unit Second => second;
 
-    public RoughnessTest Roughness { get; } = new(first.Group.Profile);
-
-    public bool IsBetweenVoters => first.IsUsable && second.IsUsable;
+    public RoughnessTest Roughness { get; } = new(profile);
 
     public bool IsAlarm { get; private set; }
 
@@ -66,33 +65,34 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
 
+    public bool IsBetweenVoters(StateVector last) => last[first].IsUsable && last[second].IsUsable;
+
     /// <returns>Whether there was a new epoch.</returns>
-    public bool CatchUp()
+    public bool CatchUp(StateVector last)
     {
         var hasNews = false;
         for (; _aligner.TryNext(out var epoch); hasNews = true)
         {
-            Weigh(epoch);
+            Weigh(epoch, bothWork: !last[first].IsLost && !last[second].IsLost);
         }
 
         return hasNews;
     }
 
-    private void Weigh(in Epoch epoch)
+    private void Weigh(in Epoch epoch, bool bothWork)
     {
         var difference = epoch.Difference;
         if (_epochs == 0)
         {
-            (_previous, _scaleOrigin) = (epoch, _profile.ScalesWithChange ? epoch.First : Vec3.Zero);
+            (_previous, _scaleOrigin) = (epoch, profile.ScalesWithChange ? epoch.First : Vec3.Zero);
         }
 
         _epochs = Math.Min(_epochs + 1, 1000);
         _watchedS += epoch.DurationS;
         var warmingUp = _watchedS < WarmUpS || _epochs < WarmUpEpochs;
         var cruising = flight.IsCruising(epoch.TimeS);
-        var bothWork = !first.Component.IsLost && !second.Component.IsLost;
         var spooling = (flight.IsArmed || flight.IsAirborne) && !cruising;
-        if (warmingUp || (_profile.OffsetFollowsThrottle && spooling && bothWork))
+        if (warmingUp || (profile.OffsetFollowsThrottle && spooling && bothWork))
         {
             _offset.Settle(difference, epoch.DurationS, flight.IsAirborne);
         }
@@ -116,17 +116,17 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
         var isSlow = epoch.DurationS > SlowEpochS;
         var leastEpochs = Math.Max(
-            (double)_profile.FewestFaultSamples / epoch.Samples, _profile.ShortestFaultS / epoch.DurationS);
+            (double)profile.FewestFaultSamples / epoch.Samples, profile.ShortestFaultS / epoch.DurationS);
         var greatestStep = Cusum.Threshold / (leastEpochs - 1e-6);
 
-        var waitS = Math.Min(LongestWaitS, _profile.WaitSPerVibration * _noise.PeakVibration);
+        var waitS = Math.Min(LongestWaitS, profile.WaitSPerVibration * _noise.PeakVibration);
 
         // Each allowance takes the calmer of the two units, so that a fault cannot widen its own tolerance.
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
         var reading = firstReading.LengthSquared < secondReading.LengthSquared ? firstReading : secondReading;
         var vibration = _noise.Vibration * (isSlow ? SlowVibrationShare : 1);
-        var steady = _profile.Tolerance * (flight.IsAirborne ? 1 : _profile.GroundFactor)
-            + _profile.MisalignmentRad * reading.Length + _profile.VibrationOffset * vibration;
+        var steady = profile.Tolerance * (flight.IsAirborne ? 1 : profile.GroundFactor)
+            + profile.MisalignmentRad * reading.Length + profile.VibrationOffset * vibration;
         var rateWeight = Math.Min(1, epoch.DurationS / RateMemoryS);
         _firstRate += ((epoch.First - _previous.First) / epoch.DurationS - _firstRate) * rateWeight;
         _secondRate += ((epoch.Second - _previous.Second) / epoch.DurationS - _secondRate) * rateWeight;
@@ -137,8 +137,8 @@ internal sealed class PairTest(Source first, Source second, FlightState flight)
         {
             var rate = Math.Min(Math.Abs(_firstRate[axis]), Math.Abs(_secondRate[axis]));
             var sigma = _noise.Sigma(epoch, axis);
-            var aliasing = epoch.Samples == 1 ? _profile.AliasingSigmas * sigma : 0;
-            var tolerance = steady + _profile.ScaleError * Math.Abs(reading[axis]) + _profile.SkewS * rate + aliasing;
+            var aliasing = epoch.Samples == 1 ? profile.AliasingSigmas * sigma : 0;
+            var tolerance = steady + profile.ScaleError * Math.Abs(reading[axis]) + profile.SkewS * rate + aliasing;
             for (var side = 0; side < 2; side++)
             {
                 ref var sum = ref _sums[2 * axis + side];

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Monitoring.Voting;
 

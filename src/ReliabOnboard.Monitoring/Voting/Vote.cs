@@ -1,12 +1,13 @@
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Health;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Voting;
 
 /// <summary>Blame needs evidence: of three the odd one has failed, and of two that disagree both are suspect.</summary>
-internal sealed class Vote(SourceGroup group, FlightState flight)
+internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState flight)
 {
     // The majority must be this much closer to each other than to the unit that they blame.
     private const double MajorityCloseness = 0.6;
@@ -20,27 +21,43 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
 
     private readonly PairTest?[,] _pairOf = new PairTest?[ComponentId.MaxUnits, ComponentId.MaxUnits];
     private readonly List<PairTest> _pairs = [];
-    private readonly List<Source> _voters = [];
-    private readonly TieBreak _tieBreak = new();
+    private readonly Finding[] _findings = new Finding[ComponentId.MaxUnits];
+    private readonly List<Unit> _voters = [];
+    private readonly TieBreak _tieBreak = new(profile);
 
-    public bool IsGathering => _pairs.Exists(pair => pair.IsBetweenVoters && (pair.Evidence > 0 || pair.Roughness.IsGathering));
+    public UnitGroup Group => group;
 
-    /// <summary>Call before the unit joins the group.</summary>
-    public void Admit(Source source)
+    /// <summary>What the last <see cref="Hold"/> found.</summary>
+    public Finding this[Unit unit] => _findings[unit.Id.Index];
+
+    public void Enrol(Unit unit)
     {
-        foreach (var other in group.Members)
+        foreach (var other in group.Members.Where(member => member != unit))
         {
-            _pairs.Add(new PairTest(other, source, flight));
-            _pairOf[other.Id.Index, source.Id.Index] = _pairOf[source.Id.Index, other.Id.Index] = _pairs[^1];
+            _pairs.Add(new PairTest(other, unit, profile, flight));
+            _pairOf[other.Id.Index, unit.Id.Index] = _pairOf[unit.Id.Index, other.Id.Index] = _pairs[^1];
         }
     }
 
-    /// <summary>Some evidence is gathering against this unit or a peer, so what depends on it should not be blamed yet.</summary>
-    public bool Doubts(Source source)
+    public bool IsGathering(StateVector last)
     {
         foreach (var pair in _pairs)
         {
-            if (pair.Evidence > 0 && pair.IsBetweenVoters && (pair.First == source || pair.Second == source))
+            if (pair.IsBetweenVoters(last) && (pair.Evidence > 0 || pair.Roughness.IsGathering))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Some evidence is gathering against this unit or a peer, so what depends on it should not be blamed yet.</summary>
+    public bool Doubts(Unit unit, StateVector last)
+    {
+        foreach (var pair in _pairs)
+        {
+            if (pair.Evidence > 0 && pair.IsBetweenVoters(last) && (pair.First == unit || pair.Second == unit))
             {
                 return true;
             }
@@ -50,37 +67,36 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
     }
 
     /// <summary>How far this unit stands from the mean of all units when they are healthy.</summary>
-    public Vec3 OffsetOf(Source source)
+    public Vec3 OffsetOf(Unit unit)
     {
         var sum = Vec3.Zero;
         foreach (var pair in _pairs)
         {
-            sum += pair.First == source ? pair.Offset : pair.Second == source ? -pair.Offset : Vec3.Zero;
+            sum += pair.First == unit ? pair.Offset : pair.Second == unit ? -pair.Offset : Vec3.Zero;
         }
 
         return sum / group.Members.Count;
     }
 
     /// <returns>Whether any pair has new evidence.</returns>
-    public bool CatchUp()
+    public bool CatchUp(StateVector last)
     {
         var hasNews = false;
         foreach (var pair in _pairs)
         {
-            hasNews |= pair.CatchUp();
+            hasNews |= pair.CatchUp(last);
         }
 
         return hasNews;
     }
 
-    /// <summary>Sets each member's <see cref="Source.VoteFinding"/>.</summary>
-    public void Hold(double nowS)
+    public void Hold(double nowS, PerComponent<Opinion> opinions, StateVector last)
     {
-        CatchUp();
+        CatchUp(last);
         _voters.Clear();
         foreach (var member in group.Members)
         {
-            if (member.IsUsable)
+            if (last[member].IsUsable)
             {
                 _voters.Add(member);
             }
@@ -88,30 +104,33 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
 
         foreach (var member in group.Members)
         {
-            member.VoteFinding = member.Component.IsLost ? Review(member) : FindNoise(member).Or(FindOddOne(member));
+            _findings[member.Id.Index] = last[member].IsLost ? Review(member) : FindNoise(member).Or(FindOddOne(member));
         }
 
         if (_voters.Count == 2)
         {
-            _tieBreak.Hold(nowS, Pair(_voters[0], _voters[1]), flight.IsAirborne);
+            var pair = Pair(_voters[0], _voters[1]);
+            var (first, second) = _tieBreak.Hold(nowS, pair, opinions, flight.IsAirborne);
+            (_findings[pair.First.Id.Index], _findings[pair.Second.Id.Index]) =
+                (first.Or(this[pair.First]), second.Or(this[pair.Second]));
         }
         else if (_voters.Count > 2)
         {
-            SuspectAllIfNoneAgree(nowS);
+            SuspectAllIfNoneAgree(nowS, last);
         }
     }
 
-    private PairTest Pair(Source one, Source other) => _pairOf[one.Id.Index, other.Id.Index]!;
+    private PairTest Pair(Unit one, Unit other) => _pairOf[one.Id.Index, other.Id.Index]!;
 
-    private NoiseEvidence NoiseOf(Source unit, Source peer) =>
+    private NoiseEvidence NoiseOf(Unit unit, Unit peer) =>
         Pair(unit, peer) is var pair && pair.First == unit ? pair.Roughness.OfFirst : pair.Roughness.OfSecond;
 
     /// <summary>
     /// A lost unit stays out while it disagrees with any voter. With none left, nothing can clear an earlier blame.
     /// </summary>
-    private Finding Review(Source lost)
+    private Finding Review(Unit lost)
     {
-        var finding = _voters.Count == 0 && lost.VoteFinding.Verdict == Verdict.Fault ? lost.VoteFinding : Finding.Clear;
+        var finding = _voters.Count == 0 && this[lost].Verdict == Verdict.Fault ? this[lost] : Finding.Clear;
         foreach (var voter in _voters)
         {
             var (pair, noise) = (Pair(lost, voter), NoiseOf(lost, voter));
@@ -123,7 +142,7 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         return finding;
     }
 
-    private Finding FindNoise(Source unit)
+    private Finding FindNoise(Unit unit)
     {
         var (peers, alarms, noise) = (0, 0, default(NoiseEvidence));
         foreach (var voter in _voters)
@@ -138,12 +157,12 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
 
         // Real vibration can reach just one of two IMUs. No real pressure, field or position jitters so at one unit alone.
         return alarms == 0 || alarms < peers ? Finding.Clear
-            : peers == 1 && group.Kind is (ComponentKind.Gyro or ComponentKind.Accel)
+            : peers == 1 && group.Kind.IsInertial
                 ? Finding.Suspect(Symptom.Noisy, noise.OnsetS, noise.Size, probability: 0.5)
             : Finding.Fault(Symptom.Noisy, noise.OnsetS, noise.Size);
     }
 
-    private Finding FindOddOne(Source unit)
+    private Finding FindOddOne(Unit unit)
     {
         var (alarm, leastGap) = (default(PairTest), double.MaxValue);
         foreach (var voter in _voters)
@@ -171,10 +190,10 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         return Finding.Clear;
     }
 
-    private bool Accuses(Source voter, Source unit) =>
+    private bool Accuses(Unit voter, Unit unit) =>
         voter != unit && Pair(unit, voter) is { IsAlarm: true } or { Evidence: >= AccusingEvidence };
 
-    private int CountAgreeingAccusers(Source accused, Source leader, double gap)
+    private int CountAgreeingAccusers(Unit accused, Unit leader, double gap)
     {
         var count = 0;
         foreach (var voter in _voters)
@@ -188,12 +207,12 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         return count;
     }
 
-    private void SuspectAllIfNoneAgree(double nowS)
+    private void SuspectAllIfNoneAgree(double nowS, StateVector last)
     {
         var (onsetS, size) = (Finding.FromTheStart, 0.0);
         foreach (var pair in _pairs)
         {
-            if (pair.IsBetweenVoters)
+            if (pair.IsBetweenVoters(last))
             {
                 if (!pair.IsAlarm)
                 {
@@ -207,7 +226,7 @@ internal sealed class Vote(SourceGroup group, FlightState flight)
         foreach (var voter in _voters)
         {
             var tied = Finding.Suspect(Symptom.Tied, onsetS, size, 1.0 / _voters.Count);
-            voter.VoteFinding = voter.VoteFinding.Or(nowS - onsetS >= NoMajorityS ? tied : Finding.Clear);
+            _findings[voter.Id.Index] = this[voter].Or(nowS - onsetS >= NoMajorityS ? tied : Finding.Clear);
         }
     }
 }

@@ -1,0 +1,15 @@
+namespace ReliabOnboard.Monitoring.Kinds;
+
+/// <summary>A pack, as its monitor reports it: volts, amperes and the share of its charge that is left.</summary>
+internal static class BatteryKind
+{
+    public static KindDescription Description { get; } = new(Reading.Scalar, "V", "voltage", "current", "remaining")
+    {
+        // An unconnected battery monitor reads a few tenths of a volt at most.
+        ReadsAsAbsent = value => !(value.X >= 2),
+        Checks = Check.Silence | Check.Sag,
+        OutlivesItsSensor = true,
+        IsAlwaysThere = true,
+        FeelsStress = false,
+    };
+}

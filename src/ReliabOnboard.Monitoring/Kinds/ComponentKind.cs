@@ -1,0 +1,55 @@
+using ReliabOnboard.Reliability.Expressions;
+
+namespace ReliabOnboard.Monitoring.Kinds;
+
+/// <summary>What a sample comes from. Samples with the same time are ordered by kind, then by index.</summary>
+internal enum ComponentKind : byte
+{
+    Vehicle,
+    Autopilot,
+    Accel,
+    Gyro,
+    Mag,
+    Baro,
+    Airspeed,
+    Gnss,
+    Battery,
+    Link,
+    Lane,
+    Filter,
+    Bus,
+}
+
+internal static class ComponentKinds
+{
+    public static IReadOnlyList<ComponentKind> All { get; } = Enum.GetValues<ComponentKind>();
+
+    private static readonly KindDescription[] Descriptions = [.. All.Select(Describe)];
+    private static readonly string[] Names = [.. All.Select(kind => kind.ToString().ToLowerInvariant())];
+
+    extension(ComponentKind kind)
+    {
+        public KindDescription Description => Descriptions[(int)kind];
+
+        /// <summary>As in CSV columns, models and configuration keys.</summary>
+        public string Name => Names[(int)kind];
+    }
+
+    private static KindDescription Describe(ComponentKind kind) => kind switch
+    {
+        ComponentKind.Vehicle => VehicleKind.Description,
+        ComponentKind.Autopilot => AutopilotKind.Description,
+        ComponentKind.Accel => AccelKind.Description,
+        ComponentKind.Gyro => GyroKind.Description,
+        ComponentKind.Mag => MagKind.Description,
+        ComponentKind.Baro => BaroKind.Description,
+        ComponentKind.Airspeed => AirspeedKind.Description,
+        ComponentKind.Gnss => GnssKind.Description,
+        ComponentKind.Battery => BatteryKind.Description,
+        ComponentKind.Link => LinkKind.Description,
+        ComponentKind.Lane => LaneKind.Description,
+        ComponentKind.Filter => FilterKind.Description,
+        ComponentKind.Bus => BusKind.Description,
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "Every kind needs a description."),
+    };
+}

@@ -1,0 +1,11 @@
+namespace ReliabOnboard.Monitoring.Kinds;
+
+/// <summary>The output filter, after the lanes' vote.</summary>
+internal static class FilterKind
+{
+    public static KindDescription Description { get; } = new(Reading.Nothing, "")
+    {
+        IsNumbered = false,
+        IsPartOfMonitor = true,
+    };
+}
