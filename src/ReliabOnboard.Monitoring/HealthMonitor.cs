@@ -142,7 +142,7 @@ internal sealed class HealthMonitor
                 unit.Keep(sample);
             }
 
-            if (unit.Kind.Reading == Reading.Position && _vector[unit].IsUsable)
+            if (unit.Kind.Shape == Shape.Position && _vector[unit].IsUsable)
             {
                 _aircraft.Flight.NoteSpeed(sample.TimeS, unit.Latest.GnssReading.GroundSpeedMps);
             }

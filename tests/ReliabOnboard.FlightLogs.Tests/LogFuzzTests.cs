@@ -1,5 +1,6 @@
 using ReliabOnboard.FlightLogs.Mcap;
 using ReliabOnboard.FlightLogs.Tests.Builders;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.Tests;

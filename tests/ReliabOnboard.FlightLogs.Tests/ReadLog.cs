@@ -1,5 +1,6 @@
 using System.Text;
 using ReliabOnboard.FlightLogs.Csv;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.Tests;
@@ -30,7 +31,7 @@ internal sealed record ReadLog(LogFormat Format, List<Sample> Samples, List<stri
     /// <summary>Lines such as "1.5 baro0 101325 20", to the precision that a float holds.</summary>
     public List<string> Lines(string? unit = null) => (unit is null ? Samples : From(unit)).ConvertAll(sample =>
     {
-        var values = Channels.Of(sample.Source.Kind).Select((_, channel) => (float)Math.Round(sample[channel], 5) + 0f);
+        var values = sample.Channels.Select((_, channel) => (float)Math.Round(sample[channel], 5) + 0f);
         return $"{sample.TimeS} {sample.Source} {string.Join(' ', values)}";
     });
 

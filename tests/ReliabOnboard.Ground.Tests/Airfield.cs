@@ -3,6 +3,7 @@ using Microsoft.Extensions.Time.Testing;
 using ReliabOnboard.Ground.Messages;
 using ReliabOnboard.Ground.Tracking;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Telemetry.Payloads;

@@ -1,6 +1,7 @@
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Mavlink.Translation;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Tests;
@@ -155,5 +156,5 @@ public class SampleTranslatorTests
     }
 
     private static IEnumerable<double> Values(Sample sample) =>
-        Enumerable.Range(0, Channels.Of(sample.Source.Kind).Count).Select(channel => Math.Round(sample[channel], 7));
+        Enumerable.Range(0, sample.Channels.Count).Select(channel => Math.Round(sample[channel], 7));
 }

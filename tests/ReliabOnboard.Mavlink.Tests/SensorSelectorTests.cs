@@ -3,7 +3,7 @@ using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Isolation;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Mavlink.Parameters;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Mavlink.Tests;
 

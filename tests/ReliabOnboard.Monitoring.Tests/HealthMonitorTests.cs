@@ -1,5 +1,4 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
 
 namespace ReliabOnboard.Monitoring.Tests;
@@ -18,7 +17,7 @@ public sealed class HealthMonitorTests
             monitor.Accept(sample);
         }
 
-        Assert.Equal(new Verdicts(samples).Health, ticked.OfType<HealthEvent>());
+        Assert.Equal(new MonitorRun(samples).Health, ticked.OfType<HealthEvent>());
     }
 
     [Fact]
@@ -26,8 +25,8 @@ public sealed class HealthMonitorTests
     {
         var samples = new Hover { DurationS = 3 }.Samples().ToList();
 
-        Assert.Equal(new SummaryEvent(3, samples.Count), new Verdicts(samples).Events[^1]);
-        Assert.Equal([new SummaryEvent(0, 0)], new Verdicts([]).Events);
+        Assert.Equal(new SummaryEvent(3, samples.Count), new MonitorRun(samples).Events[^1]);
+        Assert.Equal([new SummaryEvent(0, 0)], new MonitorRun([]).Events);
     }
 
     [Fact]
@@ -35,7 +34,7 @@ public sealed class HealthMonitorTests
     {
         var hover = new Hover { DurationS = 3 }.Samples().ToList();
 
-        Assert.InRange(new Verdicts(hover.Concat(hover.Select(sample => sample with { TimeS = sample.TimeS + 1e9 })))
+        Assert.InRange(new MonitorRun(hover.Concat(hover.Select(sample => sample with { TimeS = sample.TimeS + 1e9 })))
             .Risks.Count(), 600, 700);
     }
 
@@ -63,10 +62,10 @@ public sealed class HealthMonitorTests
         double[] absurd =
             [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, 1e300, -1e300, 1e-320, 89.9999, -1, 1e5];
         var random = new Random(seed);
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Imus = seed, Baros = seed, Receivers = seed }.Samples().Select(sample => random.Next(12) switch
             {
-                0 => sample.WithChannel(random.Next(Channels.Of(sample.Source.Kind).Count), absurd[random.Next(absurd.Length)]),
+                0 => sample.WithChannel(random.Next(sample.Channels.Count), absurd[random.Next(absurd.Length)]),
                 1 => sample with { TimeS = sample.TimeS - random.Next(3) },
                 _ => sample,
             }),

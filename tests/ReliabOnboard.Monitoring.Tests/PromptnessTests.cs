@@ -23,10 +23,10 @@ public sealed class PromptnessTests
     {
         var samples = Offset(new Hover { DurationS = 20 }.Samples().With($"{unit} {fault} at 12s"));
 
-        var namedS = new Verdicts(samples).Failure(unit).TimeS;
+        var namedS = new MonitorRun(samples).Failure(unit).TimeS;
 
         // The end of the samples is judged too, so this would show a fault that had been decided earlier.
-        Assert.Empty(new Verdicts(samples.TakeWhile(sample => sample.TimeS < namedS - 1e-9)).Failed);
+        Assert.Empty(new MonitorRun(samples.TakeWhile(sample => sample.TimeS < namedS - 1e-9)).Failed);
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public sealed class PromptnessTests
         var samples = Offset(new Hover { DurationS = 15 }.Samples().Change("link0", 10, link => link.WithChannel(0, 0)));
 
         var verdicts =
-            new Verdicts(samples, "{detection: {link_down: 0.507s}, rules: [{when: failed, for: 1.111s, action: land}]}");
+            new MonitorRun(samples, "{detection: {link_down: 0.507s}, rules: [{when: failed, for: 1.111s, action: land}]}");
 
         Assert.Equal(10 + OffsetS + 0.507, verdicts.Failure("link0").TimeS, 1e-6);
         Assert.Equal(10 + OffsetS + 0.507 + 1.111, Assert.Single(verdicts.Events.OfType<FallbackEvent>()).TimeS, 1e-6);

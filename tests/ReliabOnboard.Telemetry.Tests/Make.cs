@@ -1,6 +1,6 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Publishing;

@@ -3,7 +3,7 @@ using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Calibration;
@@ -15,7 +15,7 @@ internal static class CalibrateCommand
         + "Example: reliab calibrate --config /etc/reliab/reliab.yaml gyro mag";
 
     private static readonly Dictionary<string, ComponentKind> KindByName =
-        Correction.Kinds.ToDictionary(kind => kind.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+        Correction.Kinds.ToDictionary(kind => kind.Name, StringComparer.OrdinalIgnoreCase);
 
     private static readonly Argument<string[]> Kinds = new("KIND")
     {

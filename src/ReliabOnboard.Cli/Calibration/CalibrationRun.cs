@@ -3,7 +3,7 @@ using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Hardware;
 using ReliabOnboard.Service.Hosting;
 

@@ -36,7 +36,7 @@ internal static class CampaignJson
 
     private static JsonObject Of(ScoreRow row) => new()
     {
-        ["sensor"] = row.Case.Sensor.Name(),
+        ["sensor"] = row.Case.Sensor.Name,
         ["fault"] = row.Case.Kind.Name(),
         ["size"] = row.Case.SizeText is "" ? null : row.Case.SizeText,
         ["trials"] = row.Trials.Count,

@@ -38,7 +38,7 @@ internal static class CampaignText
         {
             WriteTable(text, [["Fault", "Trials", "Detector", "Failed %", "Median s", "p95 s", "Suspect %", "Wrong %"],
                 .. tried.SelectMany(Cells)]);
-            var untried = card.Rows.Except(tried).Select(row => row.Case.Sensor.Name()).Distinct().ToList();
+            var untried = card.Rows.Except(tried).Select(row => row.Case.Sensor.Name).Distinct().ToList();
             text.Append(
                 untried.Count == 0 ? "" : $"Not tried, for want of a healthy unit in flight: {string.Join(", ", untried)}.\n\n");
         }

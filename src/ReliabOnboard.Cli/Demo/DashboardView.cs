@@ -1,6 +1,6 @@
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Telemetry.Payloads;
 using Spectre.Console;
 using Spectre.Console.Rendering;

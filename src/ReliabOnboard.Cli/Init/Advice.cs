@@ -1,16 +1,10 @@
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Cli.Init;
 
 /// <summary>What an integrator should know of the aircraft before trusting the monitor with it.</summary>
 internal static class Advice
 {
-    // Slower, and vibration hides most biases.
-    private const double LeastImuHz = 25;
-
-    // The vote needs four samples to blame a unit, which should not take much over a second.
-    private const double LeastOtherHz = 4;
-
     public static IEnumerable<string> For(Sighting seen) => Warnings(seen).Select(Quoting.Prose);
 
     private static IEnumerable<string> Warnings(Sighting seen)
@@ -60,9 +54,8 @@ internal static class Advice
         }
 
         string KindsWith(int count) =>
-            string.Join(", ", Sighting.UsualSensors.Where(kind => seen.Of(kind).Length == count).Select(Sighting.NameOf));
+            string.Join(", ", Sighting.UsualSensors.Where(kind => seen.Of(kind).Length == count).Select(kind => kind.Name));
     }
 
-    private static double LeastHz(ComponentKind kind) =>
-        kind is ComponentKind.Gyro or ComponentKind.Accel ? LeastImuHz : LeastOtherHz;
+    private static double LeastHz(ComponentKind kind) => kind.Description.Profile!.LeastHz;
 }

@@ -2,6 +2,7 @@ using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Service.PreflightCheck;
 

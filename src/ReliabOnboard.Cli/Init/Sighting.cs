@@ -1,5 +1,5 @@
 using ReliabOnboard.Mavlink.Link;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Cli.Init;
 
@@ -13,7 +13,7 @@ internal sealed record SeenUnit(ComponentId Id, double? Hz, string? Trouble);
 internal sealed record Sighting(string Origin, IReadOnlyList<SeenUnit> Units, double LongestFlightS)
 {
     public static IReadOnlyList<ComponentKind> UsualSensors { get; } =
-        [ComponentKind.Gyro, ComponentKind.Accel, ComponentKind.Mag, ComponentKind.Baro, ComponentKind.Gnss];
+        [.. ComponentKinds.Sensors.Where(kind => kind.Description.Need != Need.Optional)];
 
     /// <summary>Null for a log.</summary>
     public LinkOptions? Link { get; init; }
@@ -22,17 +22,15 @@ internal sealed record Sighting(string Origin, IReadOnlyList<SeenUnit> Units, do
 
     public bool HasSensors => Units.Any(unit => UsualSensors.Contains(unit.Id.Kind));
 
-    public static string NameOf(ComponentKind kind) => kind.ToString().ToLowerInvariant();
-
     public SeenUnit[] Of(ComponentKind kind) => [.. Units.Where(unit => unit.Id.Kind == kind)];
 
     /// <summary>A row for each kind: how many there are, and each unit's rate.</summary>
     public string[][] Table() =>
     [
-        .. UsualSensors.Concat([ComponentKind.Airspeed, ComponentKind.Battery]).Select(Of).Where(units => units.Length > 0)
+        .. UsualSensors.Union(ComponentKinds.Sensors).Select(Of).Where(units => units.Length > 0)
             .Select(units => new[]
             {
-                $"{units.Length} × {NameOf(units[0].Id.Kind)}",
+                $"{units.Length} × {units[0].Id.Kind.Name}",
                 string.Join(", ", units.Select(unit => unit.Hz is { } hz ? $"{unit.Id} at {hz} Hz" : $"{unit.Id}")),
             }),
     ];

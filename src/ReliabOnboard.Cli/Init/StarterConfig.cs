@@ -1,5 +1,4 @@
 using ReliabOnboard.Cli.Output;
-using ReliabOnboard.Monitoring.Options;
 
 namespace ReliabOnboard.Cli.Init;
 

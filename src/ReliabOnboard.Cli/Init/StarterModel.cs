@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Cli.Init;
@@ -40,7 +40,7 @@ internal static partial class StarterModel
 
         Dictionary<string, int> CountParts(Model model) => model.Variables
             .Select(variable => source.ComponentOf(variable.Name)).OfType<ComponentId>()
-            .CountBy(id => Sighting.NameOf(id.Kind)).ToDictionary();
+            .CountBy(id => id.Kind.Name).ToDictionary();
     }
 
     // An entry of a section, with the lines below it. The safety case has its entries one level further in.

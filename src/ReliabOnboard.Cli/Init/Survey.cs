@@ -1,8 +1,7 @@
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Cli.Init;
 

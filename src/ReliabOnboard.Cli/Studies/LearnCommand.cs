@@ -3,8 +3,8 @@ using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Learning;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Models;
@@ -88,7 +88,7 @@ internal sealed class LearnCommand : StudyCommand
         .. from worked in flights.SelectMany(flight => flight.WorkedS)
            group worked.Value by worked.Key.Kind into kind
            orderby kind.Key
-           join prior in options.Model.Whole.Parameters on $"{kind.Key.ToString().ToLowerInvariant()}_rate" equals prior.Name
+           join prior in options.Model.Whole.Parameters on $"{kind.Key.Name}_rate" equals prior.Name
            where prior.Value > 0
            let hours = kind.Sum() / 3600
            let failures = flights.Sum(flight => flight.Failed.Count(unit => unit.Kind == kind.Key))

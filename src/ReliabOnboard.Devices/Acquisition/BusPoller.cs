@@ -1,5 +1,6 @@
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Devices.Acquisition;

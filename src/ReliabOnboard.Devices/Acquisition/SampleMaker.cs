@@ -1,6 +1,7 @@
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Devices.Acquisition;

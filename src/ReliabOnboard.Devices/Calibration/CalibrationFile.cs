@@ -2,7 +2,7 @@ using System.Text;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Calibration;
 

@@ -1,5 +1,5 @@
 using ReliabOnboard.Devices.Chips;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Calibration;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Iot.Device.Magnetometer;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Chips;
 

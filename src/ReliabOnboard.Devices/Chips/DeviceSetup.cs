@@ -1,6 +1,6 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Chips;
 

@@ -1,5 +1,5 @@
 using Iot.Device.Hmc5883l;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Chips;
 

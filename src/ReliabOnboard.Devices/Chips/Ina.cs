@@ -1,5 +1,5 @@
 using Iot.Device.Adc;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using UnitsNet;
 
 namespace ReliabOnboard.Devices.Chips;

@@ -1,5 +1,5 @@
 using Iot.Device.Lps25h;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Chips;
 

@@ -1,6 +1,6 @@
 using Iot.Device.Lsm9Ds1;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Chips;
 

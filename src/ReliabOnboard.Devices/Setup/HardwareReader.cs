@@ -1,6 +1,6 @@
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Devices.Setup;
 

@@ -1,7 +1,7 @@
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Devices.Setup;
 

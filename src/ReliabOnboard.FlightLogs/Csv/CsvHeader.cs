@@ -1,6 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.Csv;
 
@@ -82,7 +82,7 @@ internal sealed class CsvHeader
             || (char.IsAsciiDigit(unit[^1]) && IsChannel(channel)));
 
     private static bool IsChannel(string name) =>
-        Enum.GetValues<ComponentKind>().SelectMany(Channels.Of).Contains(name, StringComparer.OrdinalIgnoreCase);
+        ComponentKinds.All.SelectMany(kind => kind.Description.Channels).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private void Check(List<string> names, Place place)
     {

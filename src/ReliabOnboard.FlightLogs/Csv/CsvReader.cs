@@ -1,5 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.Csv;
@@ -12,7 +13,7 @@ internal sealed class CsvReader
     private readonly CsvNumbers _numbers;
 
     // By component slot: the current row's values, and a bit for each channel whose cell was filled.
-    private readonly double[] _values = new double[ComponentId.SlotCount * Channels.Max];
+    private readonly double[] _values = new double[ComponentId.SlotCount * Sample.MaxChannels];
     private readonly int[] _filled = new int[ComponentId.SlotCount];
     private double _timeS;
     private bool _warnedOfExtraCells;
@@ -96,7 +97,7 @@ internal sealed class CsvReader
             }
             else if (_header.Columns[index] is { } column)
             {
-                _values[column.Source.Slot * Channels.Max + column.Channel] =
+                _values[column.Source.Slot * Sample.MaxChannels + column.Channel] =
                     column.IsFlag ? Flag(cell, index) : Number(cell, index);
                 _filled[column.Source.Slot] |= 1 << column.Channel;
             }
@@ -132,12 +133,12 @@ internal sealed class CsvReader
                 Array.IndexOf(_header.Columns, missing));
         }
 
-        return filled == main || source.Kind == ComponentKind.Gnss;
+        return filled == main || source.Description.Shape == Shape.Position;
     }
 
     private Sample SampleOf(ComponentId source)
     {
-        var values = _values.AsSpan(source.Slot * Channels.Max, Channels.Of(source.Kind).Count);
+        var values = _values.AsSpan(source.Slot * Sample.MaxChannels, source.Description.Channels.Count);
         for (var channel = 0; channel < values.Length; channel++)
         {
             values[channel] = (_filled[source.Slot] >> channel & 1) == 0 ? double.NaN : values[channel];

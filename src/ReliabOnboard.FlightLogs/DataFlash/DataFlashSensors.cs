@@ -1,4 +1,5 @@
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.DataFlash;

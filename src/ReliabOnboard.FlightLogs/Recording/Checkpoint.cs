@@ -1,7 +1,7 @@
 using System.Text.Json;
 using ReliabOnboard.Mavlink;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 

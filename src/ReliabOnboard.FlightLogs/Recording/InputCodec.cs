@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 
@@ -46,7 +47,7 @@ internal static class InputCodec
 
         json.WriteStartObject();
         json.WriteNumber("t"u8, input.Sample.TimeS);
-        var channels = input.IsTick ? [] : Channels.Of(input.Sample.Source.Kind);
+        var channels = input.IsTick ? [] : input.Sample.Channels;
         for (var channel = 0; channel < channels.Count; channel++)
         {
             // JSON has neither NaN, which is left out, nor infinity.
@@ -82,7 +83,7 @@ internal static class InputCodec
 
     private static Sample ReadSample(ReadOnlySpan<byte> text, ComponentId source)
     {
-        var channels = Channels.Of(source.Kind);
+        var channels = source.Description.Channels;
         Span<double> values = stackalloc double[channels.Count];
         values.Fill(double.NaN);
         var timeS = double.NaN;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 
@@ -20,8 +20,8 @@ internal static class TopicSchemas
             return (NameOf(topic[(topic.LastIndexOf('/') + 1)..]), SchemaOf(FieldsOfTopic.Value.GetProperty(topic)));
         }
 
-        var fields = Channels.Of(source.Kind).Prepend("t").Select(name => (name, """{"type":"number"}"""));
-        return (NameOf(source.Kind.ToString().ToLowerInvariant()), ObjectOf(fields));
+        var fields = source.Description.Channels.Prepend("t").Select(name => (name, """{"type":"number"}"""));
+        return (NameOf(source.Kind.Name), ObjectOf(fields));
     }
 
     private static string NameOf(string kind) => $"reliab.{kind}";

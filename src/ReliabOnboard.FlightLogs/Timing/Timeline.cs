@@ -1,4 +1,5 @@
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.Timing;

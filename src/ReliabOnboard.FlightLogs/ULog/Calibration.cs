@@ -1,5 +1,5 @@
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.ULog;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.FlightLogs.Timing;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.ULog;

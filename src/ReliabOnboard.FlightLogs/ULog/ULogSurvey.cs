@@ -1,5 +1,5 @@
 using ReliabOnboard.FlightLogs.Reading;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.ULog;
 

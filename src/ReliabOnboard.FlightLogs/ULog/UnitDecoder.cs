@@ -1,5 +1,6 @@
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.ULog;

@@ -1,6 +1,6 @@
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Mavlink.Dialects;
 

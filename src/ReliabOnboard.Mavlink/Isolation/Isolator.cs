@@ -3,6 +3,7 @@ using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Isolation;
 

@@ -3,6 +3,7 @@ using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Mavlink.Translation;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 

@@ -1,4 +1,3 @@
-using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Link;

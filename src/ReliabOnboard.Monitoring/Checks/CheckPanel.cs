@@ -16,7 +16,7 @@ internal sealed class CheckPanel(Aircraft aircraft, CheckOptions options)
 
     public void Enrol(Unit unit)
     {
-        _axes[unit.Id] = [.. Enumerable.Range(0, unit.Kind.Reading == Reading.Vector ? 3 : 1).Select(_ => new AxisActivity())];
+        _axes[unit.Id] = [.. Enumerable.Range(0, unit.Kind.Shape == Shape.Vector ? 3 : 1).Select(_ => new AxisActivity())];
         _checks[unit.Id] = new UnitChecks(unit, aircraft, _axes, options);
     }
 

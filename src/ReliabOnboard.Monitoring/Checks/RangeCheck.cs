@@ -47,11 +47,11 @@ internal sealed class RangeCheck(KindDescription kind)
     {
         if (kind.Range is var (min, max))
         {
-            var size = kind.Reading == Reading.Vector ? sample.Vector.Length : sample[0];
+            var size = kind.Shape == Shape.Vector ? sample.Vector.Length : sample[0];
             return (size, size >= min && size <= max);
         }
 
-        return kind.Reading == Reading.Position && sample.GnssReading is { HasFix: true } fix
+        return kind.Shape == Shape.Position && sample.GnssReading is { HasFix: true } fix
             ? (fix.LatitudeDeg + fix.LongitudeDeg, IsOnEarth(fix))
             : (0, true);
     }

@@ -16,7 +16,7 @@ internal static class FindingText
             Symptom.Silent => $"silent {forHowLong}",
             Symptom.Dropouts => $"dropouts: {finding.Amount * 100:F0} % of samples lost",
             Symptom.NotANumber => "not a number",
-            Symptom.OutOfRange => kind.Reading == Reading.Position ? "position out of range" : $"out of range: {amount}",
+            Symptom.OutOfRange => kind.Shape == Shape.Position ? "position out of range" : $"out of range: {amount}",
             Symptom.Frozen => $"frozen {forHowLong}",
             Symptom.FrozenAxis => $"{"xyz"[finding.Axis]} axis frozen {forHowLong}",
             Symptom.Saturated => $"{"xyz"[finding.Axis]} axis saturated at {amount}",

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>Specific force along the body axes: −9.8 on z at rest.</summary>
 internal static class AccelKind
 {
-    public static KindDescription Description { get; } = new(Reading.Vector, "m/s²")
+    public static KindDescription Description { get; } = new(Shape.Vector, "m/s²")
     {
         // Up to 32 g on all three axes at once. Exactly zero is what a dead chip's registers hold; even free fall has noise.
         Range = (double.Epsilon, 544),

@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>A pitot.</summary>
 internal static class AirspeedKind
 {
-    public static KindDescription Description { get; } = new(Reading.Scalar, "m/s", "speed")
+    public static KindDescription Description { get; } = new(Shape.Scalar, "m/s", "speed")
     {
         Quantity = "airspeed",
         // The speed of sound.

@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>Static pressure, with the chip's temperature in °C.</summary>
 internal static class BaroKind
 {
-    public static KindDescription Description { get; } = new(Reading.Scalar, "Pa", "pressure", "temperature")
+    public static KindDescription Description { get; } = new(Shape.Scalar, "Pa", "pressure", "temperature")
     {
         // From 20 km up to the deepest mine.
         Range = (5_000, 130_000),

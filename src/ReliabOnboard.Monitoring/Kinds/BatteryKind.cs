@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>A pack, as its monitor reports it: volts, amperes and the share of its charge that is left.</summary>
 internal static class BatteryKind
 {
-    public static KindDescription Description { get; } = new(Reading.Scalar, "V", "voltage", "current", "remaining")
+    public static KindDescription Description { get; } = new(Shape.Scalar, "V", "voltage", "current", "remaining")
     {
         // An unconnected battery monitor reads a few tenths of a volt at most.
         ReadsAsAbsent = value => !(value.X >= 2),

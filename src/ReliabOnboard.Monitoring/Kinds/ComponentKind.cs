@@ -27,6 +27,13 @@ internal static class ComponentKinds
     private static readonly KindDescription[] Descriptions = [.. All.Select(Describe)];
     private static readonly string[] Names = [.. All.Select(kind => kind.ToString().ToLowerInvariant())];
 
+    /// <summary>The kinds that measure something, in the order in which people list them: the gyro leads.</summary>
+    public static IReadOnlyList<ComponentKind> Sensors { get; } =
+    [
+        .. All.Prepend(ComponentKind.Gyro).Distinct()
+            .Where(kind => kind.Description is { Shape: not Shape.Flag, IsPartOfMonitor: false }),
+    ];
+
     extension(ComponentKind kind)
     {
         public KindDescription Description => Descriptions[(int)kind];

@@ -4,7 +4,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 internal static class GnssKind
 {
     public static KindDescription Description { get; } = new(
-        Reading.Position, "m", "lat", "lon", "alt", "vn", "ve", "vd", "fix", "sats")
+        Shape.Position, "m", "lat", "lon", "alt", "vn", "ve", "vd", "fix", "sats")
     {
         Checks = Check.Silence | Check.Fix,
         Reference = Reference.OwnVelocity,

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>Rate of turn about the body axes.</summary>
 internal static class GyroKind
 {
-    public static KindDescription Description { get; } = new(Reading.Vector, "rad/s")
+    public static KindDescription Description { get; } = new(Shape.Vector, "rad/s")
     {
         // The widest range of parts used in autopilots, 4000 °/s, on all three axes at once.
         Range = (0, 121),

@@ -3,7 +3,7 @@ using ReliabOnboard.Monitoring.Geometry;
 namespace ReliabOnboard.Monitoring.Kinds;
 
 /// <summary>The shape of a sample's main reading, which comes first among its channels.</summary>
-internal enum Reading { Nothing, Flag, Scalar, Vector, Position }
+internal enum Shape { Nothing, Flag, Scalar, Vector, Position }
 
 /// <summary>The checks on a unit's own samples, beside the range that every kind may have.</summary>
 [Flags]
@@ -28,16 +28,16 @@ internal enum Need { Optional, Usual, Essential }
 /// <summary>All that the stages, the formats and the reports know of one kind of component.</summary>
 /// <param name="unit">Of the main reading, and of every figure that is measured in it.</param>
 /// <param name="channels">A sample's values in order, by their names in CSV columns. A vector's default to its axes.</param>
-internal sealed class KindDescription(Reading reading, string unit, params string[] channels)
+internal sealed class KindDescription(Shape shape, string unit, params string[] channels)
 {
-    public Reading Reading => reading;
+    public Shape Shape => shape;
 
     public string Unit => unit;
 
-    public IReadOnlyList<string> Channels { get; } = reading == Reading.Vector && channels is [] ? ["x", "y", "z"] : channels;
+    public IReadOnlyList<string> Channels { get; } = shape == Shape.Vector && channels is [] ? ["x", "y", "z"] : channels;
 
     /// <summary>NaN in one of the first so many channels is a fault. In the others it means "not reported".</summary>
-    public int MainChannels { get; init; } = reading switch { Reading.Vector => 3, Reading.Position => 2, _ => 1 };
+    public int MainChannels { get; init; } = shape switch { Shape.Vector => 3, Shape.Position => 2, _ => 1 };
 
     /// <summary>What a scalar reading is called in a plot.</summary>
     public string Quantity { get; init; } = channels.FirstOrDefault("");

@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>A computing lane. Only one outside the monitor sends samples, which hold its attitude.</summary>
 internal static class LaneKind
 {
-    public static KindDescription Description { get; } = new(Reading.Vector, "rad", "roll", "pitch", "yaw")
+    public static KindDescription Description { get; } = new(Shape.Vector, "rad", "roll", "pitch", "yaw")
     {
         MainChannels = 1,
         IsPartOfMonitor = true,

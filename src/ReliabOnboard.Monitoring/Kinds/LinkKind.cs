@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>The pilot's command link.</summary>
 internal static class LinkKind
 {
-    public static KindDescription Description { get; } = new(Reading.Flag, "", "up")
+    public static KindDescription Description { get; } = new(Shape.Flag, "", "up")
     {
         Checks = Check.Up,
         IsRelayed = true,

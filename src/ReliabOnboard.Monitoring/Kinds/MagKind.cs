@@ -5,7 +5,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>The magnetic field along the body axes.</summary>
 internal static class MagKind
 {
-    public static KindDescription Description { get; } = new(Reading.Vector, "µT")
+    public static KindDescription Description { get; } = new(Shape.Vector, "µT")
     {
         // Up to 1600 µT on all three axes at once. Exactly zero is what a dead chip's registers hold.
         Range = (double.Epsilon, 2772),

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Reliability.Solvers;
 using static ReliabOnboard.Monitoring.Navigation.ErrorState;
 
 namespace ReliabOnboard.Monitoring.Navigation;

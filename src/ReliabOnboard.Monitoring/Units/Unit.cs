@@ -35,7 +35,7 @@ internal sealed class Unit(ComponentId id, UnitGroup group, Equipment equipment)
     /// <summary>For a sample that can be true. One from a receiver without a fix holds no reading.</summary>
     public void Keep(in Sample sample)
     {
-        if (Kind.Reading != Reading.Position || sample.GnssReading.HasFix)
+        if (Kind.Shape != Shape.Position || sample.GnssReading.HasFix)
         {
             (Latest, Value) = (sample, group.ValueOf(sample));
             Level += (Value - Level) * Math.Min(1, (sample.TimeS - History.LastS) / LevelMemoryS);

@@ -26,11 +26,11 @@ internal sealed class UnitGroup(ComponentKind kind)
     /// </summary>
     public Vec3 ValueOf(in Sample sample)
     {
-        switch (Kind.Reading)
+        switch (Kind.Shape)
         {
-            case Reading.Vector:
+            case Shape.Vector:
                 return sample.Vector;
-            case Reading.Position:
+            case Shape.Position:
                 var offset = (_origin ??= sample.GnssReading.Point).OffsetTo(sample.GnssReading.Point);
                 return offset with { Z = offset.Z * HeightWeight };
             default:

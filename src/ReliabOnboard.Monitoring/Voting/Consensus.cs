@@ -17,7 +17,7 @@ internal sealed class Consensus(Vote vote)
 
     private readonly UnitGroup _group = vote.Group;
     private readonly SensorProfile _profile = vote.Group.Kind.Profile!;
-    private readonly bool _isPosition = vote.Group.Kind.Reading == Reading.Position;
+    private readonly bool _isPosition = vote.Group.Kind.Shape == Shape.Position;
     private readonly Vec3[] _values = new Vec3[ComponentId.MaxUnits];
     private readonly Vec3[] _velocities = new Vec3[ComponentId.MaxUnits];
 

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reports.Drawing;
 using ReliabOnboard.Reports.Pages;

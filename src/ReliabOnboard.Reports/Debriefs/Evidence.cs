@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reports.Drawing;
 
@@ -25,10 +26,10 @@ internal sealed class Evidence
     private Evidence(HealthEvent verdict, RecentSamples recent, double nowS)
     {
         (_verdict, _recent, _endS) = (verdict, recent, Math.Min(nowS, verdict.TimeS + AfterS));
-        _units = [.. Samples(Kind).OrderBy(unit => unit.Key != verdict.Component)];
+        _units = [.. Samples(verdict.Component.Kind).OrderBy(unit => unit.Key != verdict.Component)];
     }
 
-    private ComponentKind Kind => _verdict.Component.Kind;
+    private KindDescription Kind => _verdict.Component.Description;
 
     /// <summary>None for a component that has no readings, such as the monitor's own filter.</summary>
     public static IReadOnlyList<LineChart> Of(HealthEvent verdict, RecentSamples recent, double nowS) =>
@@ -75,22 +76,23 @@ internal sealed class Evidence
             ? ("Each less the median", Array.ConvertAll(traces, trace => trace.Less(traces)))
             : ($"{_verdict.Component} less {_units[^1].Key}", [traces[0].Less(traces[1..])]);
         return !apart[0].Points.Any(point => double.IsFinite(point.Value)) ? []
-            : Kind is ComponentKind.Gyro or ComponentKind.Accel
+            : Kind.IsInertial
                 ? [Chart($"{title}, in means of {VibrationS} s", unit, apart.Select(trace => trace.Averaged(VibrationS)))]
             : [Chart(title, unit, apart)];
     }
 
-    private LineChart[] FixChart() => Kind == ComponentKind.Gnss && _units[0].Value.Any(sample => !sample.GnssReading.HasFix)
-        ? [Chart("Fix", Quantity.Fix.Unit, Traces(Quantity.Fix))]
-        : [];
+    private LineChart[] FixChart() =>
+        Kind.Shape == Shape.Position && _units[0].Value.Any(sample => !sample.GnssReading.HasFix)
+            ? [Chart("Fix", Quantity.Fix.Unit, Traces(Quantity.Fix))]
+            : [];
 
-    // A pitot is judged against it.
-    private IEnumerable<Trace> GroundSpeed() => Kind != ComponentKind.Airspeed ? [] : Samples(ComponentKind.Gnss).Take(1).Select(
-        unit => TraceOf($"{unit.Key} ground speed", unit.Value, Quantity.GroundSpeed));
+    private IEnumerable<Trace> GroundSpeed() => Kind.Reference != Reference.GroundSpeedAndWind
+        ? []
+        : Samples(ComponentKind.Gnss).Take(1).Select(unit => TraceOf($"{unit.Key} ground speed", unit.Value, Quantity.GroundSpeed));
 
     private LineChart Chart(string title, string unit, IEnumerable<Trace> traces) => new(
         title, new Axis($"Seconds from the verdict at {_verdict.TimeS:0.0} s", Min: -BeforeS, Max: AfterS), new Axis(unit),
-        [.. traces.Select(trace => trace.Draw(BeforeS + AfterS, showsSilence: Kind != ComponentKind.Link))])
+        [.. traces.Select(trace => trace.Draw(BeforeS + AfterS, showsSilence: !Kind.IsRelayed))])
     {
         XGuides = [new Guide(0, Pages.Html.Word(_verdict.State))],
     };

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Reports.Debriefs;
@@ -11,22 +12,16 @@ internal sealed record Quantity(string Name, string Unit, Func<Sample, double> R
     public static Quantity GroundSpeed { get; } = new("ground speed", "m/s", sample => sample.GnssReading.GroundSpeedMps);
 
     /// <param name="samples">Those to be shown. Positions are counted from the first fix among them.</param>
-    public static Quantity[] Of(ComponentKind kind, IEnumerable<Sample> samples) => kind switch
+    public static Quantity[] Of(KindDescription kind, IEnumerable<Sample> samples) => kind.Shape switch
     {
-        ComponentKind.Gyro => Channels(kind, "rad/s"),
-        ComponentKind.Accel => Channels(kind, "m/s²"),
-        ComponentKind.Mag => Channels(kind, "µT"),
-        ComponentKind.Lane => Channels(kind, "rad"),
-        ComponentKind.Baro => [new("pressure", "Pa", sample => sample.PressurePa)],
-        ComponentKind.Airspeed => [new("airspeed", "m/s", sample => sample.AirspeedMps)],
-        ComponentKind.Battery => [new("voltage", "V", sample => sample.VoltageV)],
-        ComponentKind.Gnss =>
+        Shape.Scalar => [new(kind.Quantity, kind.Unit, sample => sample[0])],
+        Shape.Position =>
             Position(samples.Select(sample => sample.GnssReading).FirstOrDefault(reading => reading.HasFix).Point),
-        _ => Channels(kind, "1 is up"),
+        _ => Channels(kind, kind.Shape == Shape.Flag ? "1 is up" : kind.Unit),
     };
 
-    private static Quantity[] Channels(ComponentKind kind, string unit) =>
-        [.. Monitoring.Samples.Channels.Of(kind).Select((name, channel) => new Quantity(name, unit, sample => sample[channel]))];
+    private static Quantity[] Channels(KindDescription kind, string unit) =>
+        [.. kind.Channels.Select((name, channel) => new Quantity(name, unit, sample => sample[channel]))];
 
     private static Quantity[] Position(GeoPoint origin)
     {

@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Reports.Debriefs;
@@ -15,7 +16,7 @@ internal sealed class RecentSamples(double spanS)
         var samples = _ofSlot[sample.Source.Slot] ??= [];
 
         // A link may be reported only when it changes, so its old samples still say how it stood.
-        var oldestS = sample.Source.Kind == ComponentKind.Link ? double.NegativeInfinity : sample.TimeS - spanS;
+        var oldestS = sample.Source.Description.IsRelayed ? double.NegativeInfinity : sample.TimeS - spanS;
         while (samples.Count >= MostOfAUnit || (samples.TryPeek(out var oldest) && oldest.TimeS < oldestS))
         {
             samples.Dequeue();
@@ -28,7 +29,7 @@ internal sealed class RecentSamples(double spanS)
     public Dictionary<ComponentId, Sample[]> Between(ComponentKind kind, double fromS, double toS) =>
         Enumerable.Range(0, ComponentId.MaxUnits).Select(index => new ComponentId(kind, index))
             .Where(unit => _ofSlot[unit.Slot] is not null)
-            .ToDictionary(unit => unit, unit => kind == ComponentKind.Link
+            .ToDictionary(unit => unit, unit => kind.Description.IsRelayed
                 ? Held([.. _ofSlot[unit.Slot]!.Where(sample => sample.TimeS <= toS)], fromS, toS)
                 : [.. _ofSlot[unit.Slot]!.Where(sample => sample.TimeS >= fromS && sample.TimeS <= toS)]);
 

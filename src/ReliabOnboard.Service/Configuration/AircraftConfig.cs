@@ -1,5 +1,5 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Service.Hardware;
 using ReliabOnboard.Telemetry;

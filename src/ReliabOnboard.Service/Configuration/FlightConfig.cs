@@ -4,8 +4,8 @@ using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Computing;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
 
 namespace ReliabOnboard.Service.Configuration;

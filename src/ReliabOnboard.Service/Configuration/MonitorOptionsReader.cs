@@ -1,8 +1,7 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Risk;
-using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
 
 namespace ReliabOnboard.Service.Configuration;
 
@@ -25,11 +24,10 @@ internal static class MonitorOptionsReader
         var spares = fields.Optional("spares") is { } pairs ? ReadSpares(pairs) : Defaults.Spares;
         var allowsParachute = fields.Optional("allow_parachute")?.Flag() ?? false;
         var outputs = fields.Optional("outputs") is { } lines ? OutputsReader.Read(lines, allowsParachute, spares.Values) : [];
-        return new MonitorOptions
+        var options = new MonitorOptions
         {
             Model = model,
             Flight = fields.Optional("flight") is { } flight ? ReadFlight(flight) : Defaults.Flight,
-            Detection = fields.Optional("detection") is { } detection ? ReadDetection(detection) : Defaults.Detection,
             Stress = fields.Optional("stress") is { } stress ? ReadStress(stress) : Defaults.Stress,
             Ignored = (fields.Optional("ignore")?.Items() ?? []).Select(ReadComponent).ToHashSet(),
             Spares = spares,
@@ -37,6 +35,7 @@ internal static class MonitorOptionsReader
             Rules = fields.Optional("rules") is { } rules ? RulesReader.Read(rules, model.Whole, outputs) : null,
             FliesOnLanes = fields.Optional("flies_on_lanes")?.Flag() ?? Defaults.FliesOnLanes,
         };
+        return fields.Optional("detection") is { } detection ? WithDetection(options, detection) : options;
     }
 
     public static ComponentId ReadComponent(YamlValue name) => ComponentId.Named(name.OneOf("component", ComponentId.PartNames));
@@ -51,28 +50,33 @@ internal static class MonitorOptionsReader
         };
     }
 
-    private static DetectionOptions ReadDetection(YamlValue value)
+    private static MonitorOptions WithDetection(MonitorOptions options, YamlValue value)
     {
         var fields = value.Fields("silence", "frozen", "no_fix", "link_down", "probation", "readmissions", "tolerance");
-        var defaults = Defaults.Detection;
-        return new DetectionOptions
+        var (checks, probation) = (options.Checks, options.Probation);
+        return options with
         {
-            SilenceS = PositiveSeconds(fields, "silence") ?? defaults.SilenceS,
-            FrozenS = PositiveSeconds(fields, "frozen") ?? defaults.FrozenS,
-            NoFixS = fields.Optional("no_fix")?.Seconds() ?? defaults.NoFixS,
-            LinkDownS = fields.Optional("link_down")?.Seconds() ?? defaults.LinkDownS,
-            ProbationS = fields.Optional("probation")?.Seconds() ?? defaults.ProbationS,
-            MaxReadmissions = fields.Optional("readmissions")?.WholeNumber(0, 100) ?? defaults.MaxReadmissions,
+            Checks = checks with
+            {
+                SilenceS = PositiveSeconds(fields, "silence") ?? checks.SilenceS,
+                FrozenS = PositiveSeconds(fields, "frozen") ?? checks.FrozenS,
+                NoFixS = fields.Optional("no_fix")?.Seconds() ?? checks.NoFixS,
+                LinkDownS = fields.Optional("link_down")?.Seconds() ?? checks.LinkDownS,
+            },
+            Probation = probation with
+            {
+                ProbationS = fields.Optional("probation")?.Seconds() ?? probation.ProbationS,
+                MaxReadmissions = fields.Optional("readmissions")?.WholeNumber(0, 100) ?? probation.MaxReadmissions,
+            },
             ToleranceFactors = fields.Optional("tolerance") is { } factors
                 ? ReadToleranceFactors(factors)
-                : defaults.ToleranceFactors,
+                : options.ToleranceFactors,
         };
     }
 
     private static Dictionary<ComponentKind, double> ReadToleranceFactors(YamlValue value)
     {
-        var kinds = Enum.GetValues<ComponentKind>().Where(kind => SensorProfile.Of(kind) is not null)
-            .ToDictionary(kind => kind.ToString().ToLowerInvariant());
+        var kinds = ComponentKinds.All.Where(kind => kind.Description.Profile is not null).ToDictionary(kind => kind.Name);
         var fields = value.Fields([.. kinds.Keys]);
         return kinds.ToDictionary(kind => kind.Value, kind => fields.Optional(kind.Key)?.Number(0.1, 100) ?? 1);
     }
@@ -95,7 +99,7 @@ internal static class MonitorOptionsReader
         foreach (var (key, name) in value.Entries())
         {
             var (primary, spare) = (ReadComponent(key), ReadComponent(name));
-            if (primary.Kind != spare.Kind || SensorProfile.Of(spare.Kind) is null)
+            if (primary.Kind != spare.Kind || spare.Description.Profile is null)
             {
                 throw name.Error($"{spare} cannot stand in for {primary}: a spare is a sensor of the same kind");
             }

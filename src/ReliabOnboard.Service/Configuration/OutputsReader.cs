@@ -1,7 +1,7 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Computing;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Service.Configuration;
 

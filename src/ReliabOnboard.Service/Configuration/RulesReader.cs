@@ -1,7 +1,7 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Design;
 using ReliabOnboard.Reliability.Models;
 
@@ -55,7 +55,7 @@ internal static class RulesReader
         }
     }
 
-    private static bool CanBeIsolated(string name) => ComponentId.TryParse(name, out var id) && Isolation.IsPossibleFor(id.Kind);
+    private static bool CanBeIsolated(string name) => ComponentId.TryParse(name, out var id) && id.Description.CanBeIsolated;
 
     private static OutputLine ReadOutput(YamlValue name, IReadOnlyList<OutputLine> outputs) =>
         outputs.ToDictionary(output => output.Name)[name.OneOf("output", outputs.Select(output => output.Name))];

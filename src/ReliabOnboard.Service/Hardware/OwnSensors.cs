@@ -6,6 +6,7 @@ using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Service.Hosting;
 

@@ -1,6 +1,7 @@
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Service.Hardware;

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 
 namespace ReliabOnboard.Service.Hosting;

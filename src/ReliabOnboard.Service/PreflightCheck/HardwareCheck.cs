@@ -3,6 +3,7 @@ using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Service.Hardware;
 

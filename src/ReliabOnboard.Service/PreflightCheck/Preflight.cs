@@ -1,6 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Service.Flight;
 
@@ -11,8 +11,6 @@ internal sealed class Preflight(FlightDeck deck, FallbackMode mode)
 {
     /// <summary>Time for the streams to start and for the slowest check to speak.</summary>
     public const double WatchS = 5;
-
-    private static readonly ComponentKind[] Essential = [ComponentKind.Gyro, ComponentKind.Accel, ComponentKind.Baro];
 
     private readonly SortedDictionary<ComponentId, HealthEvent> _health = [];
     private RiskEvent? _risk;
@@ -34,8 +32,9 @@ internal sealed class Preflight(FlightDeck deck, FallbackMode mode)
 
     private string[] SensorFindings() =>
     [
-        .. Essential.Where(kind => !_health.Keys.Any(id => id.Kind == kind))
-            .Select(kind => $"the autopilot sends no {kind.ToString().ToLowerInvariant()} data"),
+        .. ComponentKinds.Sensors
+            .Where(kind => kind.Description.Need == Need.Essential && !_health.Keys.Any(id => id.Kind == kind))
+            .Select(kind => $"the autopilot sends no {kind.Name} data"),
         .. _health.Values.Where(health => health.State != HealthState.Healthy).Select(PilotWording.Of),
         .. (_risk?.Hazards ?? []).Where(hazard => hazard.Level == RiskLevel.Unacceptable)
             .Select(hazard => $"the risk of {hazard.Name} is unacceptable"),

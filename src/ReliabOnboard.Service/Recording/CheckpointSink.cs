@@ -1,9 +1,9 @@
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Payloads;
 

@@ -1,6 +1,7 @@
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Service.Hosting;
 
 namespace ReliabOnboard.Service.Recording;

@@ -1,6 +1,6 @@
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Telemetry.Publishing;
 

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Simulation.Baseline;
@@ -59,7 +60,7 @@ internal sealed class Px4Baseline(Action<MonitorEvent> emit)
 
     private void Record(Px4Unit unit, Vec3 value)
     {
-        for (var channel = 0; channel < Channels.Of(unit.Id.Kind).Count; channel++)
+        for (var channel = 0; channel < unit.Id.Description.Channels.Count; channel++)
         {
             unit.Repeats = value[channel].Equals(unit.Value[channel]) ? unit.Repeats + 1 : 0;
         }

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring;
 
 namespace ReliabOnboard.Simulation.Campaigns;
 

@@ -1,5 +1,5 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Faults;
 
 namespace ReliabOnboard.Simulation.Campaigns;
@@ -40,7 +40,7 @@ internal sealed record FaultCase(ComponentKind Sensor, FaultKind Kind, double Si
     {
         var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var sensors = Enum.GetValues<ComponentKind>().Where(kind => FaultKinds.Of(kind).Any())
-            .ToDictionary(kind => kind.Name(), StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(kind => kind.Name, StringComparer.OrdinalIgnoreCase);
         var name = words.FirstOrDefault("");
         if (!sensors.TryGetValue(name, out var sensor))
         {
@@ -64,5 +64,5 @@ internal sealed record FaultCase(ComponentKind Sensor, FaultKind Kind, double Si
         bool IsThisFault(FaultCase usual) => (usual.Sensor, usual.Kind) == (sensor, kind);
     }
 
-    public override string ToString() => $"{Sensor.Name()} {Kind.Name()} {SizeText}".TrimEnd();
+    public override string ToString() => $"{Sensor.Name} {Kind.Name()} {SizeText}".TrimEnd();
 }

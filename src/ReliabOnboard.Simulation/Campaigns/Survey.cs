@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Noise;

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Simulation.Faults;
 

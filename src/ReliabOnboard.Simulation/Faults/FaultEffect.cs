@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Noise;
 
@@ -16,7 +17,7 @@ internal sealed class FaultEffect(Fault fault)
     private const double PitotLeakS = 1;
     private const double StillAirMps = 1;
 
-    private readonly bool _isVector = fault.Target.Kind is ComponentKind.Gyro or ComponentKind.Accel or ComponentKind.Mag;
+    private readonly bool _isVector = fault.Target.Description.Shape == Shape.Vector;
 
     // Seeded from the fault itself, so that its line of text is enough to repeat it.
     private readonly Dice _dice = new(BitConverter.DoubleToInt64Bits(fault.StartS) + fault.Target.Slot);

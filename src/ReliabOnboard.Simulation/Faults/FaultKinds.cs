@@ -1,6 +1,6 @@
 using System.Text.Json;
-using ReliabOnboard.Monitoring.Samples;
-using static ReliabOnboard.Monitoring.Samples.ComponentKind;
+using ReliabOnboard.Monitoring.Kinds;
+using static ReliabOnboard.Monitoring.Kinds.ComponentKind;
 
 namespace ReliabOnboard.Simulation.Faults;
 
@@ -12,14 +12,12 @@ internal static class FaultKinds
 {
     public static string Name(this FaultKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
-    public static string Name(this ComponentKind sensor) => sensor.ToString().ToLowerInvariant();
-
     public static IEnumerable<FaultKind> Of(ComponentKind sensor) => Enum.GetValues<FaultKind>().Where(kind => kind switch
     {
-        FaultKind.Bias => sensor is Gyro or Accel or Mag or Baro or Airspeed,
-        FaultKind.Drift or FaultKind.Noise or FaultKind.Spikes => sensor is Gyro or Accel or Mag or Baro or Airspeed or Gnss,
-        FaultKind.Scale or FaultKind.Saturation => sensor is Gyro or Accel or Mag or Airspeed,
-        FaultKind.FrozenAxis => sensor is Gyro or Accel or Mag,
+        FaultKind.Bias => IsVoted(sensor) && sensor is not Gnss,
+        FaultKind.Drift or FaultKind.Noise or FaultKind.Spikes => IsVoted(sensor),
+        FaultKind.Scale or FaultKind.Saturation => IsVoted(sensor) && sensor is not (Gnss or Baro),
+        FaultKind.FrozenAxis => IsVoted(sensor) && sensor.Description.Shape == Shape.Vector,
         FaultKind.Jump or FaultKind.WalkOff or FaultKind.NoFix => sensor is Gnss,
         FaultKind.Disturbance => sensor is Mag,
         FaultKind.Blocked => sensor is Airspeed,
@@ -27,21 +25,22 @@ internal static class FaultKinds
         FaultKind.Down => sensor is Link,
         FaultKind.Silent => sensor is not (Vehicle or Link or Lane or Filter or Bus),
         _ when kind.IsOfWiring() => false,
-        _ => sensor is Gyro or Accel or Mag or Baro or Airspeed or Gnss or Battery,
+        _ => ComponentKinds.Sensors.Contains(sensor),
     });
 
     /// <summary>The faults that only emulated hardware can have, and a log cannot.</summary>
     public static IEnumerable<FaultKind> OfWiring(ComponentKind sensor) => sensor switch
     {
         Bus => [FaultKind.Hung, FaultKind.Errors],
-        Gyro or Accel or Mag or Baro or Airspeed or Battery => [FaultKind.Reset, FaultKind.Unplugged],
+        not Gnss when ComponentKinds.Sensors.Contains(sensor) => [FaultKind.Reset, FaultKind.Unplugged],
         _ => [],
     };
 
     public static bool IsOfWiring(this FaultKind kind) =>
         kind is FaultKind.Hung or FaultKind.Errors or FaultKind.Reset or FaultKind.Unplugged;
 
-    public static bool HasAxis(this FaultKind kind, ComponentKind sensor) => sensor is Gyro or Accel or Mag or Gnss
+    public static bool HasAxis(this FaultKind kind, ComponentKind sensor) =>
+        sensor.Description.Shape is (Shape.Vector or Shape.Position)
         && kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Spikes or FaultKind.FrozenAxis or FaultKind.Jump
             or FaultKind.WalkOff
             or FaultKind.Disturbance;
@@ -61,14 +60,12 @@ internal static class FaultKinds
         _ => [],
     };
 
-    private static SizeUnit[] UnitsOf(ComponentKind sensor) => sensor switch
+    private static bool IsVoted(ComponentKind sensor) => sensor.Description.Profile is not null;
+
+    // As they are typed on any keyboard.
+    private static SizeUnit[] UnitsOf(ComponentKind sensor) => sensor.Description.Unit switch
     {
-        Gyro => [new("deg/s", Math.PI / 180), new("rad/s", 1)],
-        Accel => [new("m/s2", 1)],
-        Mag => [new("uT", 1)],
-        Baro => [new("Pa", 1)],
-        Airspeed => [new("m/s", 1)],
-        Gnss => [new("m", 1)],
-        _ => [new("V", 1)],
+        "rad/s" => [new("deg/s", Math.PI / 180), new("rad/s", 1)],
+        var unit => [new(unit.Replace('²', '2').Replace('µ', 'u'), 1)],
     };
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Simulation.Faults;
 
@@ -56,8 +56,8 @@ internal static partial class FaultText
         var kinds = FaultKinds.Of(sensor).Concat(hasWiring ? FaultKinds.OfWiring(sensor) : [])
             .ToDictionary(kind => kind.Name(), StringComparer.OrdinalIgnoreCase);
         return kinds.TryGetValue(word, out var known) ? known
-            : kinds.Count == 0 ? throw new InputException(place, $"no fault can be injected into a {sensor.Name()}")
-            : throw new InputException(place, Spelling.Unknown($"{sensor.Name()} fault", word, kinds.Keys));
+            : kinds.Count == 0 ? throw new InputException(place, $"no fault can be injected into a {sensor.Name}")
+            : throw new InputException(place, Spelling.Unknown($"{sensor.Name} fault", word, kinds.Keys));
     }
 
     public static double ParseSize(string text, FaultKind kind, ComponentKind sensor, Place place)

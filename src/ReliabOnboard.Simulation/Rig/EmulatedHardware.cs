@@ -4,6 +4,7 @@ using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Faults;
 

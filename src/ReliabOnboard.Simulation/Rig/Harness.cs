@@ -1,7 +1,7 @@
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Simulation.Rig;

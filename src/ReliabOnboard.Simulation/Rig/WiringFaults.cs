@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Faults;
 
 namespace ReliabOnboard.Simulation.Rig;

@@ -1,6 +1,6 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
 using ReliabOnboard.Simulation.Rig;

@@ -1,4 +1,5 @@
 using ReliabOnboard.Devices.Acquisition;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Flight;
 using ReliabOnboard.Simulation.Noise;

@@ -1,7 +1,8 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
+using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Telemetry.Payloads;
 

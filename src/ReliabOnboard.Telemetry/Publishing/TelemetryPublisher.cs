@@ -1,8 +1,8 @@
 using System.Buffers;
 using MQTTnet;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Storage;
 

@@ -4,7 +4,6 @@ using System.Globalization;
 using System.Text.Json;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 using ReliabOnboard.Telemetry;

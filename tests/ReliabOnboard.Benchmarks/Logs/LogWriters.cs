@@ -3,7 +3,7 @@ using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Tests.Builders;
 using ReliabOnboard.Monitoring;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 

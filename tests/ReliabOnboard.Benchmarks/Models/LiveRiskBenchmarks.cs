@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;

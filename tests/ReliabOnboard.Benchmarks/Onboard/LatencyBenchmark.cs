@@ -5,7 +5,7 @@ using System.Net.Sockets;
 using MQTTnet;
 using MQTTnet.Protocol;
 using ReliabOnboard.Mavlink.Messages;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation;
 using ReliabOnboard.Telemetry.Tests.Peers;

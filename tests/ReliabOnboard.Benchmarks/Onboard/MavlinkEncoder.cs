@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Benchmarks.Onboard;

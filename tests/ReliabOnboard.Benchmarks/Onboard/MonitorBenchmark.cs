@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ReliabOnboard.Monitoring;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Baseline;

@@ -10,7 +10,7 @@ public sealed class DependencyTests
     {
         Assert.Empty(UsedBy("InputFiles"));
         Assert.Equal(["InputFiles"], UsedBy("Reliability"));
-        Assert.Equal(["Reliability"], UsedBy("Monitoring"));
+        Assert.Equal(["InputFiles", "Reliability"], UsedBy("Monitoring").Order());
     }
 
     [Fact]

@@ -123,7 +123,7 @@ public sealed class DriftTests
         {
             var config = AircraftConfig.Parse(text, "test", folder: "", SmallModel);
             var monitor = config.Monitor;
-            return JsonSerializer.Serialize(monitor.Detection)
+            return JsonSerializer.Serialize(new { monitor.Checks, monitor.Probation, monitor.ToleranceFactors })
                 + (monitor.Flight, monitor.Stress, monitor.FliesOnLanes, config.Recorder, config.Flight.Fallbacks);
         }
     }

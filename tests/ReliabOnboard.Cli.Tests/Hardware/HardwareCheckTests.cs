@@ -1,5 +1,5 @@
 using ReliabOnboard.Cli.Calibration;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Tests.Hardware;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
 

@@ -1,7 +1,7 @@
 using ReliabOnboard.Cli.Tests.EditorSchemas;
 using ReliabOnboard.FlightLogs.Csv;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;

@@ -4,7 +4,6 @@ using ReliabOnboard.Cli.Replay;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hosting;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Cli.Tests.Models;
 

@@ -2,6 +2,7 @@ using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Rig;
 using static ReliabOnboard.Devices.Tests.Support.Wired;

@@ -2,7 +2,7 @@ using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Noise;
 using ReliabOnboard.Simulation.Rig;
 using static ReliabOnboard.Devices.Tests.Support.Wired;

@@ -5,9 +5,9 @@ using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.FlightLogs.Tests.Builders;
 

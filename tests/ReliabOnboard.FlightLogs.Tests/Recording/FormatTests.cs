@@ -4,9 +4,9 @@ using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.FlightLogs.Tests.Recording;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.Tests.SharedLogs;

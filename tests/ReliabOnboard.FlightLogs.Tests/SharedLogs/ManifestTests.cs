@@ -1,6 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.FlightLogs.ULog;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.Tests.SharedLogs;
 

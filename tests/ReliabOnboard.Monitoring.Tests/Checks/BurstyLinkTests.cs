@@ -10,7 +10,7 @@ public sealed class BurstyLinkTests
     [InlineData(2)]
     [InlineData(3)]
     public void Units_that_stall_and_catch_up_together_have_no_dropouts(int seed) =>
-        Assert.Empty(new Verdicts(Barometers(new Random(seed))).Blamed);
+        Assert.Empty(new MonitorRun(Barometers(new Random(seed))).Blamed);
 
     // In spells of about ten seconds, the sender pauses and the receiver falls behind. No unit loses a sample to another.
     private static IEnumerable<Sample> Barometers(Random random)

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
 
@@ -9,7 +10,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void A_healthy_flight_blames_nothing_and_announces_every_component()
     {
-        var verdicts = new Verdicts(new Hover().Samples());
+        var verdicts = new MonitorRun(new Hover().Samples());
 
         Assert.Empty(verdicts.Blamed);
         Assert.Empty(verdicts.Fallbacks);
@@ -31,7 +32,7 @@ public sealed class SensorCheckTests
     [InlineData("autopilot silent at 20s", "silent")]
     public void A_plain_fault_is_named_with_its_reason_within_two_seconds(string fault, string reason)
     {
-        var verdicts = new Verdicts(new Hover().Samples().With(fault));
+        var verdicts = new MonitorRun(new Hover().Samples().With(fault));
 
         var failure = verdicts.Failure(Assert.Single(verdicts.Blamed));
         Assert.StartsWith(failure.Component.ToString(), fault);
@@ -45,7 +46,7 @@ public sealed class SensorCheckTests
     [InlineData("baro0")]
     public void A_lone_sensor_that_freezes_in_flight_is_failed(string unit)
     {
-        var verdicts = new Verdicts(new Hover { Imus = 1, Mags = 1, Baros = 1 }.Samples().With($"{unit} frozen at 20s"));
+        var verdicts = new MonitorRun(new Hover { Imus = 1, Mags = 1, Baros = 1 }.Samples().With($"{unit} frozen at 20s"));
 
         Assert.Equal([unit], verdicts.Failed);
         Assert.InRange(verdicts.Failure(unit).TimeS, 20, 22);
@@ -56,20 +57,20 @@ public sealed class SensorCheckTests
     {
         var samples = new Hover().Samples().With("gnss0 no-fix at 19.9s for 0.2s");
 
-        var verdicts = new Verdicts(samples.Where(sample => sample.TimeS is < 20.1 or > 25));
+        var verdicts = new MonitorRun(samples.Where(sample => sample.TimeS is < 20.1 or > 25));
 
         Assert.Empty(verdicts.Blamed);
         Assert.Contains(verdicts.Of("gnss0"), change => change.State == HealthState.Unknown);
     }
 
     [Fact]
-    public void One_wild_voltage_does_not_make_the_true_ones_a_sag() => Assert.Empty(new Verdicts(
+    public void One_wild_voltage_does_not_make_the_true_ones_a_sag() => Assert.Empty(new MonitorRun(
         new Hover().Samples().Change("battery0", 20, sample => sample.TimeS == 20 ? sample.WithChannel(0, 1e6) : sample)).Blamed);
 
     [Fact]
     public void A_nearly_noiseless_barometer_may_rest_in_level_flight()
     {
-        var verdicts = new Verdicts(new Hover { Baros = 1 }.Samples().Change("baro0", 0, sample =>
+        var verdicts = new MonitorRun(new Hover { Baros = 1 }.Samples().Change("baro0", 0, sample =>
             sample.WithChannel(0, 100_000 + (sample.TimeS < 20 ? 0.1 * Math.Sin(sample.TimeS * sample.TimeS * 50) : 0))));
 
         Assert.Empty(verdicts.Blamed);
@@ -78,7 +79,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void Gyros_that_all_come_to_rest_at_touchdown_before_the_autopilot_says_so_are_not_frozen()
     {
-        var verdicts = new Verdicts(new Hover().Samples().Select(sample =>
+        var verdicts = new MonitorRun(new Hover().Samples().Select(sample =>
             sample is { TimeS: >= 20, Source.Kind: ComponentKind.Gyro }
                 ? new Sample(sample.TimeS, sample.Source, 0.001, 0, 0)
                 : sample));
@@ -88,12 +89,12 @@ public sealed class SensorCheckTests
 
     [Fact]
     public void One_unreadable_sample_is_dropped_without_blame() =>
-        Assert.Empty(new Verdicts(new Hover().Samples().With("gyro0 nan at 20s for 0.02s")).Blamed);
+        Assert.Empty(new MonitorRun(new Hover().Samples().With("gyro0 nan at 20s for 0.02s")).Blamed);
 
     [Fact]
     public void A_gap_in_everything_is_blindness_and_not_failure()
     {
-        var verdicts = new Verdicts(new Hover().Samples().Where(sample => sample.TimeS is < 15 or > 25));
+        var verdicts = new MonitorRun(new Hover().Samples().Where(sample => sample.TimeS is < 15 or > 25));
 
         Assert.Empty(verdicts.Blamed);
         Assert.Empty(verdicts.Fallbacks);
@@ -107,7 +108,7 @@ public sealed class SensorCheckTests
     public void Slow_sources_that_are_first_back_from_a_gap_have_witnessed_nothing()
     {
         // IMUs at 50 Hz and all else at 1 Hz, which takes a gap of two seconds for its usual pace.
-        var verdicts = new Verdicts(new Hover().Samples().Where(sample =>
+        var verdicts = new MonitorRun(new Hover().Samples().Where(sample =>
             sample.Source.Kind is ComponentKind.Gyro or ComponentKind.Accel
                 ? sample.TimeS is < 20.1 or > 22.1
                 : sample.TimeS % 1 == 0 && sample.TimeS != 21));
@@ -122,7 +123,7 @@ public sealed class SensorCheckTests
     [InlineData("Gnss", "gnss0", "Failed")]
     public void Unrelated_kinds_that_stop_together_have_lost_their_stream_and_not_failed(string kinds, string unit, string state)
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().Where(sample => sample.TimeS < 15 || !kinds.Contains($"{sample.Source.Kind}")));
 
         Assert.Equal(["Healthy", state], verdicts.Of(unit).Select(change => change.State.ToString()));
@@ -131,7 +132,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void A_stream_that_changes_to_a_slower_steady_rate_is_not_dropping_out()
     {
-        var verdicts = new Verdicts(new Hover().Samples().Where(sample =>
+        var verdicts = new MonitorRun(new Hover().Samples().Where(sample =>
             sample.TimeS < 15 || sample.Source.ToString() != "gyro1" || Math.Round(sample.TimeS * 50) % 25 == 0));
 
         Assert.Empty(verdicts.Blamed);
@@ -140,7 +141,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void Waiting_for_a_first_fix_is_not_a_failure()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { TakeOffS = 15 }.Samples().With("gnss0 no-fix at 0s for 10s", "gnss1 no-fix at 0s for 10s"));
 
         Assert.Empty(verdicts.Blamed);
@@ -151,7 +152,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void Zeros_from_the_start_are_a_sensor_that_is_not_fitted()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().Change("mag2", 0, sample => new Sample(sample.TimeS, sample.Source, 0, 0, 0)));
 
         Assert.Empty(verdicts.Of("mag2"));
@@ -166,7 +167,7 @@ public sealed class SensorCheckTests
     public void A_battery_fails_when_its_voltage_falls_by_more_than_the_load_explains(
         double voltageV, double currentA, string? reason)
     {
-        var verdicts = new Verdicts(new Hover().Samples()
+        var verdicts = new MonitorRun(new Hover().Samples()
             .Change("battery0", 20, sample => Sample.Battery(sample.TimeS, 0, voltageV, currentA, double.NaN)));
 
         Assert.Equal(reason is null ? [] : ["battery0"], verdicts.Blamed);
@@ -176,7 +177,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void Losing_the_telemetry_of_the_only_battery_does_not_land_the_aircraft()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("battery0 silent at 20s"));
+        var verdicts = new MonitorRun(new Hover().Samples().With("battery0 silent at 20s"));
 
         Assert.Equal(HealthState.Unknown, verdicts.Of("battery0").Last().State);
         Assert.Empty(verdicts.Manoeuvres);
@@ -185,7 +186,7 @@ public sealed class SensorCheckTests
     [Fact]
     public void A_failed_unit_comes_back_through_probation_twice_and_no_more()
     {
-        var verdicts = new Verdicts(new Hover { DurationS = 90 }.Samples()
+        var verdicts = new MonitorRun(new Hover { DurationS = 90 }.Samples()
             .With("gnss1 no-fix at 10s for 3s", "gnss1 no-fix at 30s for 3s", "gnss1 no-fix at 50s for 3s"));
 
         Assert.Equal(

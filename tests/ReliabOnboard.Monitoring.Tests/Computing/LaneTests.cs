@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
 
@@ -10,7 +11,7 @@ public sealed class LaneTests
     [Fact]
     public void A_lane_that_disagrees_is_restarted_and_counts_again()
     {
-        var verdicts = new Verdicts(WithLanes((t, lane) => lane == 1 && t is >= 10 and < 14 ? 0.5 : 0));
+        var verdicts = new MonitorRun(WithLanes((t, lane) => lane == 1 && t is >= 10 and < 14 ? 0.5 : 0));
 
         Assert.Equal(["lane1"], verdicts.Blamed);
         Assert.Equal(["first seen", "disagrees with the other lanes: restarting", "restarted"],
@@ -21,7 +22,7 @@ public sealed class LaneTests
     [Fact]
     public void A_third_glitch_switches_the_lane_off()
     {
-        var verdicts = new Verdicts(WithLanes((t, lane) => lane == 2 && t >= 10 && t % 10 < 3 ? 0.5 : 0));
+        var verdicts = new MonitorRun(WithLanes((t, lane) => lane == 2 && t >= 10 && t % 10 < 3 ? 0.5 : 0));
 
         Assert.Equal("Healthy Recovering Healthy Recovering Healthy Failed",
             string.Join(' ', verdicts.Of("lane2").Select(change => change.State)));
@@ -30,7 +31,7 @@ public sealed class LaneTests
     [Fact]
     public void A_lane_that_stalls_and_does_not_come_back_is_switched_off()
     {
-        var verdicts = new Verdicts(WithLanes((t, lane) => lane == 0 && t >= 10 ? null : 0));
+        var verdicts = new MonitorRun(WithLanes((t, lane) => lane == 0 && t >= 10 ? null : 0));
 
         Assert.Equal(
             ["first seen", "stalled: restarting", "its restart failed"], verdicts.Of("lane0").Select(change => change.Reason));
@@ -41,7 +42,7 @@ public sealed class LaneTests
     [InlineData("flies_on_lanes: true", true)]
     public void Losing_two_lanes_lands_only_an_aircraft_that_flies_on_them(string configuration, bool lands)
     {
-        var verdicts = new Verdicts(WithLanes((t, lane) => lane < 2 && t >= 10 ? null : 0), configuration);
+        var verdicts = new MonitorRun(WithLanes((t, lane) => lane < 2 && t >= 10 ? null : 0), configuration);
 
         Assert.Equal(["lane0", "lane1"], Assert.Single(verdicts.Events.OfType<CutSetEvent>()).Components);
         Assert.Equal(lands ? [FallbackAction.Land] : [], verdicts.Manoeuvres.Select(fallback => fallback.Action));
@@ -50,13 +51,13 @@ public sealed class LaneTests
 
     [Fact]
     public void A_built_in_lane_whose_imu_fails_moves_to_the_voted_values_without_blame() =>
-        Assert.Equal(["gyro0"], new Verdicts(new Hover().Samples().With("gyro0 bias 90deg/s on x at 10s")).Blamed);
+        Assert.Equal(["gyro0"], new MonitorRun(new Hover().Samples().With("gyro0 bias 90deg/s on x at 10s")).Blamed);
 
     [Fact]
     public void The_output_filter_fails_when_it_has_input_and_no_output()
     {
         // 110 rad/s is within a gyro's widest range, but the filter refuses to integrate it.
-        var verdicts = new Verdicts(new Hover { Imus = 1 }.Samples().With("gyro0 bias 110rad/s on x at 10s"));
+        var verdicts = new MonitorRun(new Hover { Imus = 1 }.Samples().With("gyro0 bias 110rad/s on x at 10s"));
 
         Assert.InRange(verdicts.Failure("filter").TimeS, 14.9, 15.2);
         Assert.Equal("its restart failed", verdicts.Failure("lane0").Reason);
@@ -66,7 +67,7 @@ public sealed class LaneTests
     [Fact]
     public void A_spare_is_switched_in_once_a_flight_and_then_votes()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Baros = 4, DurationS = 60 }.Samples().With("baro0 frozen at 10s for 3s", "baro1 bias 300Pa at 40s"),
             "spares: {baro0: baro3}");
 

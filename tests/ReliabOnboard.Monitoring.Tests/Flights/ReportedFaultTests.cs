@@ -15,7 +15,7 @@ public sealed class ReportedFaultTests
     public void Px4_15223_a_barometer_that_freezes_in_a_climb_while_its_temperature_moves_fails_within_2_s(int baros)
     {
         double? stuckPa = null;
-        var verdicts = new Verdicts(new Hover { ClimbMps = 2, Baros = baros }.Samples()
+        var verdicts = new MonitorRun(new Hover { ClimbMps = 2, Baros = baros }.Samples()
             .Change("baro0", 20, sample => sample.WithChannel(0, stuckPa ??= sample.PressurePa)));
 
         Assert.Equal(["baro0"], verdicts.Blamed);
@@ -25,7 +25,7 @@ public sealed class ReportedFaultTests
     [Fact]
     public void Px4_16353_one_of_three_barometers_drifting_at_80_cm_a_second_is_named_within_15_s()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("baro2 drift 9.6Pa/s at 20s"));
+        var verdicts = new MonitorRun(new Hover().Samples().With("baro2 drift 9.6Pa/s at 20s"));
 
         Assert.Equal(["baro2"], verdicts.Blamed);
         Assert.InRange(verdicts.Failure("baro2").TimeS, 20, 35);
@@ -36,7 +36,7 @@ public sealed class ReportedFaultTests
     [InlineData(3)]
     public void Px4_6120_ten_quiet_minutes_of_a_coarse_barometer_on_the_ground_are_no_fault(int baros)
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { DurationS = 600, TakeOffS = 1000, ClimbMps = 0.002, Baros = baros, Imus = 1 }.Samples()
             .Change("baro0", 0, sample => sample.WithChannel(0, 12 * Math.Round(sample.PressurePa / 12))));
 
@@ -63,20 +63,22 @@ public sealed class ReportedFaultTests
             var monitor = new HealthMonitor(
                 new(),
                 output => outputs.AddRange(
-                    output is RiskEvent risk ? risk.Hazards.Select(hazard => $"{hazard.Probability}") : [$"{output}"]));
+                    output is RiskEvent risk
+                        ? [.. risk.Hazards.Select(hazard => $"{hazard.Probability}"), $"{risk.PositionErrorM}"]
+                        : [$"{output}"]));
             foreach (var sample in samples)
             {
                 monitor.Accept(sample);
             }
 
-            return [.. outputs, $"{monitor.Solution!.Value.Attitude.ToVector()} {monitor.Solution.Value.Position}"];
+            return outputs;
         }
     }
 
     [Fact]
     public void ArduPilot_23594_half_a_second_of_good_data_does_not_readmit_a_failed_sensor()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("accel0 frozen at 10s for 10s", "accel0 frozen at 20.5s"));
+        var verdicts = new MonitorRun(new Hover().Samples().With("accel0 frozen at 10s for 10s", "accel0 frozen at 20.5s"));
 
         Assert.Equal([HealthState.Healthy, HealthState.Failed], verdicts.Of("accel0").Select(change => change.State));
     }
@@ -87,7 +89,7 @@ public sealed class ReportedFaultTests
     [InlineData(3, "Failed")]
     public void ArduPilot_14347_a_10_m_step_in_gnss_is_blamed_on_that_receiver_alone(int receivers, string state)
     {
-        var verdicts = new Verdicts(new Hover { Receivers = receivers }.Samples().With("gnss0 jump 10m on east at 20s"));
+        var verdicts = new MonitorRun(new Hover { Receivers = receivers }.Samples().With("gnss0 jump 10m on east at 20s"));
 
         Assert.Equal(["gnss0"], verdicts.Blamed);
         Assert.Equal(state, verdicts.Of("gnss0").ElementAt(1).State.ToString());
@@ -96,7 +98,7 @@ public sealed class ReportedFaultTests
     [Fact]
     public void ArduPilot_14347_a_10_m_step_in_every_receiver_is_blamed_on_nothing_else()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("gnss0 jump 10m on east at 20s", "gnss1 jump 10m on east at 20s"));
+        var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 jump 10m on east at 20s", "gnss1 jump 10m on east at 20s"));
 
         Assert.Empty(verdicts.Blamed.Except(["gnss0", "gnss1"]));
     }
@@ -104,7 +106,7 @@ public sealed class ReportedFaultTests
     [Fact]
     public void ArduPilot_1516_a_rule_that_wants_to_return_without_gnss_lands()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Receivers = 1 }.Samples().With("gnss0 no-fix at 10s", "link0 down at 20s"),
             "rules: [{when: cut_set_active, only: link_lost, action: return}]");
 
@@ -116,13 +118,13 @@ public sealed class ReportedFaultTests
     {
         var random = new Random(3);
 
-        Assert.Empty(new Verdicts(new Hover { DurationS = 120 }.Samples().Where(_ => random.Next(100) != 0)).Blamed);
+        Assert.Empty(new MonitorRun(new Hover { DurationS = 120 }.Samples().Where(_ => random.Next(100) != 0)).Blamed);
     }
 
     [Fact]
     public void Px4_18290_a_fault_that_comes_and_goes_gives_one_command()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().With("link0 down at 10s for 2s", "link0 down at 18s for 2s", "link0 down at 26s for 2s"));
 
         Assert.Equal(3, verdicts.Of("link0").Count(change => change.State == HealthState.Failed));

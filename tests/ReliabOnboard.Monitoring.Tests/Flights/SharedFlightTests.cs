@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
 
@@ -30,7 +31,7 @@ public sealed class SharedFlightTests
             .DefaultIfEmpty(double.MaxValue).Min();
         var faulty = label.GetProperty("faulty").EnumerateArray().Select(name => name.GetString()!).ToArray();
 
-        var verdicts = new Verdicts(Read($"simulated/{flight}.tlog").Where(sample => sample.TimeS < impactS));
+        var verdicts = new MonitorRun(Read($"simulated/{flight}.tlog").Where(sample => sample.TimeS < impactS));
 
         Assert.Equal(faulty, verdicts.Blamed);
         Assert.All(
@@ -41,7 +42,7 @@ public sealed class SharedFlightTests
     [SharedFact]
     public void Losing_both_receivers_activates_their_cut_set_and_lands_within_two_seconds()
     {
-        var verdicts = new Verdicts(Read("simulated/gnss-both-lost.tlog"));
+        var verdicts = new MonitorRun(Read("simulated/gnss-both-lost.tlog"));
 
         var cutSet = Assert.Single(verdicts.Events.OfType<CutSetEvent>());
         Assert.Equal(("position_lost", "gnss0 gnss1", true), (cutSet.Hazard, string.Join(' ', cutSet.Components), cutSet.Active));
@@ -50,11 +51,11 @@ public sealed class SharedFlightTests
 
     [SharedFact]
     public void A_real_loss_of_gnss_is_failed_within_two_seconds() =>
-        Assert.InRange(new Verdicts(Read("real/erle_gps_loss_crash.bin")).Failure("gnss0").TimeS, 97.7, 99.7);
+        Assert.InRange(new MonitorRun(Read("real/erle_gps_loss_crash.bin")).Failure("gnss0").TimeS, 97.7, 99.7);
 
     [SharedFact]
     public void The_vote_names_an_uncalibrated_third_magnetometer() =>
-        Assert.StartsWith("outvoted", new Verdicts(Read("real/ap33_3imu_ekfcheck.bin")).Failure("mag2").Reason);
+        Assert.StartsWith("outvoted", new MonitorRun(Read("real/ap33_3imu_ekfcheck.bin")).Failure("mag2").Reason);
 
     [SharedFact]
     public void Real_flights_fail_only_what_is_known_to_be_wrong_and_clean_ones_nothing()
@@ -74,7 +75,7 @@ public sealed class SharedFlightTests
         Assert.All(flights, entry =>
         {
             var (name, verdicts) =
-                (entry.GetProperty("name").GetString()!, new Verdicts(Read(entry.GetProperty("file").GetString()!)));
+                (entry.GetProperty("name").GetString()!, new MonitorRun(Read(entry.GetProperty("file").GetString()!)));
             Assert.Equal((name, known.GetValueOrDefault(name, "")), (name, string.Join(' ', verdicts.Failed)));
             Assert.Equal((name, name == "erle_gps_loss_crash.bin" ? 1 : 0), (name, verdicts.Manoeuvres.Count()));
             Assert.False(entry.GetProperty("clean_baseline").GetBoolean() && known.ContainsKey(name));
@@ -99,7 +100,7 @@ public sealed class SharedFlightTests
         Assert.Empty(
             from start in starts
             let rest = samples.Where(sample => sample.TimeS > start.TimeS && sample.TimeS < start.TimeS + WatchedS)
-            from change in new Verdicts(rest.Prepend(start)).Health
+            from change in new MonitorRun(rest.Prepend(start)).Health
             where change.State == HealthState.Failed && $"{change.Component}" != faulty
             select $"from {start.TimeS} s: {change.Component} {change.Reason}");
     }
@@ -116,7 +117,7 @@ public sealed class SharedFlightTests
             .Where(sample => sample.Source.Kind is not (ComponentKind.Gyro or ComponentKind.Accel)
             || (counts[sample.Source] = counts.GetValueOrDefault(sample.Source) + 1) % keepOneIn == phase);
 
-        Assert.Equal(["mag2"], new Verdicts(slower).Failed);
+        Assert.Equal(["mag2"], new MonitorRun(slower).Failed);
     }
 
     [SharedTheory]
@@ -128,8 +129,8 @@ public sealed class SharedFlightTests
         var outcomes = Trials("ap33_3imu_ekfcheck.bin", 90, 230, units: 3, count: 30, withinS,
             (unit, axis) => $"{kind}{unit} bias {size} on {axis}");
 
-        Assert.InRange(outcomes.Count(trial => trial.Verdicts.Failed.Contains(trial.Unit)), 27, 30);
-        Assert.All(outcomes, trial => Assert.Empty(trial.Verdicts.Failed.Except([trial.Unit, "mag2"])));
+        Assert.InRange(outcomes.Count(trial => trial.MonitorRun.Failed.Contains(trial.Unit)), 27, 30);
+        Assert.All(outcomes, trial => Assert.Empty(trial.MonitorRun.Failed.Except([trial.Unit, "mag2"])));
     }
 
     [SharedTheory]
@@ -147,15 +148,15 @@ public sealed class SharedFlightTests
         var frozen = Trials(file, fromS, toS, units: 2, count: 6, withinS: 2,
             (unit, axis) => $"{(axis == 'y' ? "accel" : "gyro")}{unit} frozen-axis on {axis}");
 
-        Assert.All(biases, trial => Assert.Contains(trial.Unit, trial.Verdicts.Blamed));
-        Assert.All(biases, trial => Assert.Empty(trial.Verdicts.Failed.Except([trial.Unit])));
-        Assert.All(frozen, trial => Assert.Equal([trial.Unit], trial.Verdicts.Failed));
+        Assert.All(biases, trial => Assert.Contains(trial.Unit, trial.MonitorRun.Blamed));
+        Assert.All(biases, trial => Assert.Empty(trial.MonitorRun.Failed.Except([trial.Unit])));
+        Assert.All(frozen, trial => Assert.Equal([trial.Unit], trial.MonitorRun.Failed));
     }
 
     /// <summary>
     /// Faults spread evenly over a stretch of the flight, its units and the axes. Each run ends at the deadline.
     /// </summary>
-    private static List<(string Unit, Verdicts Verdicts)> Trials(
+    private static List<(string Unit, MonitorRun MonitorRun)> Trials(
         string file, double fromS, double toS, int units, int count, double withinS, Func<int, char, string> describe)
     {
         var samples = Read($"real/{file}");
@@ -165,7 +166,7 @@ public sealed class SharedFlightTests
                let startS = fromS + (toS - fromS) * trial / count
                let fault = describe(trial % units, "xyz"[trial / units % 3])
                select (fault.Split(' ')[0],
-                   new Verdicts(samples.TakeWhile(sample => sample.TimeS <= startS + withinS).With($"{fault} at {startS}s"))),
+                   new MonitorRun(samples.TakeWhile(sample => sample.TimeS <= startS + withinS).With($"{fault} at {startS}s"))),
         ];
     }
 

@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Learning;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;

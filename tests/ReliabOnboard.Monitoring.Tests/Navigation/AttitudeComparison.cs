@@ -2,8 +2,8 @@ using MathNet.Numerics.Statistics;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.FlightLogs.Tests.SharedLogs;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Navigation;
-using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Tests.Navigation;
 

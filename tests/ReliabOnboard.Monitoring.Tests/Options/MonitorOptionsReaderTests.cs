@@ -23,9 +23,9 @@ public sealed class MonitorOptionsReaderTests
     [InlineData("rules: [{when: failed, limit: 0.1, action: land}]", "1:31: 'limit' goes only with 'when: risk_above'")]
     public void A_mistake_is_refused_with_its_place_and_cause(string configuration, string message) =>
         Assert.StartsWith(
-            $"aircraft.yaml:{message}", Assert.Throws<InputException>(() => Verdicts.Configure(configuration)).Message);
+            $"aircraft.yaml:{message}", Assert.Throws<InputException>(() => MonitorRun.Configure(configuration)).Message);
 
     [Fact]
     public void A_rate_that_the_model_cannot_use_is_refused_before_flight() =>
-        Assert.Contains("rate", Assert.Throws<InputException>(() => Verdicts.Configure("parameters: {gyro_rate: -1}")).Message);
+        Assert.Contains("rate", Assert.Throws<InputException>(() => MonitorRun.Configure("parameters: {gyro_rate: -1}")).Message);
 }

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
@@ -79,7 +80,7 @@ internal sealed class Bench(params string[] faults)
     public Bench Fly()
     {
         var (nowS, airborne) = (0.0, false);
-        var options = Verdicts.Configure(Configuration) with { Fallbacks = Fallbacks, Wiring = new(Own.ToHashSet(), []) };
+        var options = MonitorRun.Configure(Configuration) with { Fallbacks = Fallbacks, Wiring = new(Own.ToHashSet(), []) };
         var monitor = new HealthMonitor(options, Events.Add, order =>
         {
             Orders.Add(new Given(nowS, order, airborne, [.. _withFix]));

@@ -17,12 +17,12 @@ public sealed class DefaultRuleTests
     [InlineData("Notify Notify Land Notify", "gnss0 no-fix at 10s for 5s", "gnss1 no-fix at 10s for 5s", "link0 down at 35s")]
     public void Faults_in_flight_bring_these_fallbacks(string actions, params string[] faults) =>
         Assert.Equal(actions,
-            string.Join(' ', new Verdicts(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
+            string.Join(' ', new MonitorRun(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
 
     [Fact]
     public void Lost_margin_is_held_for_three_seconds_and_says_what_is_left()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("gnss0 no-fix at 10s"));
+        var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 no-fix at 10s"));
 
         var fallback = Assert.Single(verdicts.Manoeuvres);
         Assert.Equal(verdicts.Failure("gnss0").TimeS + 3, fallback.TimeS, 1e-6);
@@ -32,7 +32,7 @@ public sealed class DefaultRuleTests
 
     [Fact]
     public void An_aircraft_that_never_had_margin_is_left_alone() =>
-        Assert.Empty(new Verdicts(new Hover { Imus = 1, Mags = 1, Baros = 1, Receivers = 1 }.Samples()).Fallbacks);
+        Assert.Empty(new MonitorRun(new Hover { Imus = 1, Mags = 1, Baros = 1, Receivers = 1 }.Samples()).Fallbacks);
 
     [Theory]
     [InlineData(100)]
@@ -40,7 +40,7 @@ public sealed class DefaultRuleTests
     [InlineData(10.5)]
     public void What_failed_on_the_ground_triggers_nothing_there_or_after_take_off(double takeOffS)
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { TakeOffS = takeOffS }.Samples().With("gnss0 no-fix at 10s", "gnss1 no-fix at 10s"),
             "rules: [{when: cut_set_active, action: land}, {when: failed, action: notify}, "
                 + "{when: risk_above, limit: 0.5, action: land}]");
@@ -52,7 +52,7 @@ public sealed class DefaultRuleTests
     [Fact]
     public void A_failure_in_flight_completes_a_cut_set_that_began_on_the_ground()
     {
-        var verdicts = new Verdicts(new Hover { TakeOffS = 10 }.Samples().With("gnss0 no-fix at 5s", "gnss1 no-fix at 20s"));
+        var verdicts = new MonitorRun(new Hover { TakeOffS = 10 }.Samples().With("gnss0 no-fix at 5s", "gnss1 no-fix at 20s"));
 
         Assert.Equal("position_lost: gnss0 and gnss1 have failed", Assert.Single(verdicts.Manoeuvres).Reason);
     }
@@ -64,14 +64,14 @@ public sealed class DefaultRuleTests
             .Change("vehicle", 20, sample => sample.TimeS < 20 + onGroundS ? Sample.Vehicle(sample.TimeS, true, false) : sample)
             .With("link0 down at 10s for 2s", "link0 down at 35s");
 
-        Assert.Equal(2, new Verdicts(Flight(onGroundS: 8)).Manoeuvres.Count());
-        Assert.Single(new Verdicts(Flight(onGroundS: 0.5)).Manoeuvres);
+        Assert.Equal(2, new MonitorRun(Flight(onGroundS: 8)).Manoeuvres.Count());
+        Assert.Single(new MonitorRun(Flight(onGroundS: 0.5)).Manoeuvres);
     }
 
     [Fact]
     public void A_risk_rule_fires_once_the_limit_has_been_passed_for_its_hold_time()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().With("gnss0 no-fix at 10s"),
             "rules: [{when: risk_above, only: position_lost, limit: 1e-5, for: 5s, action: hold}]");
 

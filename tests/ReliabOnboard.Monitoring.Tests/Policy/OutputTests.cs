@@ -1,5 +1,6 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
@@ -116,7 +117,7 @@ public sealed class OutputTests
     [InlineData(
         "allow_parachute: true\noutputs: {chute: {pin: 1, active: low, parachute: {min_height: 30}}}", "cannot be active low")]
     public void An_unsafe_or_unknown_output_or_rule_is_refused_at_start(string configuration, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Verdicts.Configure(configuration)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => MonitorRun.Configure(configuration)).Message);
 
     private static IEnumerable<Sample> With(IEnumerable<Sample> samples, Func<double, IEnumerable<Sample>> lanesAt) =>
         samples.SelectMany(

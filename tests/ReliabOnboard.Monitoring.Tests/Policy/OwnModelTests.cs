@@ -35,10 +35,10 @@ public sealed class OwnModelTests : IDisposable
         Assert.Equal(FallbackAction.Return, Assert.Single(verdicts.Manoeuvres).Action);
     }
 
-    private Verdicts Fly(string model, string configuration, string fault)
+    private MonitorRun Fly(string model, string configuration, string fault)
     {
         _folder.Write("model.yaml", model);
-        return new Verdicts(
+        return new MonitorRun(
             new Hover { DurationS = 15 }.Samples().With(fault), $"model: {_folder.PathOf("model.yaml")}\n{configuration}");
     }
 }

@@ -11,7 +11,7 @@ public sealed class LiveRiskTests
     [Fact]
     public void The_risk_follows_the_state_and_the_shrinking_horizon()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().With("gnss0 no-fix at 15s", "gnss1 no-fix at 30s"), Rates + "flight: {duration: 10min}");
 
         Assert.Equal(600, verdicts.RiskAt(1).HorizonS);
@@ -26,12 +26,12 @@ public sealed class LiveRiskTests
 
     [Fact]
     public void The_horizon_never_falls_below_the_time_to_land() =>
-        Assert.Equal(15, new Verdicts(new Hover().Samples(), "flight: {duration: 20s, time_to_land: 15s}").RiskAt(40).HorizonS);
+        Assert.Equal(15, new MonitorRun(new Hover().Samples(), "flight: {duration: 20s, time_to_land: 15s}").RiskAt(40).HorizonS);
 
     [Fact]
     public void Risk_comes_every_second_through_a_gap_and_at_once_on_a_change()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().With("baro0 frozen at 10s").Where(sample => sample.TimeS is < 20 or > 30));
 
         Assert.All(
@@ -47,7 +47,7 @@ public sealed class LiveRiskTests
             parts: {baro0: {rate: 0.1}, baro1: {rate: 0.7}}
             hazards: {both: {when: baro0 == 0 and baro1 == 0}, primary: {when: baro0 == 0}}
             """);
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Baros = 2, Imus = 0, Receivers = 0 }.Samples().With("baro1 bias 300Pa at 20s"), $"model: {model}");
 
         var (first, second) = (Fails(0.1, verdicts.RiskAt(30)), Fails(0.7, verdicts.RiskAt(30)));
@@ -59,7 +59,7 @@ public sealed class LiveRiskTests
     [Fact]
     public void A_cut_set_is_announced_when_it_becomes_active_and_when_it_clears()
     {
-        var verdicts = new Verdicts(new Hover().Samples().With("link0 down at 10s for 5s"));
+        var verdicts = new MonitorRun(new Hover().Samples().With("link0 down at 10s for 5s"));
 
         Assert.Equal(
             [("link_lost", "link0", true), ("link_lost", "link0", false)],
@@ -70,7 +70,7 @@ public sealed class LiveRiskTests
     [Fact]
     public void The_model_fits_the_sensors_that_the_aircraft_has()
     {
-        var verdicts = new Verdicts(new Hover { Baros = 4, Receivers = 0 }.Samples(), Rates);
+        var verdicts = new MonitorRun(new Hover { Baros = 4, Receivers = 0 }.Samples(), Rates);
 
         AssertClose(Math.Pow(Fails(0.3, verdicts.RiskAt(10)), 4), verdicts.HazardAt(10, "altitude_lost").Probability);
         Assert.DoesNotContain(verdicts.RiskAt(10).Hazards, hazard => hazard.Name == "position_lost");
@@ -85,7 +85,7 @@ public sealed class LiveRiskTests
             events: [{name: it fails, when: roll_channel > 0, rate: 0.5, set: {roll_channel: roll_channel - 1}}]
             hazards: {roll_lost: {when: roll_channel == 0}}
             """);
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover().Samples().With("gyro1 frozen at 10s", "gyro2 frozen at 20s"),
             $"{{model: {model}, bindings: {{roll_channel: gyro1}}, spares: {{gyro1: gyro2}}}}");
 
@@ -104,7 +104,7 @@ public sealed class LiveRiskTests
         // The charge runs out 1000 s after take-off.
         var samples = new Hover { DurationS = 60 }.Samples()
             .Change("battery0", 2, sample => sample.WithChannel(2, 1 - (sample.TimeS - 2) / 1000));
-        var verdicts = new Verdicts(samples, Rates + $"flight: {{duration: {plannedS}s}}");
+        var verdicts = new MonitorRun(samples, Rates + $"flight: {{duration: {plannedS}s}}");
 
         Assert.InRange(verdicts.HazardAt(60, "power_lost").Probability, least, most);
         Assert.Empty(verdicts.Blamed);
@@ -113,7 +113,7 @@ public sealed class LiveRiskTests
     [Fact]
     public void Heat_doubles_the_rates_every_ten_degrees_above_the_rated_temperature()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Receivers = 1 }.Samples().Change("baro1", 20, sample => sample.WithChannel(1, 60)),
             Rates + "stress: {rated_temperature: 40}");
 
@@ -126,7 +126,7 @@ public sealed class LiveRiskTests
     public void Vibration_raises_the_rates_by_its_power_law()
     {
         // The accelerometers have 0.2 m/s² on each of three axes: 0.346 in all, twice the rated level.
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Receivers = 1 }.Samples(), Rates + "stress: {rated_vibration: 0.173, vibration_exponent: 2}");
 
         Assert.InRange(verdicts.HazardAt(30, "position_lost").Probability / Fails(0.02, verdicts.RiskAt(30)), 3.3, 4.7);
@@ -135,19 +135,19 @@ public sealed class LiveRiskTests
     [Fact]
     public void The_shipped_rates_are_marked_illustrative_until_all_are_replaced()
     {
-        var all = Verdicts.Configure("{}")
+        var all = MonitorRun.Configure("{}")
             .Model.Whole.Parameters.Where(parameter => parameter.Name.EndsWith("_rate", StringComparison.Ordinal));
         var samples = new Hover { DurationS = 1 }.Samples();
 
-        Assert.True(new Verdicts(samples, Rates).RiskAt(1).IllustrativeRates);
-        Assert.False(new Verdicts(samples, $"parameters: {{{string.Join(", ", all.Select(rate => $"{rate.Name}: 0.001"))}}}")
+        Assert.True(new MonitorRun(samples, Rates).RiskAt(1).IllustrativeRates);
+        Assert.False(new MonitorRun(samples, $"parameters: {{{string.Join(", ", all.Select(rate => $"{rate.Name}: 0.001"))}}}")
             .RiskAt(1).IllustrativeRates);
     }
 
     [Fact]
     public void The_position_error_grows_without_gnss()
     {
-        var verdicts = new Verdicts(new Hover { DurationS = 60, Receivers = 1 }.Samples().With("gnss0 no-fix at 20s"));
+        var verdicts = new MonitorRun(new Hover { DurationS = 60, Receivers = 1 }.Samples().With("gnss0 no-fix at 20s"));
 
         Assert.InRange(verdicts.RiskAt(19).PositionErrorM!.Value, 0.1, 4);
         Assert.True(verdicts.RiskAt(60).PositionErrorM > 2 * verdicts.RiskAt(30).PositionErrorM);

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Tests.Support;

@@ -19,7 +19,7 @@ public sealed class VoteTests
     [InlineData("gnss1 jump 30m on north at 40s", 2)]
     public void In_a_rough_simulated_flight_the_faulty_unit_alone_is_failed(string fault, double withinS)
     {
-        var verdicts = new Verdicts(new FlightSimulator(new FlightOptions { Seed = 5, DurationS = 100 }).Samples().With(fault));
+        var verdicts = new MonitorRun(new FlightSimulator(new FlightOptions { Seed = 5, DurationS = 100 }).Samples().With(fault));
 
         var unit = Assert.Single(verdicts.Failed);
         Assert.StartsWith(unit, fault);
@@ -30,7 +30,7 @@ public sealed class VoteTests
     public void A_blocked_pitot_is_failed_against_ground_speed_and_wind()
     {
         var flight = new FlightSimulator(new FlightOptions { Seed = 2, DurationS = 200, Airframe = Airframe.FixedWing });
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             flight.Samples().Change("airspeed0", 100, sample => sample.WithChannel(0, 0.3 * sample.AirspeedMps)));
 
         Assert.Equal(["airspeed0"], verdicts.Blamed);
@@ -41,7 +41,7 @@ public sealed class VoteTests
     public void A_drift_slower_than_the_offset_is_learnt_is_still_caught_in_the_end()
     {
         // 0.1 Pa/s is within what the vote follows; the offset may wander 60 Pa and the tolerance is 55 Pa.
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { DurationS = 1400, Imus = 0, Mags = 0 }.Samples().With("baro1 drift 0.1Pa/s at 10s"));
 
         Assert.Equal(["baro1"], verdicts.Blamed);
@@ -53,7 +53,7 @@ public sealed class VoteTests
     {
         var parked = new Hover { DurationS = 300, TakeOffS = 1000, Imus = 0 };
 
-        var verdicts = new Verdicts(parked.Samples().With("baro1 drift 0.7Pa/s at 5s", "mag0 bias 40uT on y at 100s"));
+        var verdicts = new MonitorRun(parked.Samples().With("baro1 drift 0.7Pa/s at 5s", "mag0 bias 40uT on y at 100s"));
 
         Assert.Equal(["mag0"], verdicts.Blamed);
     }
@@ -61,7 +61,7 @@ public sealed class VoteTests
     [Fact]
     public void Motor_current_that_bends_one_magnetometer_from_take_off_on_is_no_fault() =>
         Assert.Empty(
-            new Verdicts(new Hover { TakeOffS = 10, LandS = 30 }.Samples().With("mag1 bias 30uT on x at 10s for 20s")).Blamed);
+            new MonitorRun(new Hover { TakeOffS = 10, LandS = 30 }.Samples().With("mag1 bias 30uT on x at 10s for 20s")).Blamed);
 
     [Fact]
     public void A_disturbance_that_all_units_share_is_nobody_s_fault()
@@ -69,13 +69,13 @@ public sealed class VoteTests
         var samples = new Hover().Samples()
             .With("mag0 bias 40uT on y at 20s", "mag1 bias 36uT on y at 20s", "mag2 bias 45uT on y at 20s");
 
-        Assert.Empty(new Verdicts(samples).Blamed);
+        Assert.Empty(new MonitorRun(samples).Blamed);
     }
 
     [Fact]
     public void Three_units_that_all_disagree_are_all_suspect()
     {
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             new Hover { Receivers = 0 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias -200Pa at 20s"));
 
         Assert.Empty(verdicts.Failed);
@@ -85,7 +85,7 @@ public sealed class VoteTests
     [Fact]
     public void Two_good_units_of_four_do_not_outvote_two_that_agree_with_each_other() =>
         Assert.Empty(
-            new Verdicts(new Hover { Baros = 4 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias 200Pa at 20s")).Failed);
+            new MonitorRun(new Hover { Baros = 4 }.Samples().With("baro0 bias 200Pa at 20s", "baro1 bias 200Pa at 20s")).Failed);
 
     [Fact]
     public void Units_of_different_rates_are_compared_at_the_same_instant()
@@ -93,14 +93,14 @@ public sealed class VoteTests
         var uneven = new Hover { ClimbMps = 15 }.Samples()
             .Where(sample => sample.Source.ToString() != "baro1" || Math.Round(sample.TimeS * 10) % 10 == 3).ToList();
 
-        Assert.Empty(new Verdicts(uneven).Blamed);
-        Assert.Equal(["baro1"], new Verdicts(uneven.With("baro1 bias 400Pa at 20s")).Blamed);
+        Assert.Empty(new MonitorRun(uneven).Blamed);
+        Assert.Equal(["baro1"], new MonitorRun(uneven.With("baro1 bias 400Pa at 20s")).Blamed);
     }
 
     [Fact]
     public void A_tie_that_nothing_can_break_leaves_both_suspect_and_brings_no_manoeuvre()
     {
-        var verdicts = new Verdicts(new Hover { Baros = 2, Imus = 0, Receivers = 0 }.Samples().With("baro1 bias 300Pa at 20s"));
+        var verdicts = new MonitorRun(new Hover { Baros = 2, Imus = 0, Receivers = 0 }.Samples().With("baro1 bias 300Pa at 20s"));
 
         Assert.Empty(verdicts.Failed);
         Assert.Empty(verdicts.Fallbacks);
@@ -118,7 +118,7 @@ public sealed class VoteTests
     [InlineData("accel1 bias 4m/s2 on z at 20s")]
     public void The_referees_break_a_tie_against_the_faulty_unit(string fault)
     {
-        var verdicts = new Verdicts(new Hover { Imus = 2, Mags = 2, Baros = 2 }.Samples().With(fault));
+        var verdicts = new MonitorRun(new Hover { Imus = 2, Mags = 2, Baros = 2 }.Samples().With(fault));
 
         var unit = Assert.Single(verdicts.Failed);
         Assert.StartsWith(unit, fault);
@@ -129,9 +129,9 @@ public sealed class VoteTests
     public void A_receiver_that_walks_off_is_failed_if_its_velocity_betrays_it_and_suspect_if_not()
     {
         const double OneMetreDeg = 9e-6;
-        var multipath = new Verdicts(new Hover().Samples()
+        var multipath = new MonitorRun(new Hover().Samples()
             .Change("gnss0", 15, sample => sample.WithChannel(0, sample[0] + OneMetreDeg * (sample.TimeS - 15))));
-        var consistent = new Verdicts(new Hover().Samples().With("gnss0 walk-off 0.5m/s on north at 15s"));
+        var consistent = new MonitorRun(new Hover().Samples().With("gnss0 walk-off 0.5m/s on north at 15s"));
 
         Assert.Equal(["gnss0"], multipath.Failed);
         Assert.Equal(["gnss0", "gnss1"], consistent.Blamed);
@@ -141,7 +141,7 @@ public sealed class VoteTests
     [Fact]
     public void Two_units_that_never_agreed_stay_suspect()
     {
-        var verdicts = new Verdicts(new Hover { Mags = 2 }.Samples().With("mag1 bias 90uT on y at 0s"));
+        var verdicts = new MonitorRun(new Hover { Mags = 2 }.Samples().With("mag1 bias 90uT on y at 0s"));
 
         Assert.Equal(["mag0", "mag1"], verdicts.Blamed);
         Assert.Empty(verdicts.Failed);
@@ -154,7 +154,7 @@ public sealed class VoteTests
     [InlineData("mag0 bias 40uT on z at 20s", "Suspect")]
     public void A_lone_unit_is_checked_against_the_other_kinds(string fault, string state)
     {
-        var verdicts = new Verdicts(new Hover { Mags = 1, Baros = 1, Receivers = 1 }.Samples().With(fault));
+        var verdicts = new MonitorRun(new Hover { Mags = 1, Baros = 1, Receivers = 1 }.Samples().With(fault));
 
         var unit = Assert.Single(verdicts.Blamed);
         Assert.StartsWith(unit, fault);
@@ -163,7 +163,7 @@ public sealed class VoteTests
 
     [Fact]
     public void A_step_in_gnss_height_is_not_blamed_on_the_only_barometer() =>
-        Assert.Empty(new Verdicts(new Hover { Baros = 1, Receivers = 1 }.Samples().With("gnss0 jump 50m on down at 20s"))
+        Assert.Empty(new MonitorRun(new Hover { Baros = 1, Receivers = 1 }.Samples().With("gnss0 jump 50m on down at 20s"))
             .Blamed.Except(["gnss0"]));
 
     [Fact]
@@ -171,7 +171,7 @@ public sealed class VoteTests
     {
         var samples = new Hover().Samples().With("baro1 bias 100Pa at 20s", "mag2 frozen at 20s").ToList();
 
-        Assert.Equal(["baro1", "mag2"], new Verdicts(samples).Blamed);
-        Assert.Empty(new Verdicts(samples, "{detection: {tolerance: {baro: 3}}, ignore: [mag2]}").Blamed);
+        Assert.Equal(["baro1", "mag2"], new MonitorRun(samples).Blamed);
+        Assert.Empty(new MonitorRun(samples, "{detection: {tolerance: {baro: 3}}, ignore: [mag2]}").Blamed);
     }
 }

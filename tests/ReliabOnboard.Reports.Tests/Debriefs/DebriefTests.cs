@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Reports.Debriefs;

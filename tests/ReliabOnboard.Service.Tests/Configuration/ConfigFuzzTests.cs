@@ -18,7 +18,7 @@ public sealed class ConfigFuzzTests : IDisposable
         text =>
         {
             var monitor = AircraftConfig.Parse(text, "c", _folder.Root).Monitor;
-            Assert.True(monitor.Flight.TimeToLandS > 0 && double.IsFinite(monitor.Detection.SilenceS));
+            Assert.True(monitor.Flight.TimeToLandS > 0 && double.IsFinite(monitor.Checks.SilenceS));
         });
 
     [Fact]

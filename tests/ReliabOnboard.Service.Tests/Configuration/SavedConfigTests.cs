@@ -69,7 +69,7 @@ public sealed class SavedConfigTests : IDisposable
         Assert.Equal([25, 26, 27], config.Flight.Lanes);
         Assert.Equal(1_500_000_000, config.Recorder.QuotaBytes);
         Assert.Equal(2.5e-3, monitor.Model.Parameters["gnss_rate"]);
-        Assert.Equal((450, 0.75, -2.5), (monitor.Flight.DurationS, monitor.Detection.SilenceS, monitor.Stress.RatedTemperatureC));
+        Assert.Equal((450, 0.75, -2.5), (monitor.Flight.DurationS, monitor.Checks.SilenceS, monitor.Stress.RatedTemperatureC));
         Assert.Equal(("link_lost", 0.25, FallbackAction.Gpio), (rule.Only.Single(), rule.Limit, rule.Action));
         Assert.Equal((17, true, 0.5), (rule.Output!.Pin, rule.Output.IsActiveLow, rule.Output.PulseS));
         Assert.Equal((0x68, 62.5), config.Sensors.Setup.Devices.Select(device => (device.Address, device.RateHz)).Single());

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Time.Testing;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Service.Configuration;

@@ -1,5 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Campaigns;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Faults;
 

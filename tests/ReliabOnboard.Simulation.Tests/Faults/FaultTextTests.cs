@@ -1,5 +1,5 @@
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Faults;
 
 namespace ReliabOnboard.Simulation.Tests.Faults;

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Simulation.Tests.Sensors;

@@ -1,4 +1,4 @@
-using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Kinds;
 using Xunit.Abstractions;
 
 namespace ReliabOnboard.Simulation.Tests.Sensors;

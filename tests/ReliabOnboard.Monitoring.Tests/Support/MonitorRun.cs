@@ -1,21 +1,20 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Options;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Monitoring.Tests.Support;
 
 /// <summary>All that the monitor made of some samples.</summary>
-internal sealed class Verdicts
+internal sealed class MonitorRun
 {
     /// <param name="configuration">The monitor's part of a configuration file.</param>
-    public Verdicts(IEnumerable<Sample> samples, string configuration = "{}")
+    public MonitorRun(IEnumerable<Sample> samples, string configuration = "{}")
         : this(samples, Configure(configuration))
     {
     }
 
-    public Verdicts(IEnumerable<Sample> samples, MonitorOptions options)
+    public MonitorRun(IEnumerable<Sample> samples, MonitorOptions options)
     {
         var monitor = new HealthMonitor(options, Events.Add);
         foreach (var sample in samples)

@@ -1,13 +1,13 @@
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Options;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Sensors;
 using ReliabOnboard.Monitoring.Tests.Support;
+using ReliabOnboard.Monitoring.Units;
 using ReliabOnboard.Simulation.Scenarios;
 
-namespace ReliabOnboard.Monitoring.Tests.Sensors;
+namespace ReliabOnboard.Monitoring.Tests.Units;
 
 public sealed class WiringTests
 {
@@ -19,7 +19,7 @@ public sealed class WiringTests
         var own = Ids("accel0 gyro0 baro0 baro1 baro2 gnss0");
         var wiring = new Wiring(own.ToHashSet(), [new SharedBus(Bus0, own[2..5], FailuresPerHour: 0.02)]);
 
-        var verdicts = new Verdicts(
+        var verdicts = new MonitorRun(
             WithBus(new Hover { DurationS = 5, Imus = 1, Mags = 0, Receivers = 1 }), new MonitorOptions { Wiring = wiring });
 
         var (hours, hazard) = (verdicts.RiskAt(4).HorizonS / 3600, verdicts.HazardAt(4, "altitude_lost"));
@@ -86,7 +86,7 @@ public sealed class WiringTests
         var samples = WithBus(new Hover { DurationS = 20 })
             .Where(sample => sample.TimeS < 10 || sample.Source == Bus0 || wiring.Own.Contains(sample.Source));
 
-        var verdicts = new Verdicts(samples, new MonitorOptions { Wiring = wiring });
+        var verdicts = new MonitorRun(samples, new MonitorOptions { Wiring = wiring });
 
         Assert.Empty(verdicts.Blamed);
         Assert.All(
@@ -103,7 +103,7 @@ public sealed class WiringTests
         var samples = WithBus(new Hover { DurationS = 25 }).With("baro0 bias 300Pa at 8s", "gnss0 no-fix at 18s");
 
         var verdicts =
-            new Verdicts(samples, new MonitorOptions { Wiring = Beside("baro2", "gnss1"), FliesOnLanes = fliesOnLanes });
+            new MonitorRun(samples, new MonitorOptions { Wiring = Beside("baro2", "gnss1"), FliesOnLanes = fliesOnLanes });
 
         Assert.Equal(["baro0", "gnss0"], verdicts.Failed);
         Assert.Equal(fliesOnLanes, verdicts.Manoeuvres.First().TimeS > 18);
@@ -117,7 +117,7 @@ public sealed class WiringTests
             "parameters: {bus_count: 2}\nparts: {bus: {copies: bus_count, rate: 1}}\nhazards: {dark: {when: working(bus) == 0}}",
                 "power.yaml");
 
-        var verdicts = new Verdicts(new Hover { DurationS = 3 }.Samples(), new MonitorOptions { Model = model });
+        var verdicts = new MonitorRun(new Hover { DurationS = 3 }.Samples(), new MonitorOptions { Model = model });
 
         Assert.Equal(["bus0", "bus1"], Assert.Single(verdicts.HazardAt(3, "dark").CutSets).Components);
     }
@@ -132,10 +132,10 @@ public sealed class WiringTests
         .SelectMany(sample =>
             sample.Source.Kind == ComponentKind.Link ? [sample, Sample.Bus(sample.TimeS, 0, up: true)] : new[] { sample });
 
-    private static Verdicts Fly(string units, string fault)
+    private static MonitorRun Fly(string units, string fault)
     {
         var scenario = ScenarioReader.Read("test", YamlFile.Parse($"duration: 60s\n{units}\nfaults: [{fault}]", "test"));
-        return new Verdicts(
+        return new MonitorRun(
             scenario.Start().Samples.TakeWhile(sample => sample.TimeS < 31), new MonitorOptions { Wiring = scenario.Wiring });
     }
 }
