@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Campaigns;
 using ReliabOnboard.Simulation.Faults;
 

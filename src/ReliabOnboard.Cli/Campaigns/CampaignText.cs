@@ -1,5 +1,6 @@
 using System.Text;
 using ReliabOnboard.Cli.Output;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Simulation.Campaigns;
 using ReliabOnboard.Simulation.Faults;
 

@@ -1,4 +1,5 @@
 using ReliabOnboard.Cli.Output;
+using ReliabOnboard.Monitoring.Risk;
 
 namespace ReliabOnboard.Cli.Init;
 

@@ -2,6 +2,7 @@ using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Cli.Init;
 

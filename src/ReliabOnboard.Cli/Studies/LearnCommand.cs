@@ -4,6 +4,7 @@ using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Learning;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Design;

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Navigation;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Monitoring.Tests.Navigation;

@@ -3,6 +3,7 @@ using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Navigation;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Faults;
 using ReliabOnboard.Simulation.Flight;
 

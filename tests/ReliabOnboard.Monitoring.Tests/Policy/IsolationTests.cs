@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 
 namespace ReliabOnboard.Monitoring.Tests.Policy;
@@ -24,7 +25,7 @@ public sealed class IsolationTests
         var bench = new Bench("baro0 silent at 10s", "baro3 silent at 20s")
         {
             Flight = new() { Imus = 0, Mags = 0, Baros = 4 },
-            Own = [new(Samples.ComponentKind.Baro, 3)],
+            Own = [new(ComponentKind.Baro, 3)],
             Configuration = "rules: [{when: failed, action: isolate}, {when: failed, only: baro3, action: land}]",
         }.Fly();
 

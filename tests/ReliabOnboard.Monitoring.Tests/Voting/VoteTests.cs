@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Tests.Support;
+using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Monitoring.Tests.Voting;
