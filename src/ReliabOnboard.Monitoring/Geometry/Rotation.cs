@@ -7,10 +7,6 @@ internal readonly record struct Rotation(double W, double X, double Y, double Z)
 
     public Rotation Inverse => new(W, -X, -Y, -Z);
 
-    public double RollRad => Math.Atan2(2 * (W * X + Y * Z), 1 - 2 * (X * X + Y * Y));
-
-    public double PitchRad => Math.Asin(Math.Clamp(2 * (W * Y - Z * X), -1, 1));
-
     public double YawRad => Math.Atan2(2 * (W * Z + X * Y), 1 - 2 * (Y * Y + Z * Z));
 
     /// <summary>First <paramref name="b"/>, then <paramref name="a"/>.</summary>

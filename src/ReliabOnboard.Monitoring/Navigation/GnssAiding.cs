@@ -38,9 +38,6 @@ internal struct GnssAiding
     private Gate _altitudeGate;
     private Gate _velocityGate;
 
-    /// <summary>When a position was last accepted.</summary>
-    public double? PositionS { get; private set; }
-
     /// <summary>When a position or a velocity was last accepted; either holds the tilt.</summary>
     public double? AidedS { get; private set; }
 
@@ -124,7 +121,6 @@ internal struct GnssAiding
         }
 
         estimate.Correct();
-        PositionS = IsRefused(horizontal.Status) ? PositionS : timeS;
         AidedS = IsRefused(horizontal.Status) && IsRefused(speed.Status) ? AidedS : timeS;
         MoveAnchor(estimate);
         return horizontal.WorstOf(altitude).WorstOf(speed);

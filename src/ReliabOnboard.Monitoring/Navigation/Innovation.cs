@@ -18,9 +18,6 @@ internal readonly record struct GnssInnovation(
     public double HorizontalSigmas => Math.Max(North.Sigmas, East.Sigmas);
 
     public double VelocitySigmas => Math.Max(Math.Max(VelocityNorth.Sigmas, VelocityEast.Sigmas), VelocityDown.Sigmas);
-
-    /// <summary>The worst component.</summary>
-    public double Sigmas => Math.Max(Math.Max(HorizontalSigmas, Down.Sigmas), VelocitySigmas);
 }
 
 /// <summary>Heading in radians; the field's horizontal and downward parts in µT, against their recent averages.</summary>

@@ -21,9 +21,6 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     private const double GreatestRateRadPerS = 100;
     private const double GreatestAccelMps2 = 2000;
 
-    // Receivers report at least once a second.
-    private const double DeadReckoningAfterS = 2;
-
     // For this long the gyros alone hold the tilt better than gravity does in a manoeuvre.
     private const double CoastS = 10;
 
@@ -36,7 +33,6 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
 
     private static readonly double UnknownHeadingRad = Math.PI / Math.Sqrt(3);
 
-    private readonly Estimate _estimate = new(options ?? new NavigationOptions());
     private Progress _run;
 
     /// <summary>False until half a second of IMU samples has come, and again after a gap or a restart.</summary>
@@ -45,43 +41,38 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     /// <summary>The time of the newest IMU sample that was used; NaN before the first.</summary>
     public double TimeS => _run.TimeS ?? double.NaN;
 
-    /// <summary>What is subtracted from the gyro, in body axes.</summary>
-    public Vec3 GyroBiasRadPerS => _estimate.State.GyroBiasRadPerS;
-
-    public Vec3 AccelBiasMps2 => _estimate.State.AccelBiasMps2;
+    public Estimate Estimate { get; } = new(options ?? new NavigationOptions());
 
     /// <summary>Indexed by <see cref="ErrorState"/>.</summary>
-    public Covariance Covariance => _estimate.Covariance;
+    public Covariance Covariance => Estimate.Covariance;
 
     /// <summary>Meaningful only while <see cref="IsAligned"/>.</summary>
     public NavigationSolution Solution
     {
         get
         {
-            ref var state = ref _estimate.State;
+            ref var state = ref Estimate.State;
             var (position, attitudeSigma) = (_run.Gnss.Locate(state.PositionM), Covariance.Sigmas(Attitude));
             return new NavigationSolution(
-                TimeS, state.Attitude, state.VelocityMps,
-                state.AltitudeKnown ? position : position with { AltitudeM = double.NaN },
-                state.HeadingKnown ? attitudeSigma : attitudeSigma with { Z = UnknownHeadingRad },
-                Covariance.Sigmas(Velocity), Covariance.Sigmas(Position), !(TimeS - _run.Gnss.PositionS < DeadReckoningAfterS));
+                state.Attitude, state.AltitudeKnown ? position : position with { AltitudeM = double.NaN },
+                state.HeadingKnown ? attitudeSigma : attitudeSigma with { Z = UnknownHeadingRad }, Covariance.Sigmas(Position));
         }
     }
 
     /// <summary>Forgets everything, and aligns again from the next IMU samples.</summary>
-    public void Restart() => (_run, _estimate.State) = (default, default);
+    public void Restart() => (_run, Estimate.State) = (default, default);
 
     /// <summary>
     /// Continues from where another filter is. Call <see cref="ForgetBiases"/> too if that one runs on another IMU.
     /// </summary>
     public void CopyFrom(NavigationFilter other)
     {
-        (_run, _estimate.State) = (other._run, other._estimate.State);
+        (_run, Estimate.State) = (other._run, other.Estimate.State);
         Covariance.CopyFrom(other.Covariance);
     }
 
     /// <summary>For a change of IMU: the biases are learnt again and all else is kept.</summary>
-    public void ForgetBiases() => _estimate.ForgetBiases();
+    public void ForgetBiases() => Estimate.ForgetBiases();
 
     /// <summary>
     /// Moves on to this IMU sample. One that is not newer than the last, or not a plausible number, is skipped.
@@ -107,10 +98,10 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
         _run.TimeS = timeS;
         if (!_run.Aligned)
         {
-            _run.Aligned = _run.Alignment.Add(_estimate, timeS, gyroRadPerS, accelMps2);
-            _run.Strapdown = new Strapdown(gyroRadPerS, accelMps2, _estimate.State.Attitude);
+            _run.Aligned = _run.Alignment.Add(Estimate, timeS, gyroRadPerS, accelMps2);
+            _run.Strapdown = new Strapdown(gyroRadPerS, accelMps2, Estimate.State.Attitude);
         }
-        else if (_run.Strapdown.Advance(_estimate, timeS, dt, gyroRadPerS, accelMps2, out var step))
+        else if (_run.Strapdown.Advance(Estimate, timeS, dt, gyroRadPerS, accelMps2, out var step))
         {
             FinishStep(step);
         }
@@ -123,22 +114,22 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
             return default;
         }
 
-        var gainedMps = _run.Strapdown.GainedAt(timeS - _estimate.Options.GnssDelayS, TimeS);
-        var known = _estimate.State.HeadingKnown;
+        var gainedMps = _run.Strapdown.GainedAt(timeS - Estimate.Options.GnssDelayS, TimeS);
+        var known = Estimate.State.HeadingKnown;
         if (_run.Motion.Add(timeS, gainedMps, reading.VelocityNedMps, known) is { } errorRad
             && (!known || Math.Abs(errorRad) > HeadingTurnRad))
         {
-            _estimate.TurnHeading(errorRad, MotionHeadingSigmaRad);
+            Estimate.TurnHeading(errorRad, MotionHeadingSigmaRad);
             Covariance.Reset(Velocity, Alignment.UnknownVelocityMps, 2);
             (_run.Motion, _run.Mag, _run.HeadingFromMotion) = (default, default, true);
         }
 
-        return _run.Gnss.Update(_estimate, timeS, InstantOfFix(timeS), reading);
+        return _run.Gnss.Update(Estimate, timeS, InstantOfFix(timeS), reading);
     }
 
     public UpdateResult UpdateBaro(double timeS, double pressurePa) =>
         IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa)
-            ? _run.Baro.Update(_estimate, timeS, timeS - TimeS, pressurePa)
+            ? _run.Baro.Update(Estimate, timeS, timeS - TimeS, pressurePa)
             : default;
 
     public UpdateResult UpdateMag(double timeS, Vec3 fieldUt)
@@ -148,8 +139,8 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
             return default;
         }
 
-        var keepHeading = _run.HeadingFromMotion && _estimate.State.HeadingKnown;
-        var result = _run.Mag.Update(_estimate, timeS, FieldNed(timeS, fieldUt), keepHeading);
+        var keepHeading = _run.HeadingFromMotion && Estimate.State.HeadingKnown;
+        var result = _run.Mag.Update(Estimate, timeS, FieldNed(timeS, fieldUt), keepHeading);
         if (result.Status == UpdateStatus.Recovered && !keepHeading)
         {
             // Its evidence was about the heading that has just been given up.
@@ -161,26 +152,26 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
 
     /// <summary>The position variances allow for this being another receiver than the one that is fused.</summary>
     public GnssInnovation InnovateGnss(double timeS, in GnssReading reading) =>
-        IsCurrent(timeS) && GnssAiding.IsUsable(reading) ? _run.Gnss.Innovate(_estimate, InstantOfFix(timeS), reading) : default;
+        IsCurrent(timeS) && GnssAiding.IsUsable(reading) ? _run.Gnss.Innovate(Estimate, InstantOfFix(timeS), reading) : default;
 
     /// <summary>
     /// In metres, up. Barometers differ by a constant of several metres: remove it first, against the one that is fused.
     /// </summary>
     public Innovation InnovateBaro(double timeS, double pressurePa) =>
-        IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Innovate(_estimate, timeS - TimeS, pressurePa) : default;
+        IsCurrent(timeS) && BaroAiding.IsUsable(pressurePa) ? _run.Baro.Innovate(Estimate, timeS - TimeS, pressurePa) : default;
 
     public MagInnovation InnovateMag(double timeS, Vec3 fieldUt) =>
-        IsCurrent(timeS) && MagAiding.IsUsable(fieldUt) ? _run.Mag.Innovate(_estimate, FieldNed(timeS, fieldUt)) : default;
+        IsCurrent(timeS) && MagAiding.IsUsable(fieldUt) ? _run.Mag.Innovate(Estimate, FieldNed(timeS, fieldUt)) : default;
 
     private bool IsCurrent(double timeS) => _run.Aligned && Math.Abs(timeS - TimeS) <= LongestGapS;
 
     private Vec3 FieldNed(double timeS, Vec3 fieldUt) =>
-        (_estimate.State.Attitude * Rotation.About(_run.Strapdown.RateRadPerS * (timeS - TimeS))).Rotate(fieldUt);
+        (Estimate.State.Attitude * Rotation.About(_run.Strapdown.RateRadPerS * (timeS - TimeS))).Rotate(fieldUt);
 
     private FixInstant InstantOfFix(double timeS)
     {
-        ref var state = ref _estimate.State;
-        var aheadS = timeS - _estimate.Options.GnssDelayS - TimeS;
+        ref var state = ref Estimate.State;
+        var aheadS = timeS - Estimate.Options.GnssDelayS - TimeS;
         var change = _run.Strapdown.GainedAt(TimeS + aheadS, TimeS) - _run.Strapdown.GainedMps;
         return new FixInstant(
             aheadS, state.PositionM + (state.VelocityMps + change * 0.5) * aheadS, state.VelocityMps + change,
@@ -189,12 +180,12 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
 
     private void FinishStep(in InertialStep step)
     {
-        GnssAiding.Drift(_estimate, step.DurationS);
-        BaroAiding.Drift(_estimate, step.DurationS);
-        MagAiding.Drift(_estimate, step);
-        _run.Gravity.Add(_estimate, step, needed: !(TimeS - _run.Gnss.AidedS < CoastS));
+        GnssAiding.Drift(Estimate, step.DurationS);
+        BaroAiding.Drift(Estimate, step.DurationS);
+        MagAiding.Drift(Estimate, step);
+        _run.Gravity.Add(Estimate, step, needed: !(TimeS - _run.Gnss.AidedS < CoastS));
         LimitUncertainty();
-        if (_run.Gravity.IsLost || !_estimate.State.PositionM.IsFinite)
+        if (_run.Gravity.IsLost || !Estimate.State.PositionM.IsFinite)
         {
             Restart();
         }
@@ -204,7 +195,7 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
     {
         if (Covariance[Heading, Heading] > UnknownHeadingRad * UnknownHeadingRad)
         {
-            _estimate.State.HeadingKnown = false;
+            Estimate.State.HeadingKnown = false;
             Covariance.Reset(Heading, MotionHeadingSigmaRad);
             _run.Mag = default;
         }
@@ -213,7 +204,7 @@ internal sealed class NavigationFilter(NavigationOptions? options = null)
         {
             if (Covariance[Velocity + axis, Velocity + axis] > UselessVelocityMps * UselessVelocityMps)
             {
-                _estimate.State.VelocityMps = _estimate.State.VelocityMps.WithAxis(axis, 0);
+                Estimate.State.VelocityMps = Estimate.State.VelocityMps.WithAxis(axis, 0);
                 Covariance.Reset(Velocity + axis, Alignment.UnknownVelocityMps);
             }
         }

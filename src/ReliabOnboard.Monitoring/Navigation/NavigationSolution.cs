@@ -6,16 +6,7 @@ namespace ReliabOnboard.Monitoring.Navigation;
 /// <param name="Position">
 /// Latitude and longitude are NaN before the first fix. Until then the altitude is pressure altitude, or NaN without a barometer.
 /// </param>
-/// <param name="DeadReckoning">No GNSS position has been accepted lately.</param>
-internal readonly record struct NavigationSolution(
-    double TimeS,
-    Rotation Attitude,
-    Vec3 VelocityNedMps,
-    GeoPoint Position,
-    Vec3 AttitudeSigmaRad,
-    Vec3 VelocitySigmaMps,
-    Vec3 PositionSigmaM,
-    bool DeadReckoning)
+internal readonly record struct NavigationSolution(Rotation Attitude, GeoPoint Position, Vec3 AttitudeSigmaRad, Vec3 PositionSigmaM)
 {
     /// <summary>The root mean square distance from the true position.</summary>
     public double HorizontalErrorM => double.Hypot(PositionSigmaM.X, PositionSigmaM.Y);

@@ -5,6 +5,7 @@ using System.Net.Sockets;
 using MQTTnet;
 using MQTTnet.Protocol;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring.Checks;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation;
@@ -86,7 +87,7 @@ internal sealed class LatencyBenchmark
         {
             if (sample is { Source.Kind: ComponentKind.Link, IsUp: false } && double.IsNaN(timedOutS))
             {
-                timedOutS = sentS + new DetectionOptions().LinkDownS;
+                timedOutS = sentS + new CheckOptions().LinkDownS;
             }
             else if (sample is { Source.Kind: ComponentKind.Baro, PressurePa: 1 } && ++badSamples == DecidingSample)
             {

@@ -4,6 +4,7 @@ using ReliabOnboard.Monitoring.Navigation;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
+using ReliabOnboard.Simulation.Tests;
 
 namespace ReliabOnboard.Monitoring.Tests.Navigation;
 
@@ -65,7 +66,7 @@ internal sealed class FilterErrors
         var turn = truth.Attitude * solution.Attitude.Inverse;
         var headingRad = Rotation.Wrap(2 * Math.Atan2(turn.Z, turn.W));
         var tilt = (Rotation.About(new Vec3(0, 0, -headingRad)) * turn).ToVector();
-        Vec3[] errors = [tilt with { Z = headingRad }, truth.VelocityMps - solution.VelocityNedMps,
+        Vec3[] errors = [tilt with { Z = headingRad }, truth.VelocityMps - filter.Estimate.State.VelocityMps,
             solution.Position.OffsetTo(simulator.TruePosition)];
         var covariance = Matrix<double>.Build.Dense(States, States, (row, column) => filter.Covariance[row, column]);
         covariance[ErrorState.Heading, ErrorState.Heading] = Math.Pow(solution.AttitudeSigmaRad.Z, 2);

@@ -39,8 +39,8 @@ public sealed class GeometryTests
         var attitude = Rotation.FromEuler(0.4, Math.PI / 6, Math.PI / 2);
 
         Assert.InRange((attitude.Rotate(new Vec3(1, 0, 0)) - new Vec3(0, Math.Sqrt(3) / 2, -0.5)).Length, 0, 1e-12);
-        Assert.InRange((new Vec3(attitude.RollRad, attitude.PitchRad, attitude.YawRad) - new Vec3(0.4, Math.PI / 6, Math.PI / 2))
-            .Length, 0, 1e-12);
+        Assert.Equal(Math.Sin(0.4) * Math.Sqrt(3) / 2, attitude.Rotate(new Vec3(0, 1, 0)).Z, 1e-12);
+        Assert.Equal(Math.PI / 2, attitude.YawRad, 1e-12);
         Assert.Equal(0.4, Rotation.FromEuler(0.4, 0, 1).TiltFromRad(Rotation.Identity), 1e-12);
     }
 

@@ -2,6 +2,7 @@ using System.Device.I2c;
 using ReliabOnboard.Devices.Calibration;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Tests.Support;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hardware;
 using ReliabOnboard.Service.PreflightCheck;

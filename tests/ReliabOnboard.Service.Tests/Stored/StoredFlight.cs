@@ -1,5 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
+using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Service.Tests.Stored;
 

@@ -3,9 +3,9 @@ using ReliabOnboard.FlightLogs;
 using ReliabOnboard.FlightLogs.Mcap;
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Health;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Service.Recording;
 
 namespace ReliabOnboard.Service.Tests.Stored;
