@@ -1,5 +1,4 @@
 using ReliabOnboard.Monitoring.Kinds;
-using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Monitoring.Events;

@@ -6,7 +6,8 @@ namespace ReliabOnboard.Monitoring.Navigation;
 /// <param name="Position">
 /// Latitude and longitude are NaN before the first fix. Until then the altitude is pressure altitude, or NaN without a barometer.
 /// </param>
-internal readonly record struct NavigationSolution(Rotation Attitude, GeoPoint Position, Vec3 AttitudeSigmaRad, Vec3 PositionSigmaM)
+internal readonly record struct NavigationSolution(
+    Rotation Attitude, GeoPoint Position, Vec3 AttitudeSigmaRad, Vec3 PositionSigmaM)
 {
     /// <summary>The root mean square distance from the true position.</summary>
     public double HorizontalErrorM => double.Hypot(PositionSigmaM.X, PositionSigmaM.Y);

@@ -25,7 +25,8 @@ internal sealed class RefereePanel(Aircraft aircraft, VotePanel votes, Computing
             {
                 if (_referees[unit.Id] is { } referee)
                 {
-                    Opinions[unit.Id] = referee.Review(nowS, new(IsAlone: usable == (last[unit].IsUsable ? 1 : 0), last, Opinions));
+                    var isAlone = usable == (last[unit].IsUsable ? 1 : 0);
+                    Opinions[unit.Id] = referee.Review(nowS, new Hearing(isAlone, last, Opinions));
                 }
             }
         }

@@ -1,5 +1,4 @@
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Monitoring.Units;
 
@@ -10,7 +9,8 @@ namespace ReliabOnboard.Monitoring.Risk;
 internal sealed record Assessment(RiskEvent Risk, IReadOnlyList<CutSetState> CutSets, CutSetEvent[] Changes);
 
 /// <summary>The risk for the rest of the flight: the model's answer for each hypothesis, weighted.</summary>
-internal sealed class RiskAssessor(ModelSource source, FlightPlan plan, StressOptions stress, Aircraft aircraft, StateVector vector)
+internal sealed class RiskAssessor(
+    ModelSource source, FlightPlan plan, StressOptions stress, Aircraft aircraft, StateVector vector)
 {
     // Enough to see what drives a hazard, few enough for a radio link.
     private const int CutSetsShown = 8;

@@ -31,7 +31,8 @@ internal sealed record FlightRestored(
     {
         foreach (var saved in Components)
         {
-            if (ComponentId.TryParse(saved?.Name ?? "", out var id) && id.Description is { HasHealth: true, IsPartOfMonitor: false })
+            if (ComponentId.TryParse(saved?.Name ?? "", out var id)
+                && id.Description is { HasHealth: true, IsPartOfMonitor: false })
             {
                 yield return (id, saved!);
             }

@@ -88,7 +88,8 @@ internal sealed class Evidence
 
     private IEnumerable<Trace> GroundSpeed() => Kind.Reference != Reference.GroundSpeedAndWind
         ? []
-        : Samples(ComponentKind.Gnss).Take(1).Select(unit => TraceOf($"{unit.Key} ground speed", unit.Value, Quantity.GroundSpeed));
+        : Samples(ComponentKind.Gnss).Take(1)
+            .Select(unit => TraceOf($"{unit.Key} ground speed", unit.Value, Quantity.GroundSpeed));
 
     private LineChart Chart(string title, string unit, IEnumerable<Trace> traces) => new(
         title, new Axis($"Seconds from the verdict at {_verdict.TimeS:0.0} s", Min: -BeforeS, Max: AfterS), new Axis(unit),

@@ -13,7 +13,8 @@ public sealed partial class StageTests
         var writers =
             from type in typeof(HealthMonitor).Assembly.GetTypes()
             from used in CompiledCode.MethodsOf(type).SelectMany(CompiledCode.UsedBy)
-            where (used.DeclaringType == typeof(StateVector) || used.DeclaringType == typeof(Component)) && Writes().IsMatch(used.Name)
+            where (used.DeclaringType == typeof(StateVector) || used.DeclaringType == typeof(Component))
+                && Writes().IsMatch(used.Name)
             select type.Namespace!.Split('.')[^1];
 
         Assert.Equal(["State", "Verdicts"], writers.Distinct().Order());

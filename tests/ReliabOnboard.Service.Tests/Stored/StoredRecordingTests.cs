@@ -75,7 +75,7 @@ public sealed class StoredRecordingTests : IDisposable
             .Order().CountBy(topic => topic));
 
     private static IEnumerable<(string Channel, double Value)> CellsOf(Sample sample) =>
-        Channels.Of(sample.Source.Kind).Select((name, channel) => (name, sample[channel])).Append(("t", sample.TimeS));
+        sample.Channels.Select((name, channel) => (name, sample[channel])).Append(("t", sample.TimeS));
 
     // A replay passes over the events, which are there for viewers.
     private static List<string> TopicOfEachMessage()
