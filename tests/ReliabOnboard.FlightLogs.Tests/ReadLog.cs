@@ -31,7 +31,8 @@ internal sealed record ReadLog(LogFormat Format, List<Sample> Samples, List<stri
     /// <summary>Lines such as "1.5 baro0 101325 20", to the precision that a float holds.</summary>
     public List<string> Lines(string? unit = null) => (unit is null ? Samples : From(unit)).ConvertAll(sample =>
     {
-        var values = sample.Channels.Select((_, channel) => (float)Math.Round(sample[channel], 5) + 0f);
+        var values = Enumerable.Range(0, sample.Channels.Count).Where(channel => !SelfReports.IsLeftOut(sample, channel))
+            .Select(channel => (float)Math.Round(sample[channel], 5) + 0f);
         return $"{sample.TimeS} {sample.Source} {string.Join(' ', values)}";
     });
 

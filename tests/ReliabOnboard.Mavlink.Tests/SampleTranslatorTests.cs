@@ -156,5 +156,6 @@ public class SampleTranslatorTests
     }
 
     private static IEnumerable<double> Values(Sample sample) =>
-        Enumerable.Range(0, sample.Channels.Count).Select(channel => Math.Round(sample[channel], 7));
+        Enumerable.Range(0, sample.Channels.Count).Where(channel => !SelfReports.IsLeftOut(sample, channel))
+            .Select(channel => Math.Round(sample[channel], 7));
 }

@@ -9,7 +9,7 @@ internal static class CsvWriter
     /// <param name="samples">In the order of <see cref="FlightLog.ReadSamples"/>. Enumerated twice, first for the header.</param>
     public static void Write(IEnumerable<Sample> samples, TextWriter output)
     {
-        CsvColumn[] columns = [.. samples.Select(sample => sample.Source).Distinct().Order().SelectMany(CsvColumn.Of)];
+        var columns = ColumnsFor(samples);
         output.Write(string.Join(',', columns.Select(column => column.ToString()).Prepend(CsvColumn.Time)));
         output.Write('\n');
 
@@ -29,6 +29,24 @@ internal static class CsvWriter
         {
             WriteRow(row, columns, output);
         }
+    }
+
+    // What a unit says of itself gets a column only if it does say so.
+    private static CsvColumn[] ColumnsFor(IEnumerable<Sample> samples)
+    {
+        var columns = new HashSet<CsvColumn>();
+        foreach (var sample in samples)
+        {
+            for (var channel = 0; channel < sample.Channels.Count; channel++)
+            {
+                if (!SelfReports.IsLeftOut(sample, channel))
+                {
+                    columns.Add(new CsvColumn(sample.Source, channel));
+                }
+            }
+        }
+
+        return [.. columns.OrderBy(column => column.Source).ThenBy(column => column.Channel)];
     }
 
     private static void WriteRow(List<Sample> row, CsvColumn[] columns, TextWriter output)

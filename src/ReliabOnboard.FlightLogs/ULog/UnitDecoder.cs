@@ -59,7 +59,15 @@ internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? se
         var (latitudeDeg, longitudeDeg, altitudeM) = message.Has("latitude_deg")
             ? (message["latitude_deg"], message.Required("longitude_deg"), message["altitude_msl_m"])
             : (message.Required("lat") / 1e7, message.Required("lon") / 1e7, message["alt"] / 1e3);
-        return new GnssReading(latitudeDeg, longitudeDeg, altitudeM, velocity, message["fix_type"], message["satellites_used"]);
+        return new GnssReading(latitudeDeg, longitudeDeg, altitudeM, velocity, message["fix_type"], message["satellites_used"])
+        {
+            HorizontalAccuracyM = GnssReport.Stated(message["eph"]),
+            VerticalAccuracyM = GnssReport.Stated(message["epv"]),
+            SpeedAccuracyMps = GnssReport.Stated(message["s_variance_m_s"]),
+            Hdop = GnssReport.Stated(message["hdop"]),
+            Jamming = GnssReport.Stated(message["jamming_state"]),
+            Spoofing = GnssReport.Stated(message["spoofing_state"]),
+        };
     }
 
     // The inverse of the standard atmosphere by which PX4 turned pressure into the altitude that it logged.

@@ -4,7 +4,8 @@ namespace ReliabOnboard.Monitoring.Kinds;
 internal static class GnssKind
 {
     public static KindDescription Description { get; } = new(
-        Shape.Position, "m", "lat", "lon", "alt", "vn", "ve", "vd", "fix", "sats")
+        Shape.Position, "m", "lat", "lon", "alt", "vn", "ve", "vd", "fix", "sats", "hacc", "vacc", "sacc", "hdop", "jamming",
+        "spoofing")
     {
         Checks = Check.Silence | Check.Fix,
         Reference = Reference.OwnVelocity,

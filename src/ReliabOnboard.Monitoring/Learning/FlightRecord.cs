@@ -25,10 +25,10 @@ internal sealed class FlightRecord
 
     public HashSet<ComponentId> Failed { get; } = [];
 
-    /// <summary>Times are left out, since an export or a recording may shift them.</summary>
+    /// <summary>Times are left out, since an export or a recording may shift them. So is what older exports lack.</summary>
     public void Fingerprint(in Sample sample)
     {
-        for (var channel = 0; channel < Sample.MaxChannels; channel++)
+        for (var channel = 0; channel < SelfReports.FirstChannel(sample.Source.Kind); channel++)
         {
             var bits = BitConverter.DoubleToUInt64Bits(double.IsNaN(sample[channel]) ? 0 : sample[channel] + 0.0);
             _hash = (_hash ^ bits ^ (ulong)sample.Source.Slot) * Prime;

@@ -10,7 +10,7 @@ namespace ReliabOnboard.Monitoring.Samples;
 /// </summary>
 internal readonly struct Sample : IEquatable<Sample>
 {
-    public const int MaxChannels = 8;
+    public const int MaxChannels = 14;
 
     private readonly ChannelValues _values;
 
@@ -38,7 +38,15 @@ internal readonly struct Sample : IEquatable<Sample>
     public double AirspeedMps => _values[0];
 
     public GnssReading GnssReading => new(
-        _values[0], _values[1], _values[2], new Vec3(_values[3], _values[4], _values[5]), _values[6], _values[7]);
+        _values[0], _values[1], _values[2], new Vec3(_values[3], _values[4], _values[5]), _values[6], _values[7])
+    {
+        HorizontalAccuracyM = _values[8],
+        VerticalAccuracyM = _values[9],
+        SpeedAccuracyMps = _values[10],
+        Hdop = _values[11],
+        Jamming = _values[12],
+        Spoofing = _values[13],
+    };
 
     public double VoltageV => _values[0];
 
@@ -73,7 +81,9 @@ internal readonly struct Sample : IEquatable<Sample>
 
     public static Sample Gnss(double timeS, int index, in GnssReading reading) => new(
         timeS, new(ComponentKind.Gnss, index), reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM,
-        reading.VelocityNedMps.X, reading.VelocityNedMps.Y, reading.VelocityNedMps.Z, reading.Fix, reading.Satellites);
+        reading.VelocityNedMps.X, reading.VelocityNedMps.Y, reading.VelocityNedMps.Z, reading.Fix, reading.Satellites,
+        reading.HorizontalAccuracyM, reading.VerticalAccuracyM, reading.SpeedAccuracyMps, reading.Hdop, reading.Jamming,
+        reading.Spoofing);
 
     public static Sample Battery(double timeS, int index, double voltageV, double currentA, double remainingFraction) =>
         new(timeS, new(ComponentKind.Battery, index), voltageV, currentA, remainingFraction);
