@@ -26,20 +26,38 @@ parameters:
   filter_rate: 1e-6
   autopilot_rate: 5e-5
 
+  gnss_jamming_rate: 2e-4
+  fix_outage_rate: 2e-4  # terrain or a building hides the sky from every receiver
+  link_outage_rate: 2e-3 # the link fades for long enough to trigger the failsafe
+
+  # The chance that the aircraft changes in time from a failed unit to a working one.
+  gyro_coverage: 0.99
+  accel_coverage: 0.99
+  baro_coverage: 0.99
+  gnss_coverage: 0.99
+  battery_coverage: 0.99
+
 # Copies are numbered from 0: gyro0, gyro1 and so on. A lane is 2 working, 1 restarting, 0 switched off; the rest are 1 or 0.
 parts:
-  gyro: {copies: gyro_count, rate: gyro_rate}
-  accel: {copies: accel_count, rate: accel_rate}
+  gyro: {copies: gyro_count, rate: gyro_rate, coverage: gyro_coverage}
+  accel: {copies: accel_count, rate: accel_rate, coverage: accel_coverage}
   mag: {copies: mag_count, rate: mag_rate}
-  baro: {copies: baro_count, rate: baro_rate}
-  gnss: {copies: gnss_count, rate: gnss_rate}
-  battery: {copies: battery_count, rate: battery_rate}
+  baro: {copies: baro_count, rate: baro_rate, coverage: baro_coverage}
+  gnss: {copies: gnss_count, rate: gnss_rate, coverage: gnss_coverage}
+  battery: {copies: battery_count, rate: battery_rate, coverage: battery_coverage}
   link: {copies: link_count, rate: link_rate}
   lane: {copies: 3, rate: lane_rate, restart: {share: lane_glitch, time: 2s, success: lane_restart_ok}}
   filter: {rate: filter_rate}
   autopilot: {rate: autopilot_rate}
+  fix_outage: {rate: fix_outage_rate, lasts: 20s}
+  link_outage: {rate: link_outage_rate, lasts: 10s}
 
-# Severity 7 and 8 are critical: the aircraft may be lost. Over people, raise those to 9 or 10, which never read below "high".
+# The monitor sees only what outages and common causes do to the units. So they add to the probabilities, and trigger nothing.
+common_causes:
+  gnss_jamming: {fails: gnss, rate: gnss_jamming_rate}
+
+# Severity 7 and 8 are critical: the aircraft may be lost. Over people, give those hazards the `target` per flight hour or
+# the `sail` of your operation: without one, anything below 1e-3 in a flight reads as acceptable.
 hazards:
   attitude_lost:
     when: working(gyro) == 0 or working(accel) == 0
@@ -48,7 +66,7 @@ hazards:
     when: working(baro) == 0
     severity: 7
   position_lost:
-    when: working(gnss) == 0
+    when: working(gnss) == 0 or fix_outage == 0
     severity: 7
   navigation_lost: # no GNSS, and no dead reckoning to stand in for it
     when: working(gnss) == 0 and (working(gyro) == 0 or working(accel) == 0 or working(baro) == 0 or working(mag) == 0)
@@ -60,21 +78,22 @@ hazards:
     when: working(battery) == 0
     severity: 8
   link_lost: # the aircraft can still come home by itself
-    when: working(link) == 0
+    when: working(link) == 0 or link_outage == 0
     severity: 5
 
 # For `reliab report`. Like the rates, the chances of detection are examples; --campaign replaces them with measured ones.
 safety_case:
   assumptions: # make each one true of your aircraft
     - The aircraft is a small multirotor that does not fly over people. Its motors, propellers and airframe are not modelled.
-    - One working unit of each kind of sensor is enough to fly on, and the aircraft always changes to it in time.
+    - One working unit of each kind of sensor is enough to fly on. A change to it that comes too late loses them all.
     - Any one battery can carry the aircraft to a landing.
     - Two of the three computing lanes must work. A lane that is restarting does not count as failed.
-    - Nothing is repaired in flight.
+    - Jamming lasts for the rest of the flight. A fix outage is over before dead reckoning is needed.
+    - Outages pass, but nothing is repaired in flight.
   effects:
     attitude_lost: Every gyro or every accelerometer has failed. The aircraft cannot hold itself level.
     altitude_lost: Every barometer has failed. Height rests on GNSS alone, which is too coarse near the ground.
-    position_lost: Every GNSS receiver has failed. The aircraft drifts, cannot return home, and must land where it is.
+    position_lost: No GNSS receiver has a fix. The aircraft drifts and cannot return home; if it lasts, it must land where it is.
     navigation_lost: GNSS has failed, and so has a kind of sensor that dead reckoning needs.
     computing_lost: The autopilot, the output filter or the majority of the computing lanes has failed.
     power_lost: Every battery has failed. The aircraft falls.
@@ -97,7 +116,7 @@ safety_case:
       detected_by: range, silence and frozen checks; the vote, where it has peers
       detection_chance: 0.92
     gnss:
-      source: Illustrative. Receiver, antenna and cable; not jamming, which takes all receivers at once.
+      source: Illustrative. Receiver, antenna and cable.
       detected_by: loss of fix; the filter; the vote, where it has a peer
       detection_chance: 0.9
     battery:
@@ -120,3 +139,20 @@ safety_case:
       source: Illustrative. The flight controller's processor and supply.
       detected_by: loss of its heartbeat
       detection_chance: 0.92
+    gnss_jamming:
+      source: Illustrative. Far from any known jammer; near one it is thousands of times likelier.
+      detected_by: loss of fix in every receiver
+      detection_chance: 0.9
+    fix_outage:
+      source: Illustrative. Open country.
+      detected_by: loss of fix in every receiver
+      detection_chance: 0.9
+    link_outage:
+      source: Illustrative. Within sight of the pilot.
+      detected_by: the autopilot's link status
+      detection_chance: 0.99
+    gyro_switchover: {source: Illustrative., detected_by: nothing in time, detection_chance: 0}
+    accel_switchover: {source: Illustrative., detected_by: nothing in time, detection_chance: 0}
+    baro_switchover: {source: Illustrative., detected_by: nothing in time, detection_chance: 0}
+    gnss_switchover: {source: Illustrative., detected_by: nothing in time, detection_chance: 0}
+    battery_switchover: {source: Illustrative., detected_by: nothing in time, detection_chance: 0}

@@ -8,6 +8,12 @@ internal sealed class Work(Action<string>? progress, CancellationToken stop)
 
     public static Work Unwatched { get; } = new(null, CancellationToken.None);
 
+    /// <summary>For a monitor in flight, which takes a rougher answer, named as such, over a late one.</summary>
+    public static Work InFlight { get; } = new(null, CancellationToken.None) { MostSteppedTransitions = 100 };
+
+    /// <summary>Bounds the steps through wear-out times the transitions of the chain.</summary>
+    public double MostSteppedTransitions { get; private init; } = 1e7;
+
     /// <param name="total">0 when it is not known.</param>
     public void Report(string activity, long done, long total = 0)
     {

@@ -25,8 +25,8 @@ internal static class AnalysisJson
     private static void WriteHazard(Utf8JsonWriter json, AnalysisResult result, HazardResult hazard)
     {
         json.WriteString("name", hazard.Hazard.Name);
-        json.WriteNumber("probability", hazard.Probability);
-        json.WriteNumber("first_passage", hazard.FirstPassage.Happened);
+        json.WriteMeasure("probability", hazard.Probability);
+        json.WriteMeasure("first_passage", hazard.FirstPassage.Happened);
         if (hazard.FirstPassage.Approximation is { } approximation)
         {
             json.WriteString("approximation", approximation);
@@ -37,7 +37,14 @@ internal static class AnalysisJson
             json.WriteNumber("severity", severity);
         }
 
-        json.WriteString("level", result.LevelOf(hazard));
+        json.WriteString("level", hazard.Unquantified is null ? result.LevelOf(hazard) : null);
+        if (hazard.Bounds is var (low, high))
+        {
+            json.WriteNumber("first_passage_low", low);
+            json.WriteNumber("first_passage_high", high);
+        }
+
+        WriteTarget(json, result, hazard);
         if (hazard.LongRun is { } longRun)
         {
             json.WriteMeasure("steady_state", longRun.SteadyState);
@@ -50,7 +57,7 @@ internal static class AnalysisJson
 
         if (hazard.CutSets is { } cutSets)
         {
-            WriteCutSets(json, result, cutSets);
+            WriteCutSets(json, result, hazard, cutSets);
         }
 
         json.WriteObjects("importance", hazard.Importances, importance =>
@@ -70,21 +77,55 @@ internal static class AnalysisJson
         });
     }
 
-    private static void WriteCutSets(Utf8JsonWriter json, AnalysisResult result, CutSetList cutSets)
+    private static void WriteTarget(Utf8JsonWriter json, AnalysisResult result, HazardResult hazard)
     {
+        if (result.MeetsTarget(hazard) is not { } isMet)
+        {
+            return;
+        }
+
+        json.WriteMeasure("per_hour", result.PerHour(hazard.FirstPassage.Happened));
+        json.WriteNumber("target_per_hour", hazard.Hazard.Target!.PerHour);
+        json.WriteBoolean("meets_target", isMet);
+        if (hazard.SingleFailures is { } singles)
+        {
+            json.WriteNames("single_failures", singles);
+        }
+
+        if (hazard.Remedy is { } remedy)
+        {
+            json.WriteStartObject("remedy");
+            json.WriteNames("components", remedy.Components);
+            json.WriteNumber("factor", remedy.Factor);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteCutSets(Utf8JsonWriter json, AnalysisResult result, HazardResult hazard, CutSetList cutSets)
+    {
+        var occurring = hazard.Occurring?.Likeliest.ToDictionary(cutSet => cutSet.Components, cutSet => cutSet.Probability);
         json.WriteCount("cut_set_count", cutSets.Count);
         json.WriteObjects("cut_sets", cutSets.Likeliest, cutSet =>
         {
-            json.WriteStartArray("components");
-            foreach (var name in result.NamesOf(cutSet))
+            json.WriteNames("components", result.NamesOf(cutSet));
+            json.WriteMeasure("probability", hazard.Unquantified is null ? cutSet.Probability : double.NaN);
+            json.WriteMeasure("share", hazard.Unquantified is null ? cutSets.ShareOf(cutSet) : double.NaN);
+            if (occurring is not null)
             {
-                json.WriteStringValue(name);
+                json.WriteNumber("first_passage", occurring[cutSet.Components]);
             }
-
-            json.WriteEndArray();
-            json.WriteNumber("probability", cutSet.Probability);
-            json.WriteNumber("share", cutSets.ShareOf(cutSet));
         });
+    }
+
+    private static void WriteNames(this Utf8JsonWriter json, string key, IEnumerable<string> names)
+    {
+        json.WriteStartArray(key);
+        foreach (var name in names)
+        {
+            json.WriteStringValue(name);
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeFields)

@@ -22,12 +22,9 @@ internal static class AnalysisText
 
         foreach (var hazard in result.Hazards)
         {
-            var severity = hazard.Hazard.Severity is { } rank
-                ? $"severity {rank}"
-                : $"no severity, taken as {RiskScales.DefaultSeverity}";
-            lines.Add($"\n{hazard.Hazard.Name}: {result.LevelOf(hazard)} ({severity})");
-            lines.AddRange(Measures(hazard));
-            lines.AddRange(hazard.CutSets is { } cutSets ? CutSets(result, cutSets) : []);
+            lines.Add($"\n{hazard.Hazard.Name}: {Verdict(result, hazard)}");
+            lines.AddRange(hazard.Unquantified is null ? [.. Measures(hazard), .. AgainstTarget(result, hazard)] : []);
+            lines.AddRange(hazard.CutSets is { } cutSets ? CutSets(result, hazard, cutSets) : []);
             lines.AddRange(Table(
                 ["Component", "Failed", "Birnbaum", "Fussell-Vesely", "Achievement worth", "Reduction worth"],
                 hazard.Importances?.Select(item => (string[])
@@ -41,7 +38,35 @@ internal static class AnalysisText
                     point => (string[])[$"{point.Hours:g6}", Figures.Of(point.Probability), Figures.Of(point.FirstPassage)])));
         }
 
+        lines.AddRange(result.Hazards.Any(hazard => hazard.Hazard.Target?.Sail is not null) ? ["", Target.SailSource] : []);
         return string.Join('\n', lines) + '\n';
+    }
+
+    private static string Verdict(AnalysisResult result, HazardResult hazard) =>
+        (result.MeetsTarget(hazard), hazard.Hazard.Severity) switch
+        {
+            _ when hazard.Unquantified is not null => "no probabilities",
+            ({ } isMet, _) => $"{result.LevelOf(hazard)} ({(isMet ? "meets" : "misses")} its target)",
+            (_, { } rank) => $"{result.LevelOf(hazard)} (severity {rank})",
+            _ => $"{result.LevelOf(hazard)} (no severity, taken as {RiskScales.DefaultSeverity})",
+        };
+
+    private static IEnumerable<string> AgainstTarget(AnalysisResult result, HazardResult hazard)
+    {
+        if (hazard.Hazard.Target is { } target)
+        {
+            yield return $"  Per flight hour        {Figures.Of(result.PerHour(hazard.FirstPassage.Happened))}, against {target}";
+        }
+
+        if (hazard.SingleFailures is { } singles)
+        {
+            yield return $"  Single failures        {(singles.Count == 0 ? "none" : string.Join(", ", singles))}";
+        }
+
+        if (hazard.Remedy is { } remedy)
+        {
+            yield return $"  To meet the target     {remedy}";
+        }
     }
 
     private static IEnumerable<string> Measures(HazardResult hazard)
@@ -49,6 +74,11 @@ internal static class AnalysisText
         yield return $"  Holds at that time     {Figures.Of(hazard.Probability)}";
         yield return $"  Has held by then       {Figures.Of(hazard.FirstPassage.Happened)}"
             + (hazard.FirstPassage.Approximation is { } approximation ? $" ({approximation})" : "");
+        if (hazard.Bounds is var (low, high))
+        {
+            yield return $"  Within error factors   {Figures.Of(low)} to {Figures.Of(high)}";
+        }
+
         if (hazard.LongRun is { } longRun)
         {
             yield return $"  Holds in the long run  {Figures.Of(longRun.SteadyState)}";
@@ -56,20 +86,20 @@ internal static class AnalysisText
         }
     }
 
-    private static IEnumerable<string> CutSets(AnalysisResult result, CutSetList cutSets)
+    private static IEnumerable<string> CutSets(AnalysisResult result, HazardResult hazard, CutSetList cutSets)
     {
         var count = cutSets.NeedsNoFailure ? "none: it can hold with no component at 0"
             : cutSets.Count > cutSets.Likeliest.Count
-                ? $"{Figures.Count(cutSets.Count)}, of which the likeliest {cutSets.Likeliest.Count} follow"
+                ? $"{Figures.Count(cutSets.Count)}, of which the {(hazard.Unquantified is null ? "likeliest" : "shortest")} "
+                    + $"{cutSets.Likeliest.Count} follow"
             : Figures.Count(cutSets.Count);
-        return Table(
-            ["Probability", "Share", "Cut set"],
-            cutSets.Likeliest.Select(cutSet => (string[])
-            [
-                Figures.Of(cutSet.Probability), $"{100 * cutSets.ShareOf(cutSet),5:F1} %",
-                string.Join(", ", result.NamesOf(cutSet)),
-            ]))
-            .Prepend($"  Minimal cut sets       {count}");
+        var shown = hazard.Occurring ?? cutSets;
+        var rows = shown.Likeliest.Select(cutSet => (string[])
+            [Figures.Of(cutSet.Probability), $"{100 * shown.ShareOf(cutSet),5:F1} %", string.Join(", ", result.NamesOf(cutSet))]);
+        var table = hazard.Unquantified is null
+            ? Table([hazard.Occurring is null ? "Probability" : "Has held", "Share", "Cut set"], rows)
+            : Table(["Cut set"], rows.Select(row => row[^1..]));
+        return table.Prepend($"  Minimal cut sets       {count}");
     }
 
     private static IEnumerable<string> Table(string[] header, IEnumerable<string[]>? body)

@@ -13,7 +13,7 @@ internal sealed class AnalyzeCommand
 
     private readonly Command _command = new(
         "analyze",
-        "Hazards and minimal cut sets of a model or a fault tree.\n"
+        "Hazards and minimal cut sets of a model or a fault tree. Exits with 1 if a hazard misses its target.\n"
         + "Example: reliab analyze config/models/flight.yaml --time 15min --state gnss0=0 --importance");
 
     private readonly ModelOptions _model;
@@ -52,14 +52,16 @@ internal sealed class AnalyzeCommand
     {
         var json = parsed.GetValue(_json);
         var listed = Count(parsed, _maxCutSets, 0, MaxCutSets) ?? (json ? CutSetsInJson : CutSetsInText);
+        var model = await ProgressLine.RunAsync(
+            _ => _model.Open(parsed).ToModel(_model.Settings.ReadValues(parsed), needsProbabilities: false), stop);
         var request = new AnalysisRequest(
-            _model.ReadHours(parsed),
+            _model.Settings.ReadHours(parsed, model),
             StartState(parsed),
             parsed.GetValue(_noCutSets) ? null : listed,
             Count(parsed, _curve, 1, MaxCurvePoints),
             parsed.GetValue(_longRun),
             parsed.GetValue(_importance));
-        var result = await ProgressLine.RunAsync(work => AnalysisResult.Compute(_model.ReadModel(parsed), request, work), stop);
+        var result = await ProgressLine.RunAsync(work => AnalysisResult.Compute(model, request, work), stop);
         foreach (var warning in result.Warnings())
         {
             await Console.Error.WriteLineAsync($"warning: {warning}");
@@ -75,7 +77,14 @@ internal sealed class AnalyzeCommand
             Console.Write(AnalysisText.Of(result));
         }
 
-        return ExitStatus.Done;
+        var missed =
+            result.Hazards.Where(hazard => result.MeetsTarget(hazard) == false).Select(hazard => hazard.Hazard.Name).ToList();
+        if (missed.Count > 0)
+        {
+            await Console.Error.WriteLineAsync(Wording.Printable($"The target is missed by {string.Join(", ", missed)}."));
+        }
+
+        return missed.Count > 0 ? ExitStatus.CheckFailed : ExitStatus.Done;
     }
 
     private Dictionary<string, int> StartState(ParseResult parsed)

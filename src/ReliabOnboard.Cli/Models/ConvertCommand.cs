@@ -18,7 +18,8 @@ internal static class ConvertCommand
         command.Add(format.AcceptOnlyFromAmong("open-psa", "prism", "dot"));
         command.SetAction(async (parsed, stop) =>
         {
-            var (model, hours) = (options.ReadModel(parsed), options.ReadHours(parsed));
+            var model = options.Open(parsed).ToModel(options.Settings.ReadValues(parsed));
+            var hours = options.Settings.ReadHours(parsed, model);
             var (text, caveats) = await ProgressLine.RunAsync(
                 work => Convert(new ModelAnalysis(model, work), parsed.GetRequiredValue(format), hours), stop);
             foreach (var caveat in caveats)

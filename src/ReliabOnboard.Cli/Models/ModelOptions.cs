@@ -1,22 +1,34 @@
 using System.CommandLine;
+using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Cli.Models;
 
-/// <summary>The model file, its parameters and the time: what every command that studies a model takes.</summary>
+/// <summary>The model's files, its parameters and the time: what every command that studies one model takes.</summary>
 internal sealed class ModelOptions
 {
-    private readonly Argument<string> _file = new("MODEL") { Description = "A YAML model or an Open-PSA XML fault tree" };
-    private readonly ModelSettings _settings;
+    private readonly Argument<string[]> _files = new("MODEL")
+    {
+        Description = "A YAML model, or Open-PSA fault trees in one or more XML files",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public ModelOptions(Command command)
     {
-        command.Add(_file);
-        _settings = new ModelSettings(command);
+        command.Add(_files);
+        Settings = new ModelSettings(command);
+
+        // The list of files would swallow a mistyped flag.
+        _files.Validators.Add(given =>
+        {
+            if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is { } stray)
+            {
+                given.AddError(Spelling.Unknown("option", stray.Value, command.Options.Select(option => option.Name)));
+            }
+        });
     }
 
-    public Model ReadModel(ParseResult parsed) => ModelFile.Read(parsed.GetRequiredValue(_file), _settings.ReadValues(parsed));
+    public ModelSettings Settings { get; }
 
-    public double ReadHours(ParseResult parsed) => _settings.ReadHours(parsed);
+    public ModelFile Open(ParseResult parsed) => ModelFile.Open(parsed.GetRequiredValue(_files));
 }

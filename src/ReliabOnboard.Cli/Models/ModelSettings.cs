@@ -15,8 +15,11 @@ internal sealed class ModelSettings
 
     public ModelSettings(Command command) => Array.ForEach([Time, .. ValueFlags], command.Add);
 
-    public Option<string> Time { get; } =
-        new("--time") { HelpName = "T", Description = $"The mission time, with s, min or h [default: {DefaultTime}]" };
+    public Option<string> Time { get; } = new("--time")
+    {
+        HelpName = "T",
+        Description = $"The mission time, with s, min or h [default: the model's phases, or {DefaultTime}]",
+    };
 
     public Option[] ValueFlags => [_set, _parameters];
 
@@ -31,6 +34,7 @@ internal sealed class ModelSettings
         return values;
     }
 
-    public double ReadHours(ParseResult parsed) =>
-        Durations.ParseSeconds(parsed.GetValue(Time) ?? DefaultTime, new Place(Time.Name)) / 3600;
+    public double ReadHours(ParseResult parsed, Model model) => parsed.GetValue(Time) is null && model.PhasesHours is { } hours
+        ? hours
+        : Durations.ParseSeconds(parsed.GetValue(Time) ?? DefaultTime, new Place(Time.Name)) / 3600;
 }

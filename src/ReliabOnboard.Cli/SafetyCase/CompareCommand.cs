@@ -52,15 +52,15 @@ internal sealed class CompareCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (path, hours) = (parsed.GetRequiredValue(_baseline), _settings.ReadHours(parsed));
-        var (text, common) = (InputFile.ReadText(path), _settings.ReadValues(parsed));
-        var baseline = ModelFile.Parse(text, path, common);
+        var (file, common) = (ModelFile.Open(parsed.GetRequiredValue(_baseline)), _settings.ReadValues(parsed));
+        var baseline = file.ToModel(common);
+        var hours = _settings.ReadHours(parsed, baseline);
         Model[] models =
         [
             baseline,
             .. parsed.GetRequiredValue(_variants).Select(variant =>
                 variant.Contains('=', StringComparison.Ordinal) && !File.Exists(variant)
-                    ? ModelFile.Parse(text, path, Changes(variant, common)) with { Name = variant }
+                    ? file.ToModel(Changes(variant, common)) with { Name = variant }
                     : ModelFile.Read(variant, common)),
         ];
         var studies = await ProgressLine.RunAsync(

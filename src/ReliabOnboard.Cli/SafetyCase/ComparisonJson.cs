@@ -44,7 +44,8 @@ internal static class ComparisonJson
     private static JsonObject Of(FmeaRow row) => new()
     {
         ["components"] = new JsonArray([.. row.CutSet.Members.Select(member => (JsonNode)member)]),
-        ["probability"] = row.CutSet.Probability,
+        ["probability"] = row.CutSet.AtTheEnd,
+        ["first_passage"] = row.CutSet.Probability,
         ["share"] = row.CutSet.Share,
         ["rpn"] = row.Rpn,
         ["needs_action"] = row.NeedsAction,

@@ -3,7 +3,6 @@ using ReliabOnboard.Cli.Campaigns;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.InputFiles;
-using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;
@@ -19,19 +18,17 @@ internal sealed class ReportCommand
         "The safety case of a model: index.html, fmea.csv, and each hazard's fault tree as SVG and Open-PSA XML.\n"
         + "Example: reliab report config/models/flight.yaml --time 15min --out safety-case --max-risk acceptable");
 
-    private readonly Argument<string> _model = new("MODEL") { Description = "A YAML model or an Open-PSA XML fault tree" };
     private readonly Option<string> _out = new("--out") { HelpName = "FOLDER", Description = "Where to write", Required = true };
     private readonly Option<string> _campaign =
         new("--campaign") { HelpName = "FILE", Description = "Takes detection ranks from a saved 'reliab campaign --json'" };
 
     private readonly Option<string> _maxRisk = new("--max-risk") { Description = "Exits with 1 if any risk is above this level" };
     private readonly Option<bool> _json = new("--json") { Description = "Writes the summary as one JSON object" };
-    private readonly ModelSettings _settings;
+    private readonly ModelOptions _model;
 
     private ReportCommand()
     {
-        _command.Add(_model);
-        _settings = new ModelSettings(_command);
+        _model = new ModelOptions(_command);
         _maxRisk.AcceptOnlyFromAmong([.. Enum.GetValues<RiskLevel>().SkipLast(1).Select(level => level.WireName())]);
         Array.ForEach<Option>([_out, _campaign, _maxRisk, _json], _command.Add);
         _command.SetAction(RunAsync);
@@ -51,14 +48,14 @@ internal sealed class ReportCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (path, folder) = (parsed.GetRequiredValue(_model), parsed.GetRequiredValue(_out));
-        var (text, hours) = (InputFile.ReadText(path), _settings.ReadHours(parsed));
-        var model = ModelFile.Parse(text, path, _settings.ReadValues(parsed));
+        var (input, folder) = (_model.Open(parsed), parsed.GetRequiredValue(_out));
+        var model = input.ToModel(_model.Settings.ReadValues(parsed));
+        var hours = _model.Settings.ReadHours(parsed, model);
         var measured = parsed.GetValue(_campaign) is { } campaign ? Measured(campaign, model) : [];
         var report = await ProgressLine.RunAsync(
-            work => new SafetyReport(new SafetyStudy(model, hours, measured, work), text, CommandLine(parsed)), stop);
+            work => new SafetyReport(new SafetyStudy(model, hours, measured, work), input.Text, CommandLine(parsed)), stop);
         var files = report.Files().Select(file => (Path: Path.Combine(folder, file.Name), file.Text)).ToList();
-        files.ForEach(file => Overwriting.Refuse(file.Path, path, _out.Name));
+        files.ForEach(file => input.Paths.ToList().ForEach(path => Overwriting.Refuse(file.Path, path, _out.Name)));
         files.ForEach(file => OutputFile.Write(file.Path, file.Text));
         foreach (var caveat in report.Caveats)
         {

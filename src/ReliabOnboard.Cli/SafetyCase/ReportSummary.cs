@@ -1,4 +1,5 @@
 using ReliabOnboard.Cli.Studies;
+using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Reports.Pages;
 using ReliabOnboard.Reports.SafetyCase;
 using ReliabOnboard.Telemetry.Payloads;
@@ -28,7 +29,19 @@ internal static class ReportSummary
                 priority.Hazard.Level.WireName(), priority.Components is [var first, ..] ? first : null,
             ]));
         sheet.Table(
-            "fmea", $"Failure modes; an RPN above {study.Model.Scales.RpnLimit} needs action",
+            "standing", "Per flight hour",
+            [
+                ("name", "Hazard"), ("per_hour", "Rate"), ("target_per_hour", "Target"), ("single_failures", "Single failures"),
+                ("remedy", "To close the gap"),
+            ],
+            report.Priorities.Select(priority => (object?[])
+            [
+                priority.Hazard.Name, Target.RateOf(priority.Hazard.FirstPassage.Happened, study.Hours),
+                priority.Hazard.Hazard.Target?.PerHour,
+                priority.SingleFailures.Count == 0 ? null : FindingsSection.Some(priority.SingleFailures), priority.Remedy,
+            ]));
+        sheet.Table(
+            "fmea", "Failure modes, first those that need action",
             [
                 ("hazard", "Hazard"), ("probability", "Probability"), ("severity", "S"), ("occurrence", "O"), ("detection", "D"),
                 ("rpn", "RPN"), ("needs_action", "Action"), ("level", "Risk"), ("cut_set", "Cut set"),
@@ -41,6 +54,11 @@ internal static class ReportSummary
         if (study.Model.Illustrative)
         {
             sheet.Note(Html.IllustrativeRates);
+        }
+
+        if (study.Hazards.Any(hazard => hazard.Hazard.Target?.Sail is not null))
+        {
+            sheet.Note(Target.SailSource);
         }
 
         return sheet;

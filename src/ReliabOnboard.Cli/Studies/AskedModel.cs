@@ -9,7 +9,7 @@ using ReliabOnboard.Reliability.Models;
 namespace ReliabOnboard.Cli.Studies;
 
 /// <summary>A model, and the hazard whose first passage is wanted.</summary>
-internal sealed class AskedModel(string text, string path, Dictionary<string, double> values, double hours, string? hazardName)
+internal sealed class AskedModel(ModelFile file, Dictionary<string, double> values, double hours, string? hazardName)
 {
     private string? _approximation;
 
@@ -18,7 +18,7 @@ internal sealed class AskedModel(string text, string path, Dictionary<string, do
     /// <summary>With only the hazards that were asked for.</summary>
     public Model With(Dictionary<string, double> changes)
     {
-        var model = ModelFile.Parse(text, path, changes.UnionBy(values, value => value.Key).ToDictionary());
+        var model = file.ToModel(changes.UnionBy(values, value => value.Key).ToDictionary());
         if (hazardName is null)
         {
             return model;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Reliability.Exchange;
 
 namespace ReliabOnboard.Cli.Studies;
 
@@ -18,8 +19,11 @@ internal sealed class ModelQuestion
 
     public ModelSettings Settings { get; }
 
-    public AskedModel Read(ParseResult parsed, string path) =>
-        new(InputFile.ReadText(path), path, Settings.ReadValues(parsed), Settings.ReadHours(parsed), parsed.GetValue(_hazard));
+    public AskedModel Read(ParseResult parsed, string path)
+    {
+        var (file, values) = (ModelFile.Open(path), Settings.ReadValues(parsed));
+        return new(file, values, Settings.ReadHours(parsed, file.ToModel(values)), parsed.GetValue(_hazard));
+    }
 
     /// <param name="keepsValues">The subject has parameters of its own.</param>
     public void RefuseFor(ParseResult parsed, string subject, bool keepsValues = false)

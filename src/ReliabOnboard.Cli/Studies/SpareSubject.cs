@@ -14,7 +14,7 @@ internal sealed record SpareSubject(IReadOnlyList<SparePlace> Places, Func<int[]
     {
         var model = asked.With([]);
         var used = model.Hazards.SelectMany(hazard => hazard.When.Variables()).ToHashSet();
-        int[] components = [.. used.Where(variable => !model.Variables[variable].IsCounter).Order()];
+        int[] components = [.. used.Where(variable => model.Variables[variable] is { IsCounter: false, IsCause: false }).Order()];
         if (components.Length is 0 or > MostPlaces)
         {
             throw new InputException(

@@ -28,7 +28,8 @@ internal sealed class AircraftModel
             }
         }
 
-        (Live, ComponentOf) = (new LiveModel(model), UnitsOf(model));
+        Live = new LiveModel(model);
+        ComponentOf = UnitsOf(Live.Model);
         _spareOf = [.. ComponentOf.Select(MergedSpare)];
 
         Component?[] UnitsOf(Model fitted) =>

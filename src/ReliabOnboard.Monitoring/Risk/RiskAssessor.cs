@@ -50,10 +50,10 @@ internal sealed class RiskAssessor(
 
     private RiskEvent Solve(double nowS, AircraftModel model)
     {
-        var horizonS = plan.HorizonS(aircraft.Flight.FlownS(nowS));
-        var factor = _stress.Factor;
+        var flownS = aircraft.Flight.FlownS(nowS);
+        var (horizonS, factor) = (plan.HorizonS(flownS), _stress.Factor);
         double[] factors = [.. model.ComponentOf.Select(component => component?.Kind.FeelsStress == true ? factor : 1)];
-        var mix = new RiskMix(model, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
+        var mix = new RiskMix(model, flownS / 3600, horizonS / 3600, factors, Hypothesis.Combine(Doubts(nowS)));
         return new RiskEvent(nowS, horizonS, vector.IsPartlyBlind, mix.Hazards(CutSetsShown))
         {
             IllustrativeRates = source.IsIllustrative || model.HasIllustrativeBuses,

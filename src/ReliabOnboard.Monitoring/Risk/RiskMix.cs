@@ -3,7 +3,8 @@ using ReliabOnboard.Monitoring.Events;
 namespace ReliabOnboard.Monitoring.Risk;
 
 /// <summary>The model's answers at one moment, averaged over the hypotheses.</summary>
-internal sealed class RiskMix(AircraftModel model, double horizonHours, double[] rateFactors, List<Hypothesis> hypotheses)
+internal sealed class RiskMix(
+    AircraftModel model, double flownHours, double horizonHours, double[] rateFactors, List<Hypothesis> hypotheses)
 {
     private readonly int[] _knownState = model.State([]);
     private readonly (double Weight, int[] State)[] _states =
@@ -56,7 +57,7 @@ internal sealed class RiskMix(AircraftModel model, double horizonHours, double[]
         return worst?.MostCritical() is { } critical ? model.Model.Variables[critical].Name : null;
     }
 
-    private void Suppose(int[] state) => model.Live.Update(state, horizonHours, rateFactors);
+    private void Suppose(int[] state) => model.Live.Update(state, horizonHours, rateFactors, flownHours);
 
     private HazardRisk Describe(Reliability.Live.LiveHazard hazard, Tally tally, int cutSetsShown)
     {
@@ -66,7 +67,7 @@ internal sealed class RiskMix(AircraftModel model, double horizonHours, double[]
             ? new CutSetRisk(model.NamesOf(cutSet.Members), 1, Active: true)
             : new CutSetRisk(model.NamesOf(cutSet.Members), Math.Min(1, cutSet.Probability / totalWeight), Active: false));
         return new HazardRisk(
-            hazard.Hazard.Name, probability, model.Model.Scales.Level(probability, hazard.Hazard.Severity),
+            hazard.Hazard.Name, probability, model.Model.LevelOf(hazard.Hazard, probability, horizonHours),
             [.. cutSets.OrderByDescending(cutSet => cutSet.Probability).Take(cutSetsShown)],
             tally.Approximation ?? (totalWeight < 1 - 1e-6 ? $"over the likeliest {Hypothesis.MostKept} hypotheses" : null));
     }

@@ -51,6 +51,25 @@ internal sealed class CutSetFamily(PathGraph graph, IReadOnlyList<CutSetTerm> te
         return gates[graph.Root];
     }
 
+    /// <summary>The components that are a cut set by themselves, rising.</summary>
+    public List<int> OfOne()
+    {
+        List<int> singles = [];
+        var isOnEmptyPath = new bool[graph.Count];
+        isOnEmptyPath[graph.Root] = true;
+        for (var node = graph.Root; node > PathGraph.Accept; node--)
+        {
+            foreach (var (term, child) in isOnEmptyPath[node] ? graph.EdgesOf(node) : [])
+            {
+                isOnEmptyPath[child] |= term == 0;
+                singles.AddRange(child == PathGraph.Accept && terms[term].Components is [_] only ? only : []);
+            }
+        }
+
+        singles.Sort();
+        return singles;
+    }
+
     /// <summary>The sum of all the cut sets' probabilities.</summary>
     public double Sum(double[] weights) => IsEmpty ? 0 : graph.Sum(weights);
 
@@ -105,7 +124,8 @@ internal sealed class CutSetFamily(PathGraph graph, IReadOnlyList<CutSetTerm> te
 
     /// <summary>Cut sets with at least one failed member and exactly so many working ones.</summary>
     /// <param name="working">0 or 1.</param>
-    public List<IReadOnlyList<int>> WithWorkingMembers(int working, int[] state, int count)
+    /// <param name="isLeftOut">Cut sets that have such a member working do not count.</param>
+    public List<IReadOnlyList<int>> WithWorkingMembers(int working, int[] state, Predicate<int> isLeftOut, int count)
     {
         // A tally is twice the number of working members, plus one if any has failed. Those above 3 are of no use.
         var tallyOf = new int[terms.Count];
@@ -113,7 +133,7 @@ internal sealed class CutSetFamily(PathGraph graph, IReadOnlyList<CutSetTerm> te
         {
             foreach (var component in terms[term].Components)
             {
-                tallyOf[term] = Add(tallyOf[term], state[component] == 0 ? 1 : 2);
+                tallyOf[term] = Add(tallyOf[term], state[component] == 0 ? 1 : isLeftOut(component) ? 4 : 2);
             }
         }
 

@@ -21,11 +21,11 @@ internal static class Twins
         foreach (var change in model.Events)
         {
             var written = change.Writes().Where(variable => !model.Variables[variable].IsCounter).Distinct().ToList();
-            if (written is [var only] && only == component)
+            if (written is [var only] && only == component && !change.IsCommonCause)
             {
                 events.Add(change);
-                events.AddRange(twins.Select(twin => change.Substitute(
-                    [.. model.Variables.Select((_, index) => Expr.Variable(index == component ? twin : index))])));
+                events.AddRange(twins.Select(twin =>
+                    change.Substitute(index => Expr.Variable(index == component ? twin : index))));
             }
             else
             {

@@ -21,6 +21,35 @@ internal sealed class Bdd(Place place, Work work) : NodeTable(place, work)
 
     public int Or(int left, int right) => Combine(True, left, right);
 
+    /// <summary>Sorts functions for combining: adding one above what has been built touches only its own nodes.</summary>
+    public int[] DeepestFirst(int[] functions)
+    {
+        Array.Sort(Array.ConvertAll(functions, function => -this[function].Variable), functions);
+        return functions;
+    }
+
+    public int AtLeast(double needed, int[] operands)
+    {
+        if (!(needed <= operands.Length))
+        {
+            return False;
+        }
+
+        var reached = new int[1 + (int)Math.Max(0, Math.Ceiling(needed))];
+        reached[0] = True;
+        for (var taken = 1; taken <= operands.Length; taken++)
+        {
+            // A count that the operands still to come cannot raise far enough is of no use.
+            var useless = Math.Max(0, reached.Length - 2 - (operands.Length - taken));
+            for (var count = Math.Min(taken, reached.Length - 1); count > useless; count--)
+            {
+                reached[count] = Or(reached[count], And(operands[taken - 1], reached[count - 1]));
+            }
+        }
+
+        return reached[^1];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Not(int function)
     {

@@ -42,15 +42,14 @@ internal abstract class NodeTable(Place place, Work work)
             }
         }
 
-        var added = Count++;
-        _nodes[added] = new Node(variable, low, high, bucket);
-        bucket = added;
-        if (Count == _nodes.Length || Count == NodeLimit)
+        if (Count == _nodes.Length || Count >= NodeLimit)
         {
             Grow();
+            return Intern(variable, low, high);
         }
 
-        return added;
+        _nodes[Count] = new Node(variable, low, high, bucket);
+        return bucket = Count++;
     }
 
     /// <param name="operation">Above 0.</param>
@@ -93,8 +92,10 @@ internal abstract class NodeTable(Place place, Work work)
             throw new InputException(place, $"this hazard's decision diagram passes the limit of {NodeLimit:N0} nodes");
         }
 
-        Array.Resize(ref _nodes, Count * 4);
-        _buckets = new int[_nodes.Length];
+        // Touching fresh memory costs as much as making the nodes in it, so the room to come is left untouched.
+        var nodes = GC.AllocateUninitializedArray<Node>(Count * 4);
+        _nodes.CopyTo(nodes, 0);
+        (_nodes, _buckets) = (nodes, new int[nodes.Length]);
         for (var index = 2; index < Count; index++)
         {
             ref var node = ref _nodes[index];

@@ -39,6 +39,9 @@ internal sealed class Zdd(Place place, Work work) : NodeTable(place, work)
             : Remember(Joining, heads, tails, Branch(node.Variable, Join(node.Low, tails), Join(node.High, tails)));
     }
 
+    /// <summary>The minimal sets of one family and of another with a variable added, which comes before all of theirs.</summary>
+    public int MergeWith(int variable, int without, int with) => Branch(variable, without, WithoutSupersets(with, without));
+
     private int Branch(int variable, int without, int with) => with == NoSets ? without : Intern(variable, without, with);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

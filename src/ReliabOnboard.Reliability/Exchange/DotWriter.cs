@@ -19,8 +19,9 @@ internal static class DotWriter
                 new Place(model.Source), $"the state graph passes the limit of {MaxStates:N0} states for a drawing");
         }
 
+        process.RefuseChangesWithTime("a state graph");
         var drawWhole = process.CountStates() <= MaxWholeStates && process.Groups.Length > 1
-            && model.Variables.All(variable => variable.FixedProbability is null);
+            && model.Variables.All(variable => !variable.MayStartFailed);
         Group[] groups = drawWhole
             ? [new Group([.. Enumerable.Range(0, model.Variables.Count)], [.. process.Groups.SelectMany(group => group.Events)])]
             : process.Groups;

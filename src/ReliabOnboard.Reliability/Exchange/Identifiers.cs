@@ -11,7 +11,7 @@ internal sealed class Identifiers(Func<string, bool> allowed, params IEnumerable
         var name = allowed(wanted)
             ? wanted
             : string.Concat(wanted.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
-        name = char.IsAsciiDigit(name[0]) ? $"_{name}" : name;
+        name = name == "" || char.IsAsciiDigit(name[0]) ? $"_{name}" : name;
         while (!_taken.Add(name))
         {
             name += "_";

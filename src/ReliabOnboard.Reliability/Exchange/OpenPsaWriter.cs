@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Hazards;
+using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.Exchange;
 
@@ -16,104 +16,74 @@ internal sealed record OpenPsaExport(string Xml, IReadOnlyList<string> Caveats);
 internal sealed partial class OpenPsaWriter
 {
     private readonly ModelAnalysis _analysis;
-    private readonly double _hours;
     private readonly Identifiers _names = new(name => ValidName().IsMatch(name));
     private readonly string[] _eventNames;
     private readonly StringBuilder _xml = new();
     private int _gates;
 
-    private OpenPsaWriter(ModelAnalysis analysis, double hours)
+    private OpenPsaWriter(ModelAnalysis analysis, IEnumerable<Variable> events)
     {
-        (_analysis, _hours) = (analysis, hours);
-        _eventNames = [.. analysis.Model.Variables.Select(variable => _names.Take(variable.Name))];
+        _analysis = analysis;
+        _eventNames = [.. events.Select(variable => _names.Take(variable.Name))];
     }
 
-    /// <param name="hours">The time at which a component that does not simply fail at a rate gets its probability.</param>
-    public static OpenPsaExport Write(ModelAnalysis analysis, IEnumerable<HazardAnalysis> hazards, double hours)
+    /// <summary>The trees of these hazards holding at that time.</summary>
+    public static OpenPsaExport Write(ModelAnalysis analysis, IEnumerable<HazardAnalysis> hazards, double hours) => Write(
+        analysis,
+        [
+            .. hazards.Select(hazard => (hazard.Hazard, StaticTree.AtTheEnd(analysis, hazard, hours) ?? throw new InputException(
+                hazard.Hazard.Place, $"'{hazard.Hazard.Name}' can hold with no component at 0, so it has no fault tree"))),
+        ],
+        $"Failed at {hours} h");
+
+    /// <summary>The tree of one hazard occurring by that time.</summary>
+    public static OpenPsaExport Write(ModelAnalysis analysis, Hazard hazard, StaticTree tree, double hours) =>
+        Write(analysis, [(hazard, tree)], $"Occurs within {hours} h");
+
+    /// <param name="label">For an event that does more than fail at a rate, and so holds for one mission time only.</param>
+    private static OpenPsaExport Write(
+        ModelAnalysis analysis, IReadOnlyList<(Hazard Hazard, StaticTree Tree)> trees, string label)
     {
-        var writer = new OpenPsaWriter(analysis, hours);
-        SortedSet<int> components = [];
-        List<string> caveats = [];
+        var writer = new OpenPsaWriter(analysis, trees[0].Tree.Events);
+        SortedDictionary<int, double> events = [];
         writer.Line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<opsa-mef>");
         if (analysis.Model.Illustrative)
         {
             writer.Line("  <attributes><attribute name=\"illustrative\" value=\"true\"/></attributes>");
         }
 
-        foreach (var hazard in hazards)
+        foreach (var (hazard, tree) in trees)
         {
-            var tree = writer.TreeOf(hazard);
-            var caveat = writer.CaveatOf(hazard, tree);
-            writer.WriteTree(hazard, tree, caveat);
-            components.UnionWith(tree.Variables());
-            caveats.AddRange(caveat is null ? [] : [$"{hazard.Hazard.Name}: {caveat}"]);
+            writer.WriteTree(hazard, tree.Top, tree.Caveat);
+            tree.Top.Variables().ForEach(index => events[index] = tree.Events[index].FixedProbability!.Value);
         }
 
         writer.Line("  <model-data>");
-        foreach (var component in components)
+        foreach (var (index, probability) in events)
         {
-            var (name, law) = (writer._eventNames[component], writer.LawOf(component));
-            writer.Line($"    <define-basic-event name=\"{name}\">{law}</define-basic-event>");
+            var law = writer.TimelessLawOf(index) ?? $"<label>{label}</label><float value=\"{probability:R}\"/>";
+            writer.Line($"    <define-basic-event name=\"{writer._eventNames[index]}\">{law}</define-basic-event>");
         }
 
         writer.Line("  </model-data>\n</opsa-mef>");
-        return new OpenPsaExport(writer._xml.ToString(), caveats);
+        return new OpenPsaExport(
+            writer._xml.ToString(),
+            [.. trees.Where(each => each.Tree.Caveat is not null).Select(each => $"{each.Hazard.Name}: {each.Tree.Caveat}")]);
     }
 
     [GeneratedRegex("^[A-Za-z0-9_]+(-[A-Za-z0-9_]+)*$")]
     private static partial Regex ValidName();
 
-    private static int? FailedComponent(Expr expr) =>
-        expr is { Op: Operator.Equal, Operands: [{ Op: Operator.Variable } variable, { IsConstant: true, Value: 0 }] }
-            ? variable.Index
-            : null;
-
-    /// <summary>
-    /// The connective and inputs of the gate that an expression is; null if it is none, or counts an input twice.
-    /// </summary>
-    private static (string Tag, Expr[] Inputs)? GateOf(Expr expr) => expr switch
+    private static string AttributesOf(Hazard hazard)
     {
-        { Op: Operator.And or Operator.Or or Operator.Not } => (expr.Op.ToString().ToLowerInvariant(), expr.Operands),
-        _ when expr.Operands.DistinctBy(input => FailedComponent(input) ?? (object)input).Count() < expr.Operands.Length => null,
-        { Op: Operator.NotEqual, Operands: [var left, var right] } when left.Op.IsCondition() && right.Op.IsCondition() =>
-            ("xor", expr.Operands),
-        { Op: Operator.AtLeast, Operands: [{ IsConstant: true, Value: var needed }, ..] } =>
-            ($"atleast min=\"{Math.Ceiling(needed)}\"", expr.Operands[1..]),
-        _ => null,
-    };
-
-    private Expr TreeOf(HazardAnalysis hazard)
-    {
-        HashSet<Expr> seen = [];
-        return IsTree(hazard.Hazard.When) ? hazard.Hazard.When
-            : hazard.FaultTree() is not { IsConstant: true, Value: 1 } and var tree ? tree
-            : throw new InputException(
-                hazard.Hazard.Place, $"'{hazard.Hazard.Name}' can hold with no component at 0, so it has no fault tree");
-
-        bool IsTree(Expr expr) => !seen.Add(expr) || (FailedComponent(expr) is { } index
-            ? !_analysis.Model.Variables[index].IsCounter
-            : GateOf(expr) is { } gate && gate.Inputs.All(IsTree));
+        var attributes = (hazard.Severity is { } rank ? $"<attribute name=\"severity\" value=\"{rank}\"/>" : "")
+            + (hazard.Target is { } target ? $"<attribute name=\"target-per-hour\" value=\"{target.PerHour:R}\"/>" : "");
+        return attributes == "" ? "" : $"<attributes>{attributes}</attributes>";
     }
 
-    private string? CaveatOf(HazardAnalysis hazard, Expr tree)
+    private void WriteTree(Hazard hazard, Expr tree, string? caveat)
     {
-        var process = _analysis.Process;
-        if (tree.Variables().CountBy(component => process.GroupOf[component]).Any(group => group.Value > 1))
-        {
-            return "some of its components depend on each other, so a static tree only approximates it";
-        }
-
-        var exact = tree == hazard.Hazard.When
-            || Math.Abs(new HazardDiagram(tree, hazard.Hazard.Place, process).Probability(_hours) - hazard.Probability(_hours))
-                <= 1e-12 * hazard.Probability(_hours);
-        return exact
-            ? null
-            : "it depends on more than which components have failed, so the tree of its cut sets only approximates it";
-    }
-
-    private void WriteTree(HazardAnalysis hazard, Expr tree, string? caveat)
-    {
-        var top = _names.Take(hazard.Hazard.Name);
+        var top = _names.Take(hazard.Name);
         Line($"  <define-fault-tree name=\"{top}\">");
         if (caveat is not null)
         {
@@ -124,17 +94,15 @@ internal sealed partial class OpenPsaWriter
         Queue<(string Name, Expr Gate)> pending = new([(top, tree)]);
         while (pending.TryDequeue(out var next))
         {
-            var severity = next.Name == top && hazard.Hazard.Severity is { } rank
-                ? $"<attributes><attribute name=\"severity\" value=\"{rank}\"/></attributes>"
-                : "";
-            Line($"    <define-gate name=\"{next.Name}\">{severity}{Formula(next.Gate)}</define-gate>");
+            var attributes = next.Name == top ? AttributesOf(hazard) : "";
+            Line($"    <define-gate name=\"{next.Name}\">{attributes}{Formula(next.Gate)}</define-gate>");
         }
 
         Line("  </define-fault-tree>");
 
         string Formula(Expr expr)
         {
-            if (GateOf(expr) is not var (tag, inputs))
+            if (Gates.Of(expr) is not var (tag, inputs))
             {
                 return expr.IsConstant ? "<constant value=\"false\"/>" : Reference(expr);
             }
@@ -143,7 +111,7 @@ internal sealed partial class OpenPsaWriter
             return references is [var only] && tag != "not" ? only : $"<{tag}>{string.Concat(references)}</{tag.Split(' ')[0]}>";
         }
 
-        string Reference(Expr expr) => FailedComponent(expr) is { } component
+        string Reference(Expr expr) => Gates.FailedComponent(expr) is { } component
             ? $"<basic-event name=\"{_eventNames[component]}\"/>"
             : named.GetValueOrDefault(expr) ?? (named[expr] = NewGate(expr));
 
@@ -155,14 +123,23 @@ internal sealed partial class OpenPsaWriter
         }
     }
 
-    private string LawOf(int component)
+    /// <summary>Null unless the event is a component that only fails at a rate, or only on demand.</summary>
+    private string? TimelessLawOf(int index)
     {
-        var process = _analysis.Process.Processes[_analysis.Process.GroupOf[component]];
-        var failsOnce = process.Graph is { Count: 2, Variables.Length: 1 } graph && graph.Value(1, 0) == 0
-            && process.Rates.ExitRates is [> 0, 0];
-        return failsOnce ? $"<exponential><float value=\"{process.Rates.ExitRates[0]:R}\"/><system-mission-time/></exponential>"
-            : _analysis.Model.Variables[component].FixedProbability is { } probability ? $"<float value=\"{probability:R}\"/>"
-            : $"<label>Failed at {_hours} h</label><float value=\"{_analysis.AllFailed([component], _hours):R}\"/>";
+        if (_analysis.Model.Variables.ElementAtOrDefault(index) is not { DormantExposure: null } unit
+            || _analysis.Process.Processes[_analysis.Process.GroupOf[index]] is not
+            { ChangesWithTime: false, Graph: { Count: 2, Variables.Length: 1 } } process
+            || process.Graph.Value(1, 0) != 0)
+        {
+            return null;
+        }
+
+        return (unit.FixedProbability, process.Rates.ExitRates) switch
+        {
+            (null, [> 0 and var rate, 0]) => $"<exponential><float value=\"{rate:R}\"/><system-mission-time/></exponential>",
+            ({ } probability, [0, 0]) => $"<float value=\"{probability:R}\"/>",
+            _ => null,
+        };
     }
 
     private void Line(string text) => _xml.Append(text).Append('\n');

@@ -31,12 +31,13 @@ internal sealed class PrismWriter
     public static string Write(ModelProcess process)
     {
         var model = process.Model;
-        if (model.Variables.FirstOrDefault(variable => variable.FixedProbability is not null) is { } timeless)
+        if (model.Variables.FirstOrDefault(variable => variable.MayStartFailed) is { } timeless)
         {
             throw new InputException(
                 timeless.Place, $"'{timeless.Name}' has a fixed probability, and a PRISM chain needs a rate");
         }
 
+        process.RefuseChangesWithTime("a PRISM chain");
         var writer = new PrismWriter(process);
         List<string> lines = [$"// {model.Name}. Rates are per hour{(model.Illustrative ? ", and illustrative" : "")}.", "ctmc"];
         foreach (var (index, group) in process.Groups.Index())

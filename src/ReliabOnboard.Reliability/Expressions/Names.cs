@@ -3,8 +3,8 @@ using ReliabOnboard.InputFiles;
 namespace ReliabOnboard.Reliability.Expressions;
 
 /// <summary>
-/// The names that an expression may use: parameters, variables, and parts that stand for all their copies. Letter case
-/// matters only between names that differ in nothing else.
+/// The names that an expression may use: parameters, variables, conditions, and parts that stand for all their copies.
+/// Letter case matters only between names that differ in nothing else.
 /// </summary>
 internal sealed class Names
 {
@@ -18,6 +18,9 @@ internal sealed class Names
     private readonly KnownNames _known = new("name", []);
     private readonly Dictionary<string, Func<Place>> _usedInOtherCase = new(StringComparer.OrdinalIgnoreCase);
     private int _mentions;
+
+    /// <summary>What a name is that stands for no variable.</summary>
+    public static string KindOf(Expr value) => value.IsConstant ? "a parameter" : "a condition or a phase";
 
     public void Declare(string name, Expr value, Place place) => _values.Add(Admit(name, place), value);
 
@@ -37,7 +40,7 @@ internal sealed class Names
         var variables = _copies.GetValueOrDefault(Resolve(name, place))
             ?? (Value(name, place) is { Op: Operator.Variable, Index: var index }
                 ? [index]
-                : throw new InputException(place(), $"'{name}' is a parameter, and a component is needed here"));
+                : throw new InputException(place(), $"'{name}' is {KindOf(Value(name, place))}, and a component is needed here"));
         return (_mentions += variables.Length) <= MaxMentions
             ? variables
             : throw new InputException(

@@ -20,21 +20,27 @@ internal sealed class Cause(HazardDiagram diagram, bool isPermanent, int maxJoin
         if (isPermanent)
         {
             var weights = diagram.WeightsAt(hours);
-            return new Passage(diagram.Graph.Sum(weights), diagram.Graph.Sum(weights, PathGraph.Reject));
+            var error = 0.0;
+            foreach (var level in diagram.Levels)
+            {
+                error += level.Process.StepError;
+            }
+
+            return new Passage(diagram.Graph.Sum(weights), diagram.Graph.Sum(weights, PathGraph.Reject), Passage.InSteps(error));
         }
 
         return Chain()?.At(hours, diagram.Place, work) ?? (_bound ??= new OnsetBound(diagram)).At(hours);
     }
 
     /// <summary>Whether it is sure to hold sooner or later; null if that is not known.</summary>
-    public bool? IsCertain() => isPermanent
-        ? diagram.LongRunWeights() is { } weights ? diagram.Graph.Sum(weights, PathGraph.Reject) == 0 : null
+    public bool? IsCertain() => Array.Exists(diagram.Levels, level => level.Process.ChangesWithTime) ? null
+        : isPermanent ? diagram.LongRunWeights() is { } weights ? diagram.Graph.Sum(weights, PathGraph.Reject) == 0 : null
         : Chain() is { } chain ? new ClosedClasses(chain.Rates, chain.Start).Closed is [[var only]] && only == chain.Stop : null;
 
     /// <summary>The mean time to a cause that is certain; null if finding it would mean enumerating groups needlessly.</summary>
     public LongRunMeasure? MeanHoursOfChain() => (!isPermanent || diagram.Levels.Length <= 1) && Chain() is { } chain
         && LongRun.Of(chain.Rates, chain.Start, work) is { } longRun
-            ? new LongRunMeasure(longRun.PassingHours, longRun.IsIterated)
+            ? new LongRunMeasure(longRun.PassingHours, longRun.Error)
             : null;
 
     private StoppedChain? Chain()

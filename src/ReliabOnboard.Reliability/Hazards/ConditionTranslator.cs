@@ -48,48 +48,14 @@ internal sealed class ConditionTranslator(Bdd bdd, Func<Expr, Level?> levelOfLea
             case Operator.AtLeast:
                 var operands = DeepestFirst(expr.Operands[1..]);
                 return expr.Operands[0].IsConstant
-                    ? AtLeast(expr.Operands[0].Value, operands)
-                    : Any(Values(expr.Operands[0]).Select(needed => bdd.And(needed.Value, AtLeast(needed.Key, operands))));
+                    ? bdd.AtLeast(expr.Operands[0].Value, operands)
+                    : Any(Values(expr.Operands[0]).Select(needed => bdd.And(needed.Value, bdd.AtLeast(needed.Key, operands))));
             default:
                 return Any(Calculate(expr).Where(value => value.Key != 0).Select(value => value.Value));
         }
     }
 
-    // Adding a function above what has been built touches only its own nodes.
-    private int[] DeepestFirst(Expr[] operands)
-    {
-        var (functions, keys) = (new int[operands.Length], new int[operands.Length]);
-        for (var i = 0; i < operands.Length; i++)
-        {
-            functions[i] = Holds(operands[i]);
-            keys[i] = -bdd[functions[i]].Variable;
-        }
-
-        Array.Sort(keys, functions);
-        return functions;
-    }
-
-    private int AtLeast(double needed, int[] operands)
-    {
-        if (!(needed <= operands.Length))
-        {
-            return Bdd.False;
-        }
-
-        var reached = new int[1 + (int)Math.Max(0, Math.Ceiling(needed))];
-        reached[0] = Bdd.True;
-        for (var taken = 1; taken <= operands.Length; taken++)
-        {
-            // A count that the operands still to come cannot raise far enough is of no use.
-            var useless = Math.Max(0, reached.Length - 2 - (operands.Length - taken));
-            for (var count = Math.Min(taken, reached.Length - 1); count > useless; count--)
-            {
-                reached[count] = bdd.Or(reached[count], bdd.And(operands[taken - 1], reached[count - 1]));
-            }
-        }
-
-        return reached[^1];
-    }
+    private int[] DeepestFirst(Expr[] operands) => bdd.DeepestFirst(Array.ConvertAll(operands, Holds));
 
     private int Any(IEnumerable<int> functions) => functions.Aggregate(Bdd.False, bdd.Or);
 

@@ -1,5 +1,7 @@
+using ReliabOnboard.Reliability.Chains;
 using ReliabOnboard.Reliability.Diagrams;
 using ReliabOnboard.Reliability.Solvers;
+using ReliabOnboard.Reliability.States;
 
 namespace ReliabOnboard.Reliability.Hazards;
 
@@ -9,7 +11,10 @@ namespace ReliabOnboard.Reliability.Hazards;
 /// </summary>
 internal sealed class OnsetBound
 {
-    private const string Description = "upper bound: the expected number of times that the hazard begins";
+    // How far before and after a break its two sides are read, and the width over which a curve's slope is, as shares of the
+    // time.
+    private const double Instant = 1e-12;
+    private const double SlopeWidth = 1e-5;
 
     private readonly HazardDiagram _diagram;
     private readonly PathGraph _frequency = new();
@@ -45,24 +50,65 @@ internal sealed class OnsetBound
     public Passage At(double hours)
     {
         var fastest = _diagram.Levels.Max(level => level.Process.Rates.FastestExit);
-        var bound = Math.Min(1, _diagram.Probability(0) + Quadrature.UpTo(hours, fastest, FrequencyAt));
-        return new Passage(bound, 1 - bound, Description);
+        var (onsets, start) = (_diagram.Probability(0), 0.0);
+        var breaks =
+            _diagram.Levels.SelectMany(level => BreaksOf(level.Process, hours)).Where(at => at > 0 && at <= hours).ToHashSet();
+        foreach (var end in breaks.Append(hours).Distinct().Order())
+        {
+            onsets += Quadrature.UpTo(end - start, fastest, since => FrequencyAt(start + since));
+            onsets += breaks.Contains(end) ? OnsetsAtBreak(end) : 0;
+            start = end;
+        }
+
+        var bound = Math.Min(1, Math.Max(onsets, _diagram.Probability(hours)));
+        return new Passage(bound, 1 - bound, Passage.UpperBound);
     }
 
-    private double FrequencyAt(double hours)
+    private static IEnumerable<double> BreaksOf(GroupProcess process, double hours) => process.Curve?.Breaks(hours)
+        ?? (process.Graph.Timings ?? []).OfType<Timing>().Distinct().SelectMany(timing => timing.Breaks())
+            .Select(at => at - process.ElapsedHours);
+
+    /// <summary>For each transition, the probability that flows along it in an hour.</summary>
+    private static Func<int, int, double> FlowsOf(GroupProcess process, double hours)
+    {
+        if (process.Curve is not { } curve)
+        {
+            var (distribution, now) = (process.At(hours), process.ElapsedHours + hours);
+            return (state, i) =>
+                distribution[state] * process.Rates.Rates[i] * (process.Graph.Timings?[i]?.Factor(now, now) ?? 1);
+        }
+
+        var working = process.Graph.Value(0, 0) == 0 ? 1 : 0;
+        double Failed(double at) => process.At(at)[1 - working];
+        var slope = (Failed(hours * (1 + SlopeWidth)) - Failed(hours * (1 - SlopeWidth))) / (2 * SlopeWidth * hours);
+        var failing = Math.Max(slope, (1 - Failed(hours)) * (curve.FailureRate ?? 0) * process.Rates.ExitRates[working]);
+        return (state, _) => state == working ? failing : failing - slope;
+    }
+
+    private double FrequencyAt(double hours) => Onsets(hours, level => FlowsOf(level.Process, hours));
+
+    // At a change of phase or at a test, probability moves at once.
+    private double OnsetsAtBreak(double hours) => Onsets(hours * (1 - Instant), level =>
+    {
+        double[] before = [.. level.Process.At(hours * (1 - Instant))], after = [.. level.Process.At(hours * (1 + Instant))];
+        var targets = level.Process.Rates.Targets;
+        return (state, i) => Math.Max(0, Math.Min(before[state] - after[state], after[targets[i]] - before[targets[i]]));
+    });
+
+    private double Onsets(double hours, Func<Level, Func<int, int, double>> flowsOf)
     {
         Array.Clear(_weights);
         foreach (var (level, labels) in _diagram.Levels.Zip(_labels))
         {
-            var (distribution, rates) = (level.Process.At(hours), level.Process.Rates);
-            level.Weigh(distribution, _weights);
+            var (flow, rates) = (flowsOf(level), level.Process.Rates);
+            level.Weigh(level.Process.At(hours), _weights);
             for (var state = 0; state < rates.Count; state++)
             {
                 for (var i = rates.Starts[state]; i < rates.Starts[state + 1]; i++)
                 {
                     if (labels.TryGetValue(new ClassChange(level.ClassOf[state], level.ClassOf[rates.Targets[i]]), out var label))
                     {
-                        _weights[label] += distribution[state] * rates.Rates[i];
+                        _weights[label] += flow(state, i);
                     }
                 }
             }

@@ -9,21 +9,28 @@ namespace ReliabOnboard.Reliability.Hazards;
 /// <summary>The joint chain of a condition's groups, stopped in one last state as soon as the condition holds.</summary>
 internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
 {
+    /// <summary>For each transition; null as a whole if no rate changes with time.</summary>
+    private Timing?[]? Timings { get; init; }
+
+    private double ElapsedHours { get; init; }
+
     public int Stop => Rates.Count - 1;
 
-    /// <returns>Null if it may have more states than the limit.</returns>
+    /// <returns>Null if it may have more states than the limit, or if a component has a curve in place of rates.</returns>
     public static StoppedChain? Build(HazardDiagram diagram, int maxStates, Work work)
     {
         const int Stopped = -1;
         var levels = diagram.Levels;
         var store = new StateStore(levels.Length);
-        if (!(CountSafeStates(diagram) <= maxStates) || Starts(levels, maxStates) is not { } starts)
+        if (Array.Exists(levels, level => level.Process.Curve is not null)
+            || !(CountSafeStates(diagram) <= maxStates) || Starts(levels, maxStates) is not { } starts)
         {
             return null;
         }
 
         var seeds = starts.ConvertAll(start => diagram.Holds(start.States) ? Stopped : store.Add(start.States));
         var builder = new RateMatrixBuilder();
+        List<Timing?>? timings = Array.Exists(levels, level => level.Process.ChangesWithTime) ? [] : null;
         var states = new int[levels.Length];
         for (var joint = 0; joint < store.Count; joint++)
         {
@@ -40,6 +47,7 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
                     states[level] = rates.Targets[i];
                     var stops = classOf[states[level]] != classOf[from] && diagram.Holds(states);
                     builder.Add(stops ? Stopped : store.Add(states), rates.Rates[i]);
+                    timings?.Add(levels[level].Process.Graph.Timings?[i]);
                 }
 
                 states[level] = from;
@@ -58,7 +66,11 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
         }
 
         builder.EndRow();
-        var chain = new StoppedChain(builder.Build(), new double[store.Count + 1]);
+        var chain = new StoppedChain(builder.Build(), new double[store.Count + 1])
+        {
+            Timings = timings?.ToArray(),
+            ElapsedHours = levels.Select(level => level.Process.ElapsedHours).DefaultIfEmpty().Max(),
+        };
         chain.Rates.Targets.AsSpan().Replace(Stopped, chain.Stop);
         for (var i = 0; i < seeds.Count; i++)
         {
@@ -71,8 +83,17 @@ internal sealed record StoppedChain(RateMatrix Rates, double[] Start)
     public Passage At(double hours, Place place, Work work)
     {
         double[] distribution = [.. Start];
-        Transient.Advance(Rates, distribution, hours, place, work);
-        return new Passage(distribution[Stop], Vectors.Sum(distribution.AsSpan(0, Stop)));
+        var error = 0.0;
+        if (Timings is null)
+        {
+            Transient.Advance(Rates, distribution, hours, place, work);
+        }
+        else
+        {
+            error = new TimedTransient(Rates, Timings, place, work).Advance(distribution, ElapsedHours, ElapsedHours + hours);
+        }
+
+        return new Passage(Math.Min(1, distribution[Stop]), Vectors.Sum(distribution.AsSpan(0, Stop)), Passage.InSteps(error));
     }
 
     // With all states equally likely, the chance that the condition does not hold is their share.

@@ -15,8 +15,8 @@ internal readonly record struct LiveRisk(double Probability, bool Holds, string?
 /// </summary>
 internal sealed class LiveHazard
 {
-    // Solving a joint chain of this size takes a few milliseconds at worst.
-    private const int MaxJointStates = 128;
+    /// <summary>Solving a joint chain of this size takes a few milliseconds at worst.</summary>
+    public const int MaxJointStates = 128;
 
     // Twins differ by rounding alone, and the choice between them must not flicker.
     private const double TieTolerance = 1e-9;
@@ -62,10 +62,15 @@ internal sealed class LiveHazard
     }
 
     /// <summary>Up to so many cut sets whose members have all failed.</summary>
-    public IReadOnlyList<IReadOnlyList<int>> ActiveCutSets(int count) => _cutSets.WithWorkingMembers(0, _live.State, count);
+    public IReadOnlyList<IReadOnlyList<int>> ActiveCutSets(int count) =>
+        _cutSets.WithWorkingMembers(0, _live.State, IsCause, count);
 
-    /// <summary>Up to so many cut sets that have a failed member and exactly one working.</summary>
-    public IReadOnlyList<IReadOnlyList<int>> LostMargins(int count) => _cutSets.WithWorkingMembers(1, _live.State, count);
+    /// <summary>
+    /// Up to so many cut sets that have a failed member and exactly one working. A common cause is no such member: it is one
+    /// step away in every flight, and shows in the probability.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<int>> LostMargins(int count) =>
+        _cutSets.WithWorkingMembers(1, _live.State, IsCause, count);
 
     /// <summary>The working component whose loss would hurt most; null if the hazard holds or no loss would matter.</summary>
     public int? MostCritical()
@@ -85,7 +90,8 @@ internal sealed class LiveHazard
             var variables = level.Process.Graph.Variables;
             for (var position = 0; position < variables.Length; position++)
             {
-                var rise = _live.State[variables[position]] != 0 && level.WeighGiven(position, failed: true, hours, changed)
+                var rise = _live.State[variables[position]] != 0 && !IsCause(variables[position])
+                    && level.WeighGiven(position, failed: true, hours, changed)
                     ? level.Rise(slopes, weights, changed)
                     : 0;
                 if (rise > worstRise * (1 + TieTolerance))
@@ -97,6 +103,8 @@ internal sealed class LiveHazard
 
         return worst < 0 ? null : worst;
     }
+
+    private bool IsCause(int variable) => _live.Model.Variables[variable].IsCause;
 
     private Solver Prepare()
     {

@@ -24,6 +24,29 @@ internal sealed record Model(
 
     public ModelNotes Notes { get; init; } = ModelNotes.None;
 
+    /// <summary>The same model with each rate that has an error factor at its low end, and at its high end.</summary>
+    public (Model Low, Model High)? Extremes { get; init; }
+
+    /// <summary>The position of the counter that tells the phase, or -1.</summary>
+    public int Clock => Variables is [{ PhaseEndsHours: not null }, ..] ? 0 : -1;
+
+    /// <summary>The length of all phases together; null without phases.</summary>
+    public double? PhasesHours => Clock < 0 ? null : Variables[Clock].PhaseEndsHours![^1];
+
+    /// <summary>A hazard's target decides if it has one, and otherwise its severity on the scales.</summary>
+    /// <param name="probability">That it occurs within that time.</param>
+    public RiskLevel LevelOf(Hazard hazard, double probability, double hours) =>
+        hazard.Target?.LevelOf(probability, hours) ?? Scales.Level(probability, hazard.Severity);
+
+    /// <summary>The probability from which a hazard is worse than acceptable; null if it never is.</summary>
+    public double? LimitOf(Hazard hazard, double hours) =>
+        hazard.Target?.LimitWithin(hours) ?? Scales.AcceptableBelow(hazard.Severity ?? RiskScales.DefaultSeverity);
+
+    /// <summary>An event without a probability that the hazard depends on, if there is one.</summary>
+    public Variable? UnquantifiedEventOf(Hazard hazard) => Variables.Any(variable => variable.IsUnquantified)
+        ? hazard.When.Variables().Select(index => Variables[index]).FirstOrDefault(variable => variable.IsUnquantified)
+        : null;
+
     public int[] InitialState() => [.. Variables.Select(variable => variable.Initial)];
 
     /// <summary>The variable's position in the state vector, or -1.</summary>
@@ -42,7 +65,8 @@ internal sealed record Model(
         var start = smaller.InitialState();
         return smaller with
         {
-            Events = [.. Events.Select(change => change.Substitute(renamed)).Where(change => change.Writes().Any())],
+            Events = [.. Events.Select(change => change.Substitute(index => renamed[index]))
+                .Where(change => change.Writes().Any())],
             Hazards = [.. Hazards
                 .Select(hazard => hazard with { When = hazard.When.Substitute(index => renamed[index]) })
                 .Where(hazard => !hazard.When.HoldsIn(start))],
@@ -52,17 +76,8 @@ internal sealed record Model(
 
 internal sealed record Parameter(string Name, double Value);
 
-/// <param name="IsCounter">A counter is never in a cut set; any other variable is a component, failed at 0.</param>
-internal sealed record Variable(string Name, int Initial, bool IsCounter, Place Place)
-{
-    /// <summary>
-    /// The chance that it fails during the mission, however long that is. No event reads or sets such a component.
-    /// </summary>
-    public double? FixedProbability { get; init; }
-
-    /// <summary>Cold spares, which count toward cost and mass.</summary>
-    public int Spares { get; init; }
-}
-
 /// <param name="Severity">1 to 10.</param>
-internal sealed record Hazard(string Name, Expr When, int? Severity, Place Place);
+internal sealed record Hazard(string Name, Expr When, int? Severity, Place Place)
+{
+    public Target? Target { get; init; }
+}

@@ -27,9 +27,36 @@ internal sealed record FmeaRow(
 }
 
 /// <summary>Ranks failure modes. A rank set by hand goes before a measured one, and that before the model's own.</summary>
-internal sealed class Fmea(Model model, IReadOnlyList<MeasuredDetection> measured)
+internal sealed class Fmea(Model model, double hours, IReadOnlyList<MeasuredDetection> measured)
 {
-    public FmeaRow RowOf(Hazard hazard, CutSetStudy cutSet)
+    /// <summary>
+    /// The likeliest failure modes of a hazard over its limit need action, as many as must go for the rest to be within it: many
+    /// small ones can add up to a verdict that none has alone. Without a target, so do those with a high RPN.
+    /// </summary>
+    /// <param name="cutSets">The likeliest first.</param>
+    public List<FmeaRow> RowsOf(Hazard hazard, double probability, IReadOnlyList<CutSetStudy> cutSets)
+    {
+        var limit = model.LevelOf(hazard, probability, hours) > RiskLevel.Acceptable ? model.LimitOf(hazard, hours) : null;
+        var (rest, lastToGo) = (1.0, double.NaN);
+        List<FmeaRow> rows = [];
+        foreach (var cutSet in cutSets)
+        {
+            var row = RowOf(hazard, cutSet);
+
+            // Twins go together. A severity that no probability makes acceptable leaves the choice to the RPN.
+            var mustGo = limit > 0 && (probability * rest >= limit || rows.Count == 0
+                || (float)cutSet.Probability == (float)lastToGo || row.Level > RiskLevel.Acceptable);
+            (rest, lastToGo) = mustGo ? (rest - cutSet.Share, cutSet.Probability) : (rest, lastToGo);
+
+            // An analyst's own occurrence or severity stands on the scales, but cannot waive a target.
+            var isOverruled = hazard.Target is null && (row.ByHand?.Severity ?? row.ByHand?.Occurrence) is not null;
+            rows.Add(mustGo && !isOverruled ? row with { NeedsAction = true } : row);
+        }
+
+        return rows;
+    }
+
+    private FmeaRow RowOf(Hazard hazard, CutSetStudy cutSet)
     {
         var scales = model.Scales;
         var hand = model.Notes.Ranks.FirstOrDefault(
@@ -40,9 +67,9 @@ internal sealed class Fmea(Model model, IReadOnlyList<MeasuredDetection> measure
 
         // Any member may be the one that fails unseen, so the set is as hard to detect as its worst member.
         var detection = ByHand(hand?.Detection) ?? cutSet.Members.Select(DetectionOf).MaxBy(rank => rank.Value);
-        var needsAction = severity.Value * occurrence.Value * detection.Value > scales.RpnLimit;
-        return new FmeaRow(
-            hazard, cutSet, severity, occurrence, detection, scales.LevelOfRanks(occurrence.Value, severity.Value), needsAction)
+        var needsAction = hazard.Target is null && severity.Value * occurrence.Value * detection.Value > scales.RpnLimit;
+        var level = hazard.Target?.LevelOf(cutSet.Probability, hours) ?? scales.LevelOfRanks(occurrence.Value, severity.Value);
+        return new FmeaRow(hazard, cutSet, severity, occurrence, detection, level, needsAction)
         {
             DetectedBy = string.Join(
                 "; ", cutSet.Members.Select(member => model.Notes.ItemOf(member).DetectedBy).OfType<string>().Distinct()),

@@ -26,9 +26,14 @@ internal sealed record HazardCurves(IReadOnlyList<CutSetStudy[]> CutSets, List<H
             var hours = study.Hours * Math.Pow((step + 3.0) / (Steps + 3), 2);
             foreach (var (hazard, curves) in study.Hazards.Select(hazard => hazard.Analysis).Zip(all))
             {
-                curves.Points.Add(new HazardPoint(
-                    hours, hazard.Probability(hours), hazard.FirstPassage(hours).Happened, hazard.CutSets(hours, 0).Sum,
-                    [.. curves.CutSets.Select(alike => study.Analysis.AllFailed(alike[0].Components, hours))]));
+                var passage = hazard.FirstPassage(hours).Happened;
+                double[] shown = [.. curves.CutSets.Select(
+                    alike => Math.Min(passage, study.Analysis.Occurrences.Of(alike[0].Components, hours)))];
+
+                // The cut sets that are not drawn count as they stand at that time.
+                var sum = hazard.CutSets(hours, 0).Sum + curves.CutSets.Zip(
+                    shown, (alike, occurs) => alike.Sum(each => occurs - study.Analysis.AllFailed(each.Components, hours))).Sum();
+                curves.Points.Add(new HazardPoint(hours, hazard.Probability(hours), passage, sum, shown));
             }
         }
 

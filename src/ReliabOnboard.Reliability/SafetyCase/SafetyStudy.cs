@@ -12,10 +12,12 @@ internal sealed class SafetyStudy
     public SafetyStudy(Model model, double hours, IReadOnlyList<MeasuredDetection> measured, Work work)
     {
         (Analysis, Hours, Measured) = (new ModelAnalysis(model, work), hours, measured);
-        var fmea = new Fmea(model, measured);
+        var fmea = new Fmea(Model, hours, measured);
         Hazards = [.. Analysis.Hazards.Select(hazard => Study(hazard, fmea))];
-        Fmea = [.. Hazards.SelectMany(hazard => hazard.Fmea)
-            .OrderByDescending(row => (row.Rpn, row.Level, (float)row.CutSet.Probability))];
+        Fmea = [.. Hazards.SelectMany(hazard => hazard.Fmea, (hazard, row) => (hazard.Level, Row: row))
+            .OrderByDescending(each => (
+                each.Row.NeedsAction, each.Level, each.Row.Rpn, each.Row.Level, (float)each.Row.CutSet.Probability))
+            .Select(each => each.Row)];
     }
 
     public ModelAnalysis Analysis { get; }
@@ -28,7 +30,7 @@ internal sealed class SafetyStudy
 
     public IReadOnlyList<HazardStudy> Hazards { get; }
 
-    /// <summary>By RPN, falling.</summary>
+    /// <summary>Those that need action first, then by their hazard's risk, then by RPN.</summary>
     public IReadOnlyList<FmeaRow> Fmea { get; }
 
     public RiskLevel WorstLevel => Hazards.Max(hazard => hazard.WorstLevel);
@@ -37,8 +39,10 @@ internal sealed class SafetyStudy
 
     public Total MassKg => TotalOf(item => item.MassKg);
 
+    public StaticTree StaticTreeOf(HazardStudy hazard) => StaticTree.Occurring(Analysis, hazard.Analysis, hazard.CutSets, Hours);
+
     public TreeNode TreeOf(HazardStudy hazard) =>
-        new Factoring(component => new BasicEvent(Model.Variables[component].Name, Analysis.AllFailed([component], Hours)))
+        new Factoring(component => new BasicEvent(Model.Variables[component].Name, Analysis.Occurrences.Of([component], Hours)))
             .TreeOf(hazard.CutSets);
 
     /// <summary>Whatever makes a figure less than exact, or an input idle.</summary>
@@ -46,7 +50,7 @@ internal sealed class SafetyStudy
     {
         foreach (var hazard in Hazards)
         {
-            foreach (var caveat in HazardAnalysis.Caveats(hazard.FirstPassage, hazard.CutSets))
+            foreach (var caveat in hazard.Caveats)
             {
                 yield return $"{hazard.Name} {caveat}";
             }
@@ -62,20 +66,29 @@ internal sealed class SafetyStudy
     private HazardStudy Study(HazardAnalysis analysis, Fmea fmea)
     {
         var (probability, passage) = (analysis.Probability(Hours), analysis.FirstPassage(Hours));
-        var cutSets = analysis.CutSets(Hours, MostCutSets);
-        var rows = cutSets.Likeliest
+        var atTheEnd = analysis.CutSets(Hours, MostCutSets);
+        var cutSets = analysis.Occurring(atTheEnd, Hours, passage);
+        var lastProbabilities = atTheEnd.Likeliest.ToDictionary(cutSet => cutSet.Components, cutSet => cutSet.Probability);
+        var modes = cutSets.Likeliest
             .Select(cutSet => new CutSetStudy(
                 cutSet.Components, [.. cutSet.Components.Select(component => Model.Variables[component].Name)],
-                cutSet.Probability, cutSets.ShareOf(cutSet), probability > 0 ? cutSet.Probability / probability : 0))
-            .OrderByDescending(cutSet => (float)cutSet.Probability).ThenBy(cutSet => cutSet.Name, StringComparer.Ordinal)
-            .Select(cutSet => fmea.RowOf(analysis.Hazard, cutSet));
-        var level = Model.Scales.Level(passage.Happened, analysis.Hazard.Severity);
-        return new HazardStudy(analysis, probability, passage, level, cutSets, [.. rows]);
+                cutSet.Probability, lastProbabilities[cutSet.Components], cutSets.ShareOf(cutSet),
+                passage.Happened > 0 ? cutSet.Probability / passage.Happened : 0))
+            .OrderByDescending(cutSet => (float)cutSet.Probability).ThenBy(cutSet => cutSet.Name, StringComparer.Ordinal);
+        var hazard = analysis.Hazard;
+        return new HazardStudy(
+            analysis, probability, passage, Model.LevelOf(hazard, passage.Happened, Hours), cutSets,
+            fmea.RowsOf(hazard, passage.Happened, [.. modes]))
+        {
+            Limit = Model.LimitOf(hazard, Hours),
+            Bounds = Analysis.BoundsOf(analysis, Hours),
+            Caveats = [.. HazardAnalysis.Caveats(Model, probability, passage, atTheEnd)],
+        };
     }
 
     private Total TotalOf(Func<ItemNotes, double?> ofOneUnit)
     {
-        double?[] amounts = [.. Model.Variables.Where(variable => !variable.IsCounter)
+        double?[] amounts = [.. Model.Variables.Where(variable => variable is { IsCounter: false, IsCause: false })
             .Select(component => ofOneUnit(Model.Notes.ItemOf(component.Name)) * (1 + component.Spares))];
         return new Total(amounts.Sum() ?? 0, amounts.Count(amount => amount is not null), amounts.Length);
     }

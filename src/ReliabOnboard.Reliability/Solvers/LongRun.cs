@@ -3,7 +3,8 @@ using ReliabOnboard.Reliability.Chains;
 namespace ReliabOnboard.Reliability.Solvers;
 
 /// <summary>Where a chain ends up from a start, and the mean time that it spends in passing states on the way.</summary>
-internal sealed record LongRun(double[] Distribution, double PassingHours, bool IsIterated)
+/// <param name="Error">As in <see cref="Stationary"/>.</param>
+internal sealed record LongRun(double[] Distribution, double PassingHours, double Error)
 {
     /// <returns>Null if the iteration for a large chain does not converge.</returns>
     public static LongRun? Of(RateMatrix rates, double[] start, Work work)
@@ -24,7 +25,7 @@ internal sealed record LongRun(double[] Distribution, double PassingHours, bool 
             members.ForEach(state => numbers[state] = 1 + passing.Count + index);
         }
 
-        if (Stationary.Of(Cycle(rates, start, classes, numbers), work) is not { } cycle)
+        if (Stationary.Of(Cycle(rates, start, classes, numbers), work) is not var (cycle, error))
         {
             return null;
         }
@@ -43,12 +44,12 @@ internal sealed record LongRun(double[] Distribution, double PassingHours, bool 
                 return null;
             }
 
-            members.ForEach(state => distribution[state] = chance * within[numbers[state]]);
+            members.ForEach(state => distribution[state] = chance * within.Distribution[numbers[state]]);
+            error = Math.Max(error, within.Error);
         }
 
         Vectors.Normalize(distribution);
-        var isIterated = closed.Select(members => members.Count).Append(cycle.Length).Max() > Stationary.MaxDenseStates;
-        return new LongRun(distribution, Vectors.Sum(cycle.AsSpan(1, passing.Count)) / cycle[0], isIterated);
+        return new LongRun(distribution, Vectors.Sum(cycle.AsSpan(1, passing.Count)) / cycle[0], error);
     }
 
     private static RateMatrix Cycle(RateMatrix rates, double[] start, ClosedClasses classes, int[] numbers)

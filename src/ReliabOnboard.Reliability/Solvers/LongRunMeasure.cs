@@ -1,4 +1,4 @@
 namespace ReliabOnboard.Reliability.Solvers;
 
-/// <param name="IsIterated">It comes from a chain too large to eliminate, by an iteration whose error is not bounded.</param>
-internal sealed record LongRunMeasure(double Value, bool IsIterated = false);
+/// <param name="Error">Above 0 for a chain too large to eliminate: the estimated relative error of the iteration.</param>
+internal sealed record LongRunMeasure(double Value, double Error = 0);

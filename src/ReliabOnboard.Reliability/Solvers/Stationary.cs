@@ -4,63 +4,24 @@ using ReliabOnboard.Reliability.Solvers.Sparse;
 namespace ReliabOnboard.Reliability.Solvers;
 
 /// <summary>The long-run distribution of a chain in which every state can reach every other.</summary>
-internal static class Stationary
+/// <param name="Error">0 by elimination. By iteration, an estimate of the greatest relative error.</param>
+internal sealed record Stationary(double[] Distribution, double Error)
 {
-    public const int MaxDenseStates = 1500;
     private const long MaxSweeps = 20_000;
 
     /// <returns>Null if the iteration for a large chain does not converge.</returns>
-    public static double[]? Of(RateMatrix rates, Work work)
+    public static Stationary? Of(RateMatrix rates, Work work) =>
+        Elimination.TrySolve(rates, work) is { } values ? Normalized(values, 0) : ByIteration(rates, work);
+
+    // The iteration subtracts flows as large as the fastest, so it knows the slowest only to their ratio times its tolerance.
+    public static Stationary? ByIteration(RateMatrix rates, Work work) => Iterate(rates, work) is { } values
+        ? Normalized(values, BalanceEquations.Tolerance * rates.FastestExit / rates.Rates.Where(rate => rate > 0).Min())
+        : null;
+
+    private static Stationary Normalized(double[] values, double error)
     {
-        var distribution = rates.Count <= MaxDenseStates ? Eliminate(rates) : Iterate(rates, work);
-        if (distribution is not null)
-        {
-            Vectors.Normalize(distribution);
-        }
-
-        return distribution;
-    }
-
-    // The elimination of Grassmann, Taksar and Heyman, which never subtracts.
-    private static double[] Eliminate(RateMatrix matrix)
-    {
-        var rows = new double[matrix.Count][];
-        for (var state = 0; state < rows.Length; state++)
-        {
-            rows[state] = new double[rows.Length];
-            for (var i = matrix.Starts[state]; i < matrix.Starts[state + 1]; i++)
-            {
-                rows[state][matrix.Targets[i]] += matrix.Rates[i];
-            }
-        }
-
-        for (var last = rows.Length - 1; last > 0; last--)
-        {
-            var leaving = Vectors.Sum(rows[last].AsSpan(0, last));
-            foreach (var row in rows.AsSpan(0, last))
-            {
-                if (row[last] != 0)
-                {
-                    row[last] /= leaving;
-                    Vectors.AddScaled(row.AsSpan(0, last), row[last], rows[last]);
-                }
-            }
-        }
-
-        var distribution = new double[rows.Length];
-        distribution[0] = 1;
-        for (var state = 1; state < rows.Length; state++)
-        {
-            for (var source = 0; source < state; source++)
-            {
-                distribution[state] += distribution[source] * rows[source][state];
-            }
-
-            // The first state may be so rare that the others would overflow beside it.
-            Vectors.Normalize(distribution);
-        }
-
-        return distribution;
+        Vectors.Normalize(values);
+        return new Stationary(values, error);
     }
 
     // The time spent in each state between two visits to one of them. That is well conditioned if the visits are frequent,

@@ -8,10 +8,12 @@ internal sealed record Group(int[] Variables, IReadOnlyList<ModelEvent> Events)
     public static Group[] Split(Model model)
     {
         var sets = new DisjointSets(model.Variables.Count);
-        var events = model.Events.Where(CanHappen).Select(change => (Event: change, Anchor: change.Writes().First())).ToList();
+        var events = model.Events.Where(change => change.CanHappen)
+            .Select(change => (Event: change, Anchor: change.Writes().First())).ToList();
         foreach (var (change, anchor) in events)
         {
-            foreach (var variable in change.Writes().Concat(change.Reads()))
+            // The phase follows from the time alone, so reading it ties nothing together.
+            foreach (var variable in change.Writes().Concat(change.Reads()).Where(variable => variable != model.Clock))
             {
                 sets.Join(anchor, variable);
             }
@@ -25,9 +27,4 @@ internal sealed record Group(int[] Variables, IReadOnlyList<ModelEvent> Events)
 
         return [.. sets.Members().Select(members => new Group([.. members], eventsOf[sets.Find(members[0])] ?? []))];
     }
-
-    // An event switched off by a parameter ties nothing together.
-    private static bool CanHappen(ModelEvent change) => change.Rate is not { IsConstant: true, Value: 0 }
-        && change.When is not { IsConstant: true, Value: 0 }
-        && change.Writes().Any();
 }

@@ -36,16 +36,28 @@ internal sealed class GroupProcess
     /// <summary>Rises whenever the start or the rates change, so that others know when their results are stale.</summary>
     public int Version { get; private set; }
 
-    public void StartFrom(int state)
+    /// <summary>How long the flight has lasted at the start state, if that matters to this group.</summary>
+    public double ElapsedHours { get; private set; }
+
+    /// <summary>The estimated relative error of the last solution, where wear-out had to be solved in steps.</summary>
+    public double StepError { get; private set; }
+
+    /// <summary>For a lone component whose probability is given, and does not follow from <see cref="Rates"/>.</summary>
+    public ProbabilityCurve? Curve => _model.Variables[Graph.Variables[0]].Curve;
+
+    public bool ChangesWithTime => Graph.Timings is not null || Curve is not null;
+
+    public void StartFrom(int state, double elapsedHours = 0)
     {
-        if (state != Start)
+        elapsedHours = Graph.Timings is null ? 0 : elapsedHours;
+        if (state != Start || elapsedHours != ElapsedHours)
         {
-            Start = state;
+            (Start, ElapsedHours) = (state, elapsedHours);
             Invalidate();
         }
     }
 
-    /// <summary>Multiplies each transition by the greatest factor among the components that it lowers.</summary>
+    /// <summary>Multiplies each failure by the greatest factor among the components that it lowers, or by its cause's.</summary>
     /// <param name="factors">One for each of the model's variables, or empty for none.</param>
     public void Stress(ReadOnlySpan<double> factors)
     {
@@ -69,16 +81,17 @@ internal sealed class GroupProcess
     {
         distribution.Clear();
         distribution[Start] = 1;
-        if (_model.Variables[Graph.Variables[0]].FixedProbability is { } fails && Graph.Value(Start, 0) != 0)
+        foreach (var position in Graph.UncertainAtStart)
         {
-            var failed = 0;
-            while (Graph.Value(failed, 0) != 0)
+            var chance = _model.Variables[Graph.Variables[position]].ChanceOfStartingFailed(_factors[position]);
+            for (var state = 0; chance > 0 && state < distribution.Length; state++)
             {
-                failed++;
+                if (distribution[state] > 0 && Graph.Value(state, position) != 0)
+                {
+                    distribution[Graph.WithFailed(state, position)] += distribution[state] * chance;
+                    distribution[state] *= 1 - chance;
+                }
             }
-
-            distribution[failed] = Math.Min(1, fails * _factors[0]);
-            distribution[Start] = 1 - distribution[failed];
         }
     }
 
@@ -87,17 +100,21 @@ internal sealed class GroupProcess
     {
         if (hours != _solvedHours)
         {
-            LoadStart(_distribution);
-            Transient.Advance(Rates, _distribution, hours, _model.Variables[Graph.Variables[0]].Place, _work);
+            Solve(hours);
             (_solvedHours, _patternsAreCurrent) = (hours, false);
         }
 
         return _distribution;
     }
 
-    /// <summary>Where it ends up as time grows without end; null if the solver does not converge.</summary>
+    /// <summary>Where it ends up as time grows without end; null if its rates change with time or the solver fails.</summary>
     public LongRun? InTheLongRun()
     {
+        if (ChangesWithTime)
+        {
+            return null;
+        }
+
         var start = new double[Graph.Count];
         LoadStart(start);
         return _longRun ??= LongRun.Of(Rates, start, _work);
@@ -128,6 +145,25 @@ internal sealed class GroupProcess
         return Math.Min(1, sum);
     }
 
+    private void Solve(double hours)
+    {
+        var place = _model.Variables[Graph.Variables[0]].Place;
+        LoadStart(_distribution);
+        if (Graph.Timings is { } timings)
+        {
+            StepError =
+                new TimedTransient(Rates, timings, place, _work).Advance(_distribution, ElapsedHours, ElapsedHours + hours);
+        }
+        else if (Curve is null)
+        {
+            Transient.Advance(Rates, _distribution, hours, place, _work);
+        }
+        else if (Graph.Value(Start, 0) != 0)
+        {
+            _distribution[Start] = 1 - (_distribution[1 - Start] = Math.Min(1, Curve.At(hours) * _factors[0]));
+        }
+    }
+
     private void Invalidate() => (_solvedHours, _longRun, Version) = (double.NaN, null, Version + 1);
 
     private double FactorOf(int from, int to)
@@ -135,8 +171,16 @@ internal sealed class GroupProcess
         double? greatest = null;
         for (var position = 0; position < _factors.Length; position++)
         {
-            if (Graph.Value(to, position) < Graph.Value(from, position) && !_model.Variables[Graph.Variables[position]].IsCounter)
+            // How a restart turns out is no further failure.
+            var (variable, before) = (_model.Variables[Graph.Variables[position]], Graph.Value(from, position));
+            if (Graph.Value(to, position) < before && !variable.IsCounter
+                && !(variable.IsRestartable && before == Variable.Restarting))
             {
+                if (variable.IsCause)
+                {
+                    return _factors[position];
+                }
+
                 greatest = Math.Max(greatest ?? 0, _factors[position]);
             }
         }

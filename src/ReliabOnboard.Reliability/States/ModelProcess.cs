@@ -51,6 +51,16 @@ internal sealed class ModelProcess
 
     public (int Low, int High) RangeOf(int variable) => Processes[GroupOf[variable]].Graph.RangeOf(variable);
 
+    public void RefuseChangesWithTime(string what)
+    {
+        if (Array.Find(Processes, process => process.ChangesWithTime) is { } timed)
+        {
+            throw new InputException(
+                Model.Variables[timed.Graph.Variables[0]].Place,
+                $"this changes with time, as phases, wear-out and periodic tests do, and {what} needs constant rates");
+        }
+    }
+
     /// <summary>A copy in which one group has another graph. The other groups' processes are shared.</summary>
     public ModelProcess With(int group, StateGraph graph)
     {

@@ -32,13 +32,19 @@ internal sealed class StateGraph
             _store.Add(Array.ConvertAll(Variables, variable => seed[variable]));
         }
 
-        if (model.Variables[Variables[0]].FixedProbability is not null)
-        {
-            _store.Add([0]);
-        }
-
-        Rates = Explore(group, work);
+        UncertainAtStart = [.. Enumerable.Range(0, Variables.Length).Where(at => model.Variables[Variables[at]].MayStartFailed)];
+        Array.ForEach(UncertainAtStart, SeedFailed);
+        var first = model.Variables[Variables[0]];
+        (Rates, Timings) = first.PhaseEndsHours is { } ends ? Phases(ends)
+            : first.Curve is { } curve ? (Changes(curve), null)
+            : Explore(group, work);
     }
+
+    /// <summary>The positions in the group of the components that may be failed from the start.</summary>
+    public int[] UncertainAtStart { get; }
+
+    /// <summary>For each transition; null as a whole if no rate changes with time.</summary>
+    public Timing?[]? Timings { get; }
 
     /// <summary>Positions in the model's state vector, rising.</summary>
     public int[] Variables { get; }
@@ -85,13 +91,83 @@ internal sealed class StateGraph
         }
     }
 
-    private RateMatrix Explore(Group group, Work work)
+    /// <summary>The state that differs only in that this component is failed.</summary>
+    public int WithFailed(int state, int position) => _store.Find(ValuesWithFailed(state, position));
+
+    /// <summary>Whether any transition brings this one of the model's variables back from 0.</summary>
+    public bool CanRecover(int variable)
     {
-        CompiledEvent[] events = [.. group.Events.Select(change => new CompiledEvent(_model, Variables, change))];
+        var position = Array.BinarySearch(Variables, variable);
+        return Enumerable.Range(0, Count).Any(state => Value(state, position) == 0
+            && Rates.Targets[Rates.Starts[state]..Rates.Starts[state + 1]].Any(target => Value(target, position) != 0));
+    }
+
+    private int[] ValuesWithFailed(int state, int position)
+    {
+        var values = new int[Variables.Length];
+        for (var other = 0; other < values.Length; other++)
+        {
+            values[other] = other == position ? 0 : Value(state, other);
+        }
+
+        return values;
+    }
+
+    private void SeedFailed(int position)
+    {
+        for (var (state, seeds) = (0, Count); state < seeds; state++)
+        {
+            _store.Add(ValuesWithFailed(state, position));
+            if (LimitPassed(0, 0) is { } limit)
+            {
+                throw TooLarge(limit);
+            }
+        }
+    }
+
+    // A curve gives no rates. These transitions only say which changes there can be.
+    private RateMatrix Changes(ProbabilityCurve curve)
+    {
+        var (working, rates) = (_store.Add([1]), new RateMatrixBuilder());
+        for (var state = 0; state < Count; state++)
+        {
+            if (state == working || !curve.NeverFalls)
+            {
+                rates.Add(1 - state, 1);
+            }
+
+            rates.EndRow();
+        }
+
+        return rates.Build();
+    }
+
+    private (RateMatrix, Timing?[]?) Phases(IReadOnlyList<double> ends)
+    {
         var rates = new RateMatrixBuilder();
+        List<Timing?> timings = [];
+        for (var state = 0; state < Count; state++)
+        {
+            if (Value(state, 0) is var phase && phase + 1 < ends.Count)
+            {
+                rates.Add(_store.Add([phase + 1]), 1);
+                timings.Add(Timing.JumpAt(ends[phase]));
+            }
+
+            rates.EndRow();
+        }
+
+        return (rates.Build(), [.. timings]);
+    }
+
+    private (RateMatrix, Timing?[]?) Explore(Group group, Work work)
+    {
+        TimedEvent[] events = [.. group.Events.SelectMany(change => TimedEvent.Of(_model, Variables, change))];
+        var rates = new RateMatrixBuilder();
+        List<Timing?>? timings = Array.Exists(events, change => change.Timing is not null) ? [] : null;
         var vector = new int[events.Length == 0 ? 0 : Variables[^1] + 1];
         var target = new int[Variables.Length];
-        var terms = group.Events.Sum(change => change.WrittenSize);
+        var terms = group.Events.Sum(change => change.WrittenSize) * events.Length / Math.Max(1, group.Events.Count);
         TransitionSink sink = (values, rate) => rates.Add(_store.Add(values), rate);
         for (var state = 0; state < Count; state++)
         {
@@ -100,9 +176,10 @@ internal sealed class StateGraph
                 Load(state, vector);
             }
 
-            foreach (var change in events)
+            foreach (var (change, timing) in events)
             {
                 change.Fire(vector, target, sink);
+                timings?.AddRange(Enumerable.Repeat(timing, rates.Transitions - timings.Count));
             }
 
             rates.EndRow();
@@ -117,7 +194,7 @@ internal sealed class StateGraph
             }
         }
 
-        return rates.Build();
+        return (rates.Build(), timings?.ToArray());
     }
 
     private BigInteger FailedIn(int state)

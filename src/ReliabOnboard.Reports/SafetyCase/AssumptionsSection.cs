@@ -1,4 +1,5 @@
 using ReliabOnboard.Reliability;
+using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using static ReliabOnboard.Reports.Pages.Html;
 
@@ -17,12 +18,16 @@ internal static class AssumptionsSection
             List(
             [
                 $"The system is a continuous-time Markov model with {Figures.Count(study.Analysis.States)} reachable states, "
-                    + "solved numerically. A rate does not change with age, so there is no wear-out.",
+                    + "solved numerically. " + (study.Hazards.Any(hazard => hazard.Analysis.ChangesWithTime())
+                        ? "Rates change with time only where the table below says so."
+                        : "A rate does not change with age, so there is no wear-out."),
+                model.Clock < 0 ? null : "The phases end at "
+                    + string.Join(", ", model.Variables[model.Clock].PhaseEndsHours!.Select(Figures.Duration))
+                    + "; the last goes on.",
                 Start(study),
                 Dependence(study),
-                "A minimal cut set is a smallest set of failed components with which the hazard can hold. Its probability "
-                    + "is that of all states in which they have all failed. Cut sets overlap, so their sum can exceed the "
-                    + "hazard's probability.",
+                "A minimal cut set is a smallest set of failed components and common causes with which the hazard can hold. Cut "
+                    + "sets overlap, so their sum can exceed the hazard's probability.",
                 "What the model leaves out is not covered.",
             ]),
             caveats.Count == 0 ? null : (object[])[Tag("h3", "Approximations and warnings"), List(caveats)],
@@ -35,10 +40,17 @@ internal static class AssumptionsSection
         ];
     }
 
-    private static string Start(SafetyStudy study) =>
-        study.Model.Variables.Where(variable => variable is { IsCounter: false, Initial: 0 }).ToList() is { Count: > 0 } failed
-            ? $"The mission starts with these failed: {FindingsSection.Some(failed.Select(variable => variable.Name))}."
-            : "The mission starts with no component failed, so with no failure hidden from an earlier one.";
+    private static string Start(SafetyStudy study)
+    {
+        string Named(Func<Variable, bool> isMeant) =>
+            FindingsSection.Some(study.Model.Variables.Where(isMeant).Select(variable => variable.Name));
+        var (failed, latent) = (Named(unit => unit is { IsCounter: false, Initial: 0 }), Named(unit => unit.DormantExposure > 0));
+        var start = failed == "" ? "The mission starts with no known failure" : $"The mission starts with these failed: {failed}";
+        return latent == ""
+            ? $"{start}. None is hidden from an earlier mission."
+            : $"{start}. These may have failed unseen since their last test: {latent}. The figures are for the worst flight, "
+                + "whose test is due; over the whole interval each such chance is about half as large.";
+    }
 
     private static string Dependence(SafetyStudy study)
     {
@@ -48,7 +60,10 @@ internal static class AssumptionsSection
             .Select(members => $"{{{FindingsSection.Some(members.Select(variable => variable.Name))}}}")
             .ToList();
         return groups.Count == 0
-            ? "Components fail independently of each other: the model has no common cause."
-            : $"Components depend on each other only within these jointly solved groups: {FindingsSection.Some(groups)}.";
+            ? study.Model.Variables.Any(variable => variable.IsCause)
+                ? "Apart from the common causes that are named, components fail independently of each other."
+                : "Components fail independently of each other: the model has no common cause."
+            : "Apart from common causes that are named, components depend on each other only within these groups: "
+                + $"{FindingsSection.Some(groups)}.";
     }
 }

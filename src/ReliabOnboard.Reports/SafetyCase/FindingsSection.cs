@@ -18,14 +18,18 @@ internal static class FindingsSection
         var study = report.Study;
         var worse = study.Hazards.Where(hazard => hazard.Level > RiskLevel.Acceptable).ToList();
         var raised = study.Fmea.Where(row => row.ByHand is not null && row.Level > RiskLevel.Acceptable).ToList();
-        var singles = study.Fmea.Select(row => row.CutSet).Where(cutSet => cutSet.Members.Count == 1)
-            .OrderByDescending(cutSet => cutSet.Probability).Select(cutSet => cutSet.Name).Distinct().ToList();
+        var singles = report.Priorities.SelectMany(priority => priority.SingleFailures).Distinct().ToList();
+        var doubtful = study.Hazards
+            .Where(hazard => hazard.Level <= RiskLevel.Acceptable && hazard.Bounds is { } bounds
+                && study.Model.LevelOf(hazard.Hazard, bounds.High, study.Hours) > RiskLevel.Acceptable)
+            .Select(hazard => hazard.Name).ToList();
         var remote = report.Hazards.Where(hazard => hazard.Study.FirstPassage.Happened is > 0 and < TooRemote)
             .Select(hazard => hazard.Label).ToList();
         var urgent = study.Fmea.Where(row => row.NeedsAction).ToList();
         var unrated = urgent.Count(row => row.Detection.Basis == RankBasis.Unrated);
         return
         [
+            VerdictTable.Of(report),
             List(
             [
                 Tag("strong", worse.Count == 0
@@ -33,24 +37,18 @@ internal static class FindingsSection
                     : $"Worse than acceptable: {Some(worse.Select(hazard => $"{hazard.Name} ({Word(hazard.Level)})"))}."),
                 raised.Count == 0 ? null : "With their ranks set by hand, these failure modes are worse than acceptable: "
                     + $"{Some(raised.Select(row => $"{{{row.CutSet.Name}}} ({Word(row.Level)})"))}.",
-                singles.Count == 0 ? "No cut set of one component was found." : $"Cut sets of one component: {Some(singles)}.",
-                $"Failure modes that need action, with an RPN above {study.Model.Scales.RpnLimit}: "
+                doubtful.Count == 0
+                    ? null
+                    : $"Acceptable as written, but not at the high end of the error factors: {Some(doubtful)}.",
+                singles.Count == 0
+                    ? "No single failure or common cause in the model brings about a hazard."
+                    : $"Single failures, common causes included: {Some(singles)}.",
+                "Failure modes that need action: "
                     + (urgent.Count == 0 ? "none" : $"{urgent.Count:N0}") + $" of the {study.Fmea.Count:N0} ranked."
                     + (unrated == 0 ? "" : $" The detection of {unrated:N0} of them is not rated, and counts as the worst."),
                 remote.Count == 0 ? null : $"Figures below {Figures.Given(TooRemote)} ({Some(remote)}) need care: any common "
                     + "cause that the model lacks could outweigh them.",
             ]),
-            Table(
-                null, ["No.", "Hazard", "Severity", "#Probability", "#Cut sets", "Likeliest cut set", "Risk"],
-                report.Hazards.Select(hazard => (object?[])
-                [
-                    hazard.Label, Link($"#{hazard.Label}", hazard.Study.Name), SeverityOf(hazard.Study),
-                    (hazard.Study.FirstPassage.Approximation is null ? "" : "≤ ")
-                        + Figures.Of(hazard.Study.FirstPassage.Happened),
-                    Figures.Count(hazard.Study.CutSets.Count), hazard.Study.Fmea is [var first, ..] ? first.CutSet.Name : "none",
-                    Level(hazard.Study.Level),
-                ])),
-            Note($"The probability is that the hazard occurs at least once within {Figures.Duration(study.Hours)}."),
         ];
     }
 
@@ -60,13 +58,13 @@ internal static class FindingsSection
             null, ["#Order", "Hazard", "#Limit", "#Standing", "Improve", "#Removable"],
             report.Priorities.Select((priority, index) => (object?[])
             [
-                index + 1, priority.Hazard.Name, priority.Limit is { } limit ? Figures.Given(limit) : "none", Standing(priority),
+                index + 1, priority.Hazard.Name, priority.Limit is { } limit ? Figures.Of(limit) : "none", Standing(priority),
                 Advice(priority),
                 priority.Components.Count == 0 ? "" : Figures.Percent(priority.Removable),
             ])),
-        Note("The limit is the probability from which a hazard of that severity is worse than acceptable. The order is by "
-            + "risk, then by standing against the limit. Removable is the share of the hazard's probability that goes when that "
-            + "component is known to be working (its Fussell-Vesely importance)."),
+        Note("The limit is the probability from which a hazard misses its target, or without one is worse than acceptable. The "
+            + "order is by risk, then by standing against the limit. Removable is the share of the hazard's probability that "
+            + "goes if that component never fails."),
     ];
 
     public static string SeverityOf(HazardStudy hazard) =>
@@ -76,7 +74,7 @@ internal static class FindingsSection
         ? $"{string.Join(", ", all.Take(MostNamed - 1))} and {all.Count - MostNamed + 1:N0} more"
         : string.Join(", ", all);
 
-    private static string Standing(Priority priority) => (priority.Limit, priority.Hazard.FirstPassage.Happened) switch
+    public static string Standing(Priority priority) => (priority.Limit, priority.Hazard.FirstPassage.Happened) switch
     {
         (null, _) => "always acceptable",
         (0, _) => "never acceptable",
@@ -88,7 +86,7 @@ internal static class FindingsSection
     private static string Advice(Priority priority) => priority.Components switch
     {
         [] => "no one component",
-        [var only] when priority.Hazard.Fmea.Any(row => row.CutSet.Name == only) => $"{only}, a cut set by itself",
+        [var only] when priority.SingleFailures.Contains(only) => $"{only}, a single failure",
         [var only] => only,
         var tied => $"any of {Some(tied)}",
     };

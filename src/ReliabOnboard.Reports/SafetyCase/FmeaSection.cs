@@ -19,8 +19,10 @@ internal static class FmeaSection
         return
         [
             Note(
-                "Each failure mode is a minimal cut set. RPN is severity (S) × occurrence (O) × detection (D); above "
-                + $"{scales.RpnLimit} it needs action. A cut set takes the detection rank of its worst member. ",
+                "Each failure mode is a minimal cut set. RPN is severity (S) × occurrence (O) × detection (D), where a cut set "
+                + "takes the detection rank of its worst member. The likeliest of a hazard that is over its limit need action, "
+                + "as many as must go for the rest to be within it. In a hazard without a target, so does an RPN above "
+                + $"{scales.RpnLimit}. ",
                 bases.Distinct().Order().Select(Key),
                 shown.Count < study.Fmea.Count ? $"Shown are {shown.Count} of the {study.Fmea.Count:N0} rows of " : "Also in ",
                 Link("fmea.csv", "fmea.csv"), "."),

@@ -1,5 +1,6 @@
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.SafetyCase;
+using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Reports.Drawing;
 using static ReliabOnboard.Reports.Pages.Html;
 
@@ -11,10 +12,11 @@ internal static class HazardSection
 
     public static object?[] Of(SafetyReport report) =>
     [
-        Note("A cut set's share is of the sum over all the hazard's cut sets, and its ratio is to the probability that "
-            + "the hazard holds at the end. Each tree is the cut sets, factored. A circle is a failed component, with its "
-            + "probability; a gate marked 2/3 needs two of its three inputs; a diamond is not developed; a triangle leads to "
-            + "another sheet."),
+        Note("A cut set's probability is that it is complete at some time in the mission. A cut set ignores the order of "
+            + "failures, so it is given at most its hazard's probability. Its share is of the sum over all the hazard's cut "
+            + "sets, and its ratio is to the hazard's probability. Each tree is the cut sets, factored. A circle is a failure "
+            + "or a common cause, with the probability that it occurs; a gate marked 2/3 needs two of its three inputs; a "
+            + "diamond is not developed; a triangle leads to another sheet."),
         report.Hazards.Select(hazard => Styled("div", "together", Of(hazard, report.Study))),
     ];
 
@@ -44,6 +46,10 @@ internal static class HazardSection
             Styled("div", "together", Tag("p", Tag("code", $"{study.Name} = {hazard.Tree.Formula()}")), sheets[0]),
             sheets.Skip(1),
             Note(
+                hazard.Exported.HasJointEvents
+                    ? "Some members depend on each other or must be down at once, so go by the table and not by their product. "
+                        + "In the XML each such cut set is one event. "
+                    : null,
                 hazard.Export.Caveats.Select(caveat => $"{caveat}. "),
                 "Files: ", Link($"{file}.svg", $"{study.Name}.svg"), ", ", Link($"{file}.xml", $"{study.Name}.xml"),
                 " (Open-PSA)."),
@@ -58,7 +64,10 @@ internal static class HazardSection
         + Figures.Of(study.FirstPassage.Happened)
         + (study.FirstPassage.Approximation is { } approximation ? $" ({approximation})" : "")
         + (CanClear(study) ? $", and holds at the end with probability {Figures.Of(study.Probability)}" : "")
-        + $". The risk is {Word(study.Level)}."
+        + $". The risk is {Word(study.Level)}"
+        + (study.Hazard.Target is { } target
+            ? $": {Figures.Of(Target.RateOf(study.FirstPassage.Happened, hours))} per flight hour, against a target of {target}."
+            : ".")
         + (study.CutSets.NeedsNoFailure ? " It can hold with no component failed, so it has no meaningful cut sets." : "");
 
     private static Element Curves(HazardReport hazard, double hours)

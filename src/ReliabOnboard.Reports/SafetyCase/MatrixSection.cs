@@ -9,7 +9,7 @@ internal static class MatrixSection
     public static object?[] Of(SafetyReport report)
     {
         var scales = report.Study.Model.Scales;
-        var placed = report.Hazards.ToLookup(hazard => (
+        var placed = report.Hazards.Where(hazard => hazard.Study.Hazard.Target is null).ToLookup(hazard => (
             RiskScales.LevelOfRank(scales.OccurrenceRank(hazard.Study.FirstPassage.Happened)),
             RiskScales.ClassOf(hazard.Study.Severity)));
         var classes = Enum.GetValues<SeverityClass>();
@@ -22,7 +22,13 @@ internal static class MatrixSection
                 "td", Word(scales.Matrix[(int)level][(int)severity]),
                 Tag("small", Word(scales.Matrix[(int)level][(int)severity])),
                 Tag("strong", string.Join(' ', placed[(level, severity)].Select(hazard => hazard.Label)))))));
-        return [Styled("table", "matrix together", Tag("tr", Tag("th", "Probability"), header), rows)];
+        return
+        [
+            Styled("table", "matrix together", Tag("tr", Tag("th", "Probability"), header), rows),
+            report.Study.Hazards.Any(hazard => hazard.Hazard.Target is not null)
+                ? Note("A hazard with a target is judged against that, and is left out of the matrix.")
+                : null,
+        ];
     }
 
     private static string Band(RiskScales scales, OccurrenceLevel level)

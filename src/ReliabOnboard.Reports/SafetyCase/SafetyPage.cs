@@ -17,7 +17,9 @@ internal static class SafetyPage
         [
             ("Findings", FindingsSection.Summary(report)),
             ("What to improve first", FindingsSection.Priorities(report)),
-            ("Risk matrix", MatrixSection.Of(report)),
+            .. study.Hazards.Any(hazard => hazard.Hazard.Target is null)
+                ? [("Risk matrix", MatrixSection.Of(report))]
+                : ((string, object?[])[])[],
             ("Assumptions and rates", AssumptionsSection.Of(report)),
             ("Hazards and fault trees", HazardSection.Of(report)),
             ("Failure modes and effects", FmeaSection.Of(study)),

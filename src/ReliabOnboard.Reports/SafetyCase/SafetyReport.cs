@@ -1,9 +1,6 @@
-using ReliabOnboard.InputFiles;
 using ReliabOnboard.Reliability;
 using ReliabOnboard.Reliability.Analysis;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Expressions;
-using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reports.FaultTrees;
 
@@ -12,7 +9,8 @@ namespace ReliabOnboard.Reports.SafetyCase;
 /// <summary>Everything that the report says of one hazard.</summary>
 /// <param name="Label">H1, H2 and so on, for the risk matrix.</param>
 internal sealed record HazardReport(
-    string Label, HazardStudy Study, HazardCurves Curves, TreeNode Tree, TreeDrawing Drawing, OpenPsaExport Export);
+    string Label, HazardStudy Study, HazardCurves Curves, TreeNode Tree, TreeDrawing Drawing, OpenPsaExport Export,
+    StaticTree Exported);
 
 /// <summary>A safety case, computed once for its page and its files.</summary>
 internal sealed class SafetyReport
@@ -36,7 +34,9 @@ internal sealed class SafetyReport
 
     public IReadOnlyList<HazardReport> Hazards { get; }
 
-    public IEnumerable<string> Caveats => Study.Caveats().Concat(Hazards.SelectMany(hazard => hazard.Export.Caveats));
+    public IEnumerable<string> Caveats =>
+        Study.Caveats().Concat(Hazards
+            .Where(hazard => hazard.Exported.Difference > StaticTree.Slight).SelectMany(hazard => hazard.Export.Caveats));
 
     public IEnumerable<(string Name, string Text)> Files() =>
     [
@@ -48,30 +48,15 @@ internal sealed class SafetyReport
 
     private HazardReport Describe(int index, HazardStudy hazard, HazardCurves curves)
     {
-        var (tree, export) = (Study.TreeOf(hazard), Export(hazard));
-        var detail = $"{Figures.Of(hazard.Probability)} at {Figures.Duration(Study.Hours)}"
+        var solvable = Study.StaticTreeOf(hazard);
+        var tree = Study.TreeOf(hazard);
+        var detail = $"{Figures.Of(hazard.FirstPassage.Happened)} within {Figures.Duration(Study.Hours)}"
             + (Study.Model.Illustrative ? ", illustrative" : "")
-            + (export.Caveats.Count > 0 ? "; the tree only approximates it" : "");
-        return new HazardReport($"H{index + 1}", hazard, curves, tree, new TreeDrawing(tree, hazard.Name, detail), export);
-    }
-
-    private OpenPsaExport Export(HazardStudy hazard)
-    {
-        try
-        {
-            return OpenPsaWriter.Write(Study.Analysis, [hazard.Analysis], Study.Hours);
-        }
-        catch (InputException) when (hazard.CutSets.NeedsNoFailure)
-        {
-            // It has no tree, so it goes out as one event that carries its probability.
-            var whole = new Variable("undeveloped", 1, IsCounter: false, hazard.Hazard.Place)
-            {
-                FixedProbability = hazard.Probability,
-            };
-            var stub = new ModelAnalysis(
-                Study.Model with { Variables = [whole], Events = [], Hazards = [hazard.Hazard with { When = Expr.Failed(0) }] },
-                Study.Analysis.Process.Work);
-            return OpenPsaWriter.Write(stub, stub.Hazards, Study.Hours);
-        }
+            + (solvable.HasJointEvents ? "; its events do not simply multiply"
+                : solvable.Difference > StaticTree.Slight ? "; the tree only approximates it"
+                : "");
+        return new HazardReport(
+            $"H{index + 1}", hazard, curves, tree, new TreeDrawing(tree, hazard.Name, detail),
+            OpenPsaWriter.Write(Study.Analysis, hazard.Hazard, solvable, Study.Hours), solvable);
     }
 }

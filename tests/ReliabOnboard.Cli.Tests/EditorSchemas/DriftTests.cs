@@ -5,7 +5,6 @@ using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Live;
-using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;
 
 namespace ReliabOnboard.Cli.Tests.EditorSchemas;
@@ -34,7 +33,7 @@ public sealed class DriftTests
         """;
 
     private const string Model = """
-        parts: {cpu: {rate: 1, restart: {share: 0.5, time: 1s}}}
+        parts: {cpu: {rate: 1, restart: {share: 0.5, time: 1s}, wear_out: {shape: 2, scale: 1h}}}
         common_causes: {fire: {fails: cpu, rate: 1}}
         repairs: {shop: {parts: cpu, rate: 1}}
         events: [{rate: 1, outcomes: [{probability: 1, set: {cpu: 0}}]}]

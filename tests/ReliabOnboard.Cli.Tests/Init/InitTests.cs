@@ -3,7 +3,6 @@ using ReliabOnboard.FlightLogs.Csv;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
@@ -34,7 +33,8 @@ public sealed class InitTests : IDisposable
         Assert.True(config.Monitor.Model.IsIllustrative);
         Assert.Contains("# duration: 1min ", config.Text);
         Assert.Equal(
-            "gyro0 gyro1 accel0 accel1 baro0 baro1 baro2 gnss0 battery0 battery1 link0 lane0 lane1 lane2 filter autopilot",
+            "gyro0 gyro1 accel0 accel1 baro0 baro1 baro2 gnss0 battery0 battery1 link0 lane0 lane1 lane2 filter autopilot "
+            + "fix_outage link_outage",
             string.Join(' ', ModelFile.Read(_folder.PathOf("model.yaml")).Variables.Select(variable => variable.Name)));
         Assert.All(["aircraft.yaml", "model.yaml"], name => EditorSchema.AssertPointsAtItsSchemaAndFits(_folder.PathOf(name)));
     }

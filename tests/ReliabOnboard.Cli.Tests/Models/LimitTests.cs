@@ -49,14 +49,19 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public async Task A_long_run_measure_that_may_have_lost_digits_says_so()
     {
-        var model = "parts: {a: {rate: 1, spares: 1600}}\nrepairs: {r: {parts: a, rate: 2}}\nhazards: {h: {when: a < 1600}}";
+        // The tie makes one group of 16,384 states, too entangled to eliminate.
+        var model = """
+            counters: {tie: 1}
+            parts: {a: {rate: tie, copies: 14}}
+            repairs: {r: {parts: a, rate: 3}}
+            hazards: {h: {when: a0 == 0}}
+            """;
 
         var run = await RunAsync("analyze", _folder.Write("model", model), "--long-run", "--json", "--time", "1h");
 
-        // A birth-death chain: each missing spare is half as likely as the one before.
         var hazard = run.JsonLines().Single().GetProperty("hazards")[0];
         Assert.Equal(0.25, hazard.GetProperty("steady_state").GetDouble(), 1e-9);
-        Assert.Contains("may have lost digits", hazard.GetProperty("long_run_approximation").GetString());
+        Assert.Contains("estimated relative error", hazard.GetProperty("long_run_approximation").GetString());
         Assert.Contains("h has long-run measures that were found by iteration", run.Error);
     }
 

@@ -7,7 +7,11 @@ public sealed class ReplayTests(ShortFlight flight) : IClassFixture<ShortFlight>
     [Fact]
     public async Task The_timeline_tells_of_an_injected_fault_and_not_of_routine()
     {
-        var run = await Reliab.RunAsync("replay", flight.Log, "--inject", "gnss1 no-fix at 20s");
+        // Beside jamming and outages, the loss of one receiver is too small a change of risk to tell.
+        using var folder = new TemporaryFolder();
+        var config = folder.Write("aircraft.yaml", "parameters: {gnss_jamming_rate: 0, fix_outage_rate: 0, battery_coverage: 1}");
+
+        var run = await Reliab.RunAsync("replay", flight.Log, "--inject", "gnss1 no-fix at 20s", "--config", config);
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         var (timeline, summary) = (run.Output.Split("\n\n", 2)[0], run.Output.Split("\n\n", 2)[1]);

@@ -44,7 +44,10 @@ public sealed class ReportTests : IDisposable
     [InlineData("navigation", 1)]
     public async Task Scram_finds_the_reported_cut_sets_and_probability_in_each_tree(string model, int count)
     {
-        var run = await ReportAsync($"config/models/{model}.yaml", "--time", "20h", "--json");
+        // Coverage makes units depend on each other, which a tree cannot hold exactly.
+        string[] covered = model == "flight" ? ["gyro", "accel", "baro", "gnss", "battery"] : [];
+        var run = await ReportAsync(
+            $"config/models/{model}.yaml", ["--time", "20h", "--json", .. covered.Select(part => $"--set={part}_coverage=1")]);
 
         Assert.Equal(0, run.ExitCode);
         var hazards = run.JsonLines().Single().GetProperty("hazards").EnumerateArray().ToList();
@@ -53,7 +56,7 @@ public sealed class ReportTests : IDisposable
         {
             var name = hazard.GetProperty("name").GetString()!;
             var result = await ScramAsync(name);
-            Assert.Equal(1, (double)result.Attribute("probability")! / hazard.GetProperty("probability").GetDouble(), 1e-5);
+            Assert.Equal(1, (double)result.Attribute("probability")! / hazard.GetProperty("first_passage").GetDouble(), 1e-5);
             Assert.Equal(
                 Fmea().Where(row => row[0] == name).Select(row => string.Join(' ', row[1].Split(' ').Order())).Order(),
                 result.Elements().Select(
@@ -76,13 +79,34 @@ public sealed class ReportTests : IDisposable
         Assert.All(
             page.Descendants().Attributes("href").Where(link => link.Value[0] != '#'),
             link => Assert.NotEmpty(Read(Uri.UnescapeDataString(link.Value))));
-        Assert.Equal(["'=1+1 <b> #", "'@x"], Fmea().Single().Where(cell => cell is ['\'' or '=' or '@', ..]));
-        Assert.All(
-            [run.Error, Read("=1+1 <b> #.xml"), Read("=1+1 <b> #.svg")], text => Assert.Contains("only approximates", text));
+        Assert.Equal(["'=1+1 <b> #", "'@x"], Fmea()[0].Where(cell => cell is ['\'' or '=' or '@', ..]));
         Assert.Contains("degraded can hold with no component at 0", run.Error);
-        Assert.Single((await ScramAsync("=1+1 <b> #")).Elements());
+        Assert.Equal(2, (await ScramAsync("=1+1 <b> #")).Elements().Count());
         Assert.Equal(0, (double)(await ScramAsync("never")).Attribute("probability")!);
         Assert.Equal(1 - Math.Exp(-0.11 * 20), (double)(await ScramAsync("degraded")).Attribute("probability")!, 1e-5);
+    }
+
+    [Fact]
+    public async Task A_tree_that_only_approximates_says_by_how_much_wherever_it_stands()
+    {
+        var run = await ReportAsync(_folder.Write("model.yaml", """
+            parts: {a: {rate: 0.05 * (3 - working(b))}, b: {rate: 0.05}}
+            hazards: {h: {when: a == 0 or b == 0}}
+            """));
+
+        Assert.All(
+            [run.Error, Read("h.xml"), Read("index.html")], text => Assert.Matches(@"static tree gives .* [\d.]+ % ", text));
+    }
+
+    [Fact]
+    public async Task The_report_opens_with_each_hazard_against_its_target_and_the_change_that_closes_the_gap()
+    {
+        await ReportAsync("config/models/hexacopter.yaml", "--set", "sail=4");
+
+        var tables = XDocument.Parse(Read("index.html")).Descendants("table").Select(table => table.Value).ToList();
+        Assert.Matches(@"control_lost.*5\.19\de-5.*1e-5.\(SAIL.4\).*autopilot.*power_bus.*unacceptable.*free_fall", tables[0]);
+        Assert.Matches(@"control_lost.*above.*autopilot, power_bus, battery_switchover", tables[1]);
+        Assert.Contains("secondary sources", Read("index.html"));
     }
 
     [Theory]
@@ -107,7 +131,7 @@ public sealed class ReportTests : IDisposable
         await ReportAsync("config/models/flight.yaml", "--campaign", file);
         var unrelated = await ReportAsync("config/models/computing.yaml", "--campaign", file);
 
-        var row = Fmea().Single(cells => cells[0] == "altitude_lost");
+        var row = Fmea().Single(cells => cells is ["altitude_lost", "baro0 baro1 baro2", ..]);
         Assert.Equal((10, "campaign"), (int.Parse(row[7], CultureInfo.InvariantCulture), row[13]));
         Assert.Contains("0, measured in the fault campaign", Read("index.html"));
         Assert.Equal(2, unrelated.ExitCode);

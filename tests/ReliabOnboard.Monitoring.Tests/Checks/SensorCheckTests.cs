@@ -146,7 +146,7 @@ public sealed class SensorCheckTests
 
         Assert.Empty(verdicts.Blamed);
         Assert.Equal(1, verdicts.HazardAt(5, "position_lost").Probability);
-        Assert.InRange(verdicts.HazardAt(12, "position_lost").Probability, 0, 1e-6);
+        Assert.InRange(verdicts.HazardAt(12, "position_lost").Probability, 0, 2e-4);
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public sealed class DefaultRuleTests
     {
         var verdicts = new MonitorRun(
             new Hover().Samples().With("gnss0 no-fix at 10s"),
-            "rules: [{when: risk_above, only: position_lost, limit: 1e-5, for: 5s, action: hold}]");
+            "rules: [{when: risk_above, only: position_lost, limit: 2e-4, for: 5s, action: hold}]");
 
         var fallback = Assert.Single(verdicts.Fallbacks);
         Assert.Equal(FallbackAction.Hold, fallback.Action);

@@ -6,7 +6,8 @@ namespace ReliabOnboard.Monitoring.Tests.Risk;
 /// <summary>Expected values are closed forms for independent exponential parts, with rates that the test sets.</summary>
 public sealed class LiveRiskTests
 {
-    private const string Rates = "parameters: {gnss_rate: 0.02, baro_rate: 0.3, battery_rate: 0.001}\n";
+    private const string Rates = "parameters: {gnss_rate: 0.02, baro_rate: 0.3, battery_rate: 0.001, "
+        + "gnss_jamming_rate: 0, fix_outage_rate: 0, gnss_coverage: 1, baro_coverage: 1, battery_coverage: 1}\n";
 
     [Fact]
     public void The_risk_follows_the_state_and_the_shrinking_horizon()
@@ -54,6 +55,34 @@ public sealed class LiveRiskTests
         AssertClose(0.5 * first + 0.5 * second, verdicts.HazardAt(30, "both").Probability);
         AssertClose(0.5 + 0.5 * first, Assert.Single(verdicts.HazardAt(30, "primary").CutSets).Probability);
         Assert.Empty(verdicts.Events.OfType<CutSetEvent>());
+    }
+
+    [Fact]
+    public void A_common_cause_leads_the_cut_sets_of_a_healthy_flight_and_never_becomes_active()
+    {
+        var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 no-fix at 20s", "gnss1 no-fix at 20s"));
+
+        var jamming = verdicts.HazardAt(10, "position_lost").CutSets.Single(cutSet => cutSet.Components is ["gnss_jamming"]);
+        AssertClose(Fails(2e-4, verdicts.RiskAt(10)), jamming.Probability);
+        Assert.All(verdicts.RiskAt(10).Hazards, hazard => Assert.Equal("Acceptable", hazard.Level.ToString()));
+        Assert.Equal(["gnss0", "gnss1"], Assert.Single(verdicts.Events.OfType<CutSetEvent>()).Components);
+    }
+
+    [Fact]
+    public void The_level_follows_a_target_for_each_hour_and_rates_follow_the_phase()
+    {
+        using var folder = new TemporaryFolder();
+        var model = folder.Write("model.yaml", """
+            phases: {climb: 10s, cruise: 1h}
+            parts: {gnss: {copies: 2, rate: 1e-3}, rotor: {rate: climb}}
+            hazards: {lost: {when: working(gnss) == 0, target: 1e-5}, stall: {when: rotor == 0}}
+            """);
+        var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 no-fix at 20s"), $"model: {model}");
+
+        // By the matrix, 2.5e-4 in a flight would still be acceptable.
+        Assert.Equal(["Acceptable", "Unacceptable"], ((double[])[10, 30]).Select(at => $"{verdicts.HazardAt(at, "lost").Level}"));
+        AssertClose(1 - Math.Exp(-(12 - verdicts.RiskAt(5).TimeS) / 3600), verdicts.HazardAt(5, "stall").Probability);
+        Assert.Equal(0, verdicts.HazardAt(15, "stall").Probability);
     }
 
     [Fact]

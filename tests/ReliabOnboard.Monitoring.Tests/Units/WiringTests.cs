@@ -24,8 +24,12 @@ public sealed class WiringTests
 
         var (hours, hazard) = (verdicts.RiskAt(4).HorizonS / 3600, verdicts.HazardAt(4, "altitude_lost"));
         var (bus, barometer) = (1 - Math.Exp(-0.02 * hours), 1 - Math.Exp(-2e-4 * hours));
-        Assert.Equal(1, hazard.Probability / (bus + (1 - bus) * Math.Pow(barometer, 3)), 1e-9);
-        Assert.Equal(["bus0", "baro0 baro1 baro2"], hazard.CutSets.Select(cutSet => string.Join(' ', cutSet.Components)));
+        var (switched, works) = (0.99 * barometer, 1 - barometer);
+        var someLeft = works * ((works * works) + (3 * works * switched) + (3 * switched * switched));
+        Assert.Equal(1, hazard.Probability / (1 - ((1 - bus) * someLeft)), 1e-9);
+        Assert.Equal(
+            ["bus0", "baro_switchover", "baro0 baro1 baro2"],
+            hazard.CutSets.Select(cutSet => string.Join(' ', cutSet.Components)));
     }
 
     [Fact]

@@ -14,6 +14,11 @@ public class OpenPsaReaderTests
     {
         { $"<and>{A}{B}</and>", 0.02, "a+b" },
         { $"<or>{A}{B}</or>", 0.28, "a b" },
+        { $"<and>{A}<nand>{A}{B}</nand></and>", 0.08, "a" },
+        { $"<and>{A}<nor>{B}<house-event name='winter'/></nor></and>", 0.08, "a" },
+        { $"<and>{A}<iff>{A}{B}</iff></and>", 0.02, "a+b" },
+        { $"<and>{A}<imply>{A}{B}</imply></and>", 0.02, "a+b" },
+        { $"<cardinality min='1' max='1'>{A}{B}</cardinality>", 0.26, "a b" },
         { $"<xor>{A}{B}</xor>", 0.26, "a b" },
         { $"<and>{A}<not>{B}</not></and>", 0.08, "a" },
         { $"<atleast min='2'>{A}{B}{C}</atleast>", 0.02 + (0.26 * Worn), "a+b a+c b+c" },
@@ -82,18 +87,20 @@ public class OpenPsaReaderTests
     }
 
     [Theory]
-    [InlineData(A, $"<nand>{A}{B}</nand>", "m:4:48: <nand> is not supported")]
+    [InlineData(A, $"<before>{A}{B}</before>", "m:4:48: <before> is not supported")]
     [InlineData(A, "<basic-event name='aa'/>", "m:4:48: unknown basic-event 'aa'; did you mean 'a'?")]
     [InlineData(A, "<gate name='a'/>", "'a' is not a gate")]
     [InlineData(A, $"<or>{A}<gate name='top'/></or>", "the gate 'top' is its own input")]
     [InlineData(A, $"<atleast min='3'>{A}{B}</atleast>", "'min' must be a whole number from 0 to 2")]
     [InlineData(A, "<or>", "m:4:53: not valid XML")]
-    [InlineData("<float value=\"0.1\"/>", "<Weibull/>", "<Weibull> is not supported")]
+    [InlineData("<float value=\"0.1\"/>", "<Weibull/>", "<Weibull> takes a scale")]
     [InlineData("<float value=\"0.2\"/>", "<parameter name='p'/>", "'p' is defined by itself")]
     [InlineData("0.1", "1.5", "the probability of 'a' must lie from 0 to 1")]
     [InlineData("0.1", "0.1%", "'0.1%' is not a number")]
     [InlineData("hours-1", "years-1", "the unit 'years-1' is not supported")]
-    [InlineData("<model-data>", "<define-CCF-group name='g'/><model-data>", "<define-CCF-group> is not supported")]
+    [InlineData("<model-data>", "<define-CCF-group name='g'/><model-data>", "<define-CCF-group> needs <members>")]
+    [InlineData("<model-data>", "<define-event-tree name='e'/><model-data>", "<define-event-tree> is not supported")]
+    [InlineData("<model-data>", "<define-substitution/><model-data>", "<define-substitution> is not supported")]
     [InlineData("name=\"b\"", "name=\"a\"", "'a' is already defined, at line 6")]
     public void Anything_else_is_refused_by_name(string right, string wrong, string message) =>
         Assert.Contains(message, Studies.Refusal(Tree(A).Replace(right, wrong)));

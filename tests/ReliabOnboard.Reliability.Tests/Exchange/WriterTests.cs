@@ -20,8 +20,15 @@ public class WriterTests
           either: {when: (a == 0) != (c == 0)}
         """;
 
-    private static ModelAnalysis Study(string model) =>
-        Studies.Of(model == nameof(Awkward) ? Awkward : File.ReadAllText(Repository.PathOf($"config/models/{model}.yaml")));
+    private const string Many =
+        "{parts: {u: {copies: 11, rate: 1}}, hazards: {one: {when: u0 == 0}, all: {when: working(u) == 0}}}";
+
+    private static ModelAnalysis Study(string model) => Studies.Of(model switch
+    {
+        nameof(Awkward) => Awkward,
+        nameof(Many) => Many,
+        _ => File.ReadAllText(Repository.PathOf($"config/models/{model}.yaml")),
+    });
 
     private static OpenPsaExport Export(ModelAnalysis analysis) => OpenPsaWriter.Write(analysis, analysis.Hazards, Hours);
 
@@ -29,7 +36,6 @@ public class WriterTests
     [InlineData("computing-2oo3")]
     [InlineData("navigation")]
     [InlineData("five-modules")]
-    [InlineData("flight")]
     [InlineData(nameof(Awkward))]
     public async Task Scram_and_our_own_reader_find_our_figures_in_an_export(string model)
     {
@@ -68,9 +74,11 @@ public class WriterTests
         var degraded =
             Export(Studies.Of("{parts: {a: {rate: 0.1, spares: 1}, b: {rate: 0.1}}, hazards: {h: {when: a < 2 and b == 0}}}"));
 
-        Assert.StartsWith("system_down: some of its components depend on each other", dependent.Caveats.Single());
+        Assert.StartsWith("system_down: its static tree gives", dependent.Caveats.Single());
         Assert.Contains("<label>Approximate:", dependent.Xml);
-        Assert.StartsWith("h: it depends on more than which components have failed", degraded.Caveats.Single());
+
+        // The tree has b alone, 1 − exp(−2), and the hazard needs a to have failed once too.
+        Assert.StartsWith("h: its static tree gives 0.8647 where the hazard has 0.7476, 15.7 % more", degraded.Caveats.Single());
     }
 
     [Fact]
@@ -98,7 +106,7 @@ public class WriterTests
 
     [Theory]
     [InlineData("five-modules", 32, 160, 11)]
-    [InlineData("flight", (19 * 2) + (3 * 3), 19 + (3 * 4), 1)]
+    [InlineData(nameof(Many), 11 * 2, 11, 1)]
     public void The_state_graph_is_drawn_whole_or_group_by_group(string model, int states, int transitions, int inHazard)
     {
         var lines = DotWriter.Write(Study(model).Process).Split('\n');

@@ -9,12 +9,15 @@ public class LiveModelTests
 {
     private const double Horizon = 0.25;
 
-    private static Model Flight(int units = 0)
-    {
-        string[] kinds = units == 0 ? [] : ["gyro", "accel", "mag", "baro", "gnss", "battery", "link"];
-        return ModelFile.Read(
-            Repository.PathOf("config/models/flight.yaml"), kinds.ToDictionary(kind => $"{kind}_count", _ => 1.0 * units));
-    }
+    private static Model Shipped(Dictionary<string, double> values) =>
+        ModelFile.Read(Repository.PathOf("config/models/flight.yaml"), values);
+
+    /// <summary>The flight model with nothing but its units' own failures.</summary>
+    private static Model Flight() => Shipped(new(
+    [
+        .. "gnss_jamming fix_outage link_outage".Split(' ').Select(cause => KeyValuePair.Create($"{cause}_rate", 0.0)),
+        .. "gyro accel baro gnss battery".Split(' ').Select(part => KeyValuePair.Create($"{part}_coverage", 1.0)),
+    ]));
 
     private static LiveModel Fly(Model model, params string[] failed)
     {
@@ -34,7 +37,8 @@ public class LiveModelTests
     [InlineData(8)]
     public void A_healthy_aircraft_has_an_exact_and_tolerable_risk(int units)
     {
-        var live = Fly(Flight(units));
+        string[] kinds = units == 0 ? [] : ["gyro", "accel", "mag", "baro", "gnss", "battery", "link"];
+        var live = Fly(Shipped(kinds.ToDictionary(kind => $"{kind}_count", _ => 1.0 * units)));
 
         Assert.True(live.Model.Illustrative);
         Assert.Equal(7, live.Hazards.Count);
@@ -46,8 +50,58 @@ public class LiveModelTests
             Assert.Empty(hazard.ActiveCutSets(10));
             Assert.Empty(hazard.LostMargins(10));
         });
-        Close.To(
-            Math.Pow(Close.FailedBy(1e-3 * Horizon), units == 0 ? 2 : units), Hazard(live, "position_lost").Risk().Probability);
+
+        // It keeps its position if nothing jams or hides the sky, some receiver is left, and every switch-over has worked.
+        var (count, lost) = (units == 0 ? 2 : units, Close.FailedBy(1e-3 * Horizon));
+        var kept = Enumerable.Range(0, count).Sum(failed => MathNet.Numerics.SpecialFunctions.Binomial(count, failed)
+            * Math.Pow(0.99 * lost, failed) * Math.Pow(1 - lost, count - failed));
+        Close.To(1 - (kept * Math.Exp(-4e-4 * Horizon)), Hazard(live, "position_lost").Risk().Probability);
+    }
+
+    [Theory]
+    [InlineData(0.99)]
+    [InlineData(0)]
+    public void Causes_that_the_monitor_cannot_see_change_no_active_cut_set_and_no_lost_margin(double coverage)
+    {
+        var (shipped, plain) = (new LiveModel(Shipped(new() { ["gnss_coverage"] = coverage })), new LiveModel(Flight()));
+        var units = Enumerable.Range(0, plain.State.Length).Where(unit => !plain.Model.Variables[unit].IsCause).ToList();
+        var random = new Random(1);
+        for (var trial = 0; trial < 300; trial++)
+        {
+            var state = plain.Model.InitialState();
+            units.ForEach(unit => state[unit] *= random.Next(3) == 0 ? 0 : 1);
+            shipped.Update(state, Horizon);
+            plain.Update(state, Horizon);
+
+            Assert.All(plain.Hazards.Zip(shipped.Hazards), pair =>
+            {
+                Assert.Equal(Names(plain, pair.First.ActiveCutSets(100)), Names(shipped, pair.Second.ActiveCutSets(100)));
+                Assert.Equal(Names(plain, pair.First.LostMargins(100)), Names(shipped, pair.Second.LostMargins(100)));
+                Assert.False(pair.Second.MostCritical() is { } critical && shipped.Model.Variables[critical].IsCause);
+            });
+        }
+    }
+
+    [Fact]
+    public void Jamming_and_an_outage_are_cut_sets_with_the_chance_that_they_occur()
+    {
+        var live = Fly(Shipped([]));
+
+        Assert.Contains(
+            "gnss_jamming", Names(live, Hazard(live, "position_lost").LikeliestCutSets(1).Select(set => set.Components)));
+        Close.To(Close.FailedBy(2e-3 * Horizon), live.CutSetProbability([live.Model.IndexOf("link_outage")]));
+    }
+
+    [Fact]
+    public void Victims_that_only_their_cause_can_fail_still_make_an_active_cut_set()
+    {
+        var live = Fly(
+            ModelFile.Parse(
+                "{components: {a: 1, b: 1}, common_causes: {c: {fails: [a, b], rate: 1}}, hazards: {h: {when: a + b == 0}}}",
+                "m"),
+            "a", "b");
+
+        Assert.Equal(["a+b"], Names(live, live.Hazards[0].ActiveCutSets(10)));
     }
 
     [Fact]

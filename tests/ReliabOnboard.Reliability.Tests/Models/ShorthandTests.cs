@@ -48,9 +48,9 @@ public class ShorthandTests
             """);
         var (alone, common) = (Close.FailedBy(0.1), Close.FailedBy(0.01));
 
-        Assert.Equal(["mag0+mag1", "mag0+mag2", "mag1+mag2"], Studies.CutSetsOf(analysis));
+        Assert.Equal(["bus", "mag0+mag1", "mag0+mag2", "mag1+mag2"], Studies.CutSetsOf(analysis));
         Close.To(common + ((1 - common) * alone * alone * (3 - (2 * alone))), analysis.Hazards[0].Probability(1));
-        Close.To(common + ((1 - common) * alone * alone), analysis.AllFailed([0, 2], 1));
+        Close.To(alone * alone, analysis.AllFailed([0, 2], 1));
     }
 
     [Fact]

@@ -38,9 +38,22 @@ internal sealed class RandomModel
 
     public Func<int[], bool> Hazard { get; }
 
-    public string Yaml { get; }
+    public string Yaml { get; private set; }
 
     public override string ToString() => Yaml;
+
+    /// <summary>Adds up to two entries under <c>common_causes</c>.</summary>
+    public RandomModel WithCommonCause()
+    {
+        var causes = Enumerable.Range(0, _random.Next(3)).Select(number =>
+        {
+            int[] victims = [.. Enumerable.Range(0, 3).Select(_ => _random.Next(Components)).Distinct()];
+            Events.Add(_ => (0.3, [.. victims.Select(victim => (victim, 0))]));
+            return $"c{number}: {{fails: [{string.Join(", ", victims.Select(victim => $"v{victim}"))}], rate: 0.3}}";
+        });
+        Yaml += $"\ncommon_causes: {{{string.Join(", ", causes)}}}";
+        return this;
+    }
 
     private void AddEvents(int a, bool repaired)
     {

@@ -1,7 +1,6 @@
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Hazards;
 using ReliabOnboard.Reliability.Live;
-using ReliabOnboard.Reliability.Models;
 
 namespace ReliabOnboard.Reliability.Tests.Properties;
 
@@ -22,6 +21,15 @@ public class RandomModelTests
         Assert.Equal(whole.States.Count, analysis.States);
         Close.To(whole.At(Hours)(model.Hazard), analysis.Hazards[0].Probability(Hours));
         Close.To(whole.At(Hours, stopAtHazard: true)(model.Hazard), analysis.Hazards[0].FirstPassage(Hours).Happened);
+    });
+
+    [Fact]
+    public void Making_common_causes_events_of_their_own_changes_no_probability() => ForRandomModels(model =>
+    {
+        var (hazard, whole) = (Studies.HazardOf(model.WithCommonCause().Yaml), new BruteForce(model, model.Initial));
+
+        Close.To(whole.At(Hours)(model.Hazard), hazard.Probability(Hours));
+        Close.To(whole.At(Hours, stopAtHazard: true)(model.Hazard), hazard.FirstPassage(Hours).Happened);
     });
 
     [Fact]

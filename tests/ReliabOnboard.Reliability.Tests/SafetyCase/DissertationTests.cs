@@ -43,10 +43,10 @@ public class DissertationTests
     [Fact]
     public void Five_modules_with_repair_agree_on_the_pair_and_limited_repair_converges_to_it()
     {
-        var unlimited = Row(Study("five-modules", 30), "m4, m5").CutSet.Probability;
+        var unlimited = Row(Study("five-modules", 30), "m4, m5").CutSet.AtTheEnd;
         SafetyStudy[] limited =
             [.. ((double[])[2, 6, 30]).Select(budget => Study("five-modules-limited-repair", 30, ("repair_budget", budget)))];
-        double[] pair = [.. limited.Select(study => Row(study, "m4, m5").CutSet.Probability)];
+        double[] pair = [.. limited.Select(study => Row(study, "m4, m5").CutSet.AtTheEnd)];
 
         Assert.Equal(0.109, unlimited, 3);
         Assert.Equal([96, 224, 992], limited.Select(study => (int)study.Analysis.States));

@@ -1,5 +1,4 @@
 using ReliabOnboard.Reliability.Exchange;
-using ReliabOnboard.Reliability.Models;
 using ReliabOnboard.Reliability.SafetyCase;
 using ReliabOnboard.Reliability.Scales;
 
@@ -36,11 +35,11 @@ public class SafetyStudyTests
 
     [Theory]
     [InlineData("", true)]
-    [InlineData("scales: {rpn_limit: 279}", true)]
-    [InlineData("scales: {rpn_limit: 280}", false)]
-    public void Only_an_RPN_above_the_limit_needs_action(string scales, bool needsAction)
+    [InlineData(", rpn_limit: 279", true)]
+    [InlineData(", rpn_limit: 280", false)]
+    public void In_an_acceptable_hazard_only_an_RPN_above_the_limit_needs_action(string limit, bool needsAction)
     {
-        var row = Gyros(Study(scales));
+        var row = Gyros(Study($"scales: {{matrix: {{D: [low, low, low, acceptable, high]}}{limit}}}"));
 
         Close.To(Math.Pow(Close.FailedBy(0.1), 2), row.CutSet.Probability);
         Assert.Equal((7 * 4 * 10, needsAction), (row.Rpn, row.NeedsAction));

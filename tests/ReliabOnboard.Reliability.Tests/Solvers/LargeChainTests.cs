@@ -67,7 +67,11 @@ public class LargeChainTests
 
         Assert.InRange(apart.Hazards[0].SteadyState()!.Value, 1e-21, 1e-19);
         Close.To(apart.Hazards[0].SteadyState()!.Value, tied.Hazards[0].SteadyState()!.Value);
-        Assert.Equal((false, true), (apart.Hazards[0].SteadyState()!.IsIterated, tied.Hazards[0].SteadyState()!.IsIterated));
+        var iterated = Stationary.ByIteration(tied.Process.Processes[0].Rates, Work.Unwatched)!;
+        Assert.InRange(iterated.Error, 1e-16, 1e-9);
+        Assert.All(
+            tied.Process.Processes[0].InTheLongRun()!.Distribution.Zip(iterated.Distribution),
+            pair => Close.To(pair.First, pair.Second));
     }
 
     [Fact]

@@ -5,8 +5,13 @@ using ReliabOnboard.Reliability.Expressions;
 namespace ReliabOnboard.Reliability.Models.Yaml;
 
 /// <summary>What has been read of a YAML model so far, and the values that can be read with its names.</summary>
-internal sealed partial class ModelDraft
+/// <param name="errorPower">
+/// Where rates stand within their error factors: -1 at the low end, 0 as written, 1 at the high end.
+/// </param>
+internal sealed partial class ModelDraft(int errorPower)
 {
+    private const double PerHourPerFit = 1e-9;
+    private const double GreatestErrorFactor = 1000;
     private const int MaxExpressionLetters = 8 << 20;
 
     // Shorthand writes a rate out once for each copy, and a rate may itself count the copies.
@@ -21,6 +26,8 @@ internal sealed partial class ModelDraft
     public List<Variable> Variables { get; } = [];
 
     public IReadOnlyList<ModelEvent> Events => _events;
+
+    public bool HasErrorFactors { get; private set; }
 
     public int Add(Variable variable)
     {
@@ -63,12 +70,36 @@ internal sealed partial class ModelDraft
         var rate => rate,
     };
 
-    /// <summary>The rate of something that takes this mean time: a time with its unit, or an expression in hours.</summary>
-    public Expr RateOfMeanTime(YamlValue value)
+    /// <param name="shift">Multiplies it.</param>
+    public Expr FailureRate(YamlFields law, double shift)
     {
-        var hours = NumberAndWord().IsMatch(value.Text()) ? value.Seconds() / 3600 : Number(value);
-        return hours > 0 ? Expr.Constant(1 / hours) : throw value.Error("the time must be above 0");
+        var written = (law.Optional("rate"), law.Optional("mtbf"), law.Optional("fit")) switch
+        {
+            ({ } rate, null, null) => Rate(rate),
+            (null, { } mtbf, null) => RateOfMeanTime(mtbf),
+            (null, null, { } fit) => Expr.Constant(Number(fit, min: 0) * PerHourPerFit),
+            _ => throw law.Map.Error("give exactly one of 'rate', 'mtbf' and 'fit'"),
+        };
+        return shift == 1 ? written : Expr.Of(Operator.Multiply, written, Expr.Constant(shift));
     }
+
+    /// <summary>An entry's error factor, and what multiplies its rates in this reading.</summary>
+    public (double Factor, double Shift) ErrorFactor(YamlFields law)
+    {
+        var factor = law.Optional("error_factor") is { } given ? Number(given, 1, GreatestErrorFactor) : 1;
+        HasErrorFactors |= factor > 1;
+        return (factor, Math.Pow(factor, errorPower));
+    }
+
+    /// <summary>A time with its unit, or an expression in hours.</summary>
+    public double Hours(YamlValue value) =>
+        AnyHours(value) is >= 0 and var hours ? hours : throw value.Error("the time is below 0");
+
+    public double PositiveHours(YamlValue value) =>
+        AnyHours(value) is > 0 and var hours ? hours : throw value.Error("the time must be above 0");
+
+    /// <summary>The rate of something that takes this mean time.</summary>
+    public Expr RateOfMeanTime(YamlValue value) => Expr.Constant(1 / PositiveHours(value));
 
     /// <summary>The components in a list of names, where a part stands for all its copies.</summary>
     public int[] Components(YamlValue list) =>
@@ -76,6 +107,8 @@ internal sealed partial class ModelDraft
         .. (list.IsList ? list.Items() : [list]).SelectMany(name => Names.Variables(name.Text(), () => name.Place)
             .Select(index => Variables[index].IsCounter ? throw name.Error($"'{name.Text()}' is a counter") : index)).Distinct(),
     ];
+
+    private double AnyHours(YamlValue value) => NumberAndWord().IsMatch(value.Text()) ? value.Seconds() / 3600 : Number(value);
 
     [GeneratedRegex(@"^[0-9.][0-9.,'\u2019\s]*([eE]\W?[0-9]+\s*)?[a-zA-Z]+\s*$")]
     private static partial Regex NumberAndWord();

@@ -28,14 +28,16 @@ internal static class NotesReader
         Dictionary<string, ItemNotes> items = [];
         foreach (var (name, value) in entries.Where(entry => events.Contains(entry.Key.Text())))
         {
-            items[name.Text()] = new ItemNotes(Prose(value.Fields("source").Optional("source")));
+            items[name.Text()] = CausesOf(draft).Contains(name.Text())
+                ? ReadItem(value.Fields("source", "detected_by", "detection_chance"), draft)
+                : ReadItem(value.Fields("source"), draft);
         }
 
         // What is said of one copy goes before what is said of its part.
         foreach (var (units, value) in entries.Where(entry => !events.Contains(entry.Key.Text()))
             .Select(entry => (Units: draft.Components(entry.Key), entry.Value)).OrderBy(entry => entry.Units.Length))
         {
-            var item = ReadItem(value, draft);
+            var item = ReadItem(value.Fields("source", "detected_by", "detection_chance", "cost", "mass_kg"), draft);
             foreach (var unit in units.Select(unit => draft.Variables[unit].Name))
             {
                 items[unit] = items.GetValueOrDefault(unit) is not { } own ? item : new ItemNotes(
@@ -47,10 +49,13 @@ internal static class NotesReader
         return items;
     }
 
-    private static ItemNotes ReadItem(YamlValue value, ModelDraft draft)
+    private static IEnumerable<string> CausesOf(ModelDraft draft) =>
+        draft.Events.Where(change => change.IsCommonCause).Select(change => change.Name)
+            .Except(draft.Variables.Select(variable => variable.Name));
+
+    private static ItemNotes ReadItem(YamlFields fields, ModelDraft draft)
     {
         const double MostOfAUnit = 1e15; // so that totals stay finite
-        var fields = value.Fields("source", "detected_by", "detection_chance", "cost", "mass_kg");
         double? Number(string key, double max) => fields.Optional(key) is { } given ? draft.Number(given, 0, max) : null;
         return new ItemNotes(
             Prose(fields.Optional("source")), Prose(fields.Optional("detected_by")), Number("detection_chance", 1),
@@ -62,11 +67,17 @@ internal static class NotesReader
         List<HandRanks> all = entries.Count <= MaxRanks
             ? []
             : throw entries[MaxRanks].Error($"more than the limit of {MaxRanks:N0} entries under 'ranks'");
+        var causes = CausesOf(draft).ToHashSet();
+        IEnumerable<string> NamesOf(YamlValue member) =>
+            causes.Contains(member.Text())
+                ? [member.Text()]
+                : draft.Components(member).Select(unit => draft.Variables[unit].Name);
         foreach (var entry in entries)
         {
             var fields = entry.Fields("cut_set", "hazard", "severity", "occurrence", "detection", "reason");
             int? Rank(string key) => fields.Optional(key) is { } given ? draft.WholeNumber(given, 1, RiskScales.Ranks) : null;
-            var members = draft.Components(fields.Required("cut_set")).Select(unit => draft.Variables[unit].Name).ToHashSet();
+            var listed = fields.Required("cut_set");
+            var members = (listed.IsList ? listed.Items() : [listed]).SelectMany(NamesOf).ToHashSet();
             var hazard = fields.Optional("hazard") is { } name ? hazards.Resolve(name) : null;
             if (all.Find(other => other.CutSet.SetEquals(members) && (other.Hazard ?? hazard) == (hazard ?? other.Hazard))
                 is { } earlier)

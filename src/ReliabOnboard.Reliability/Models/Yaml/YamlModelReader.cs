@@ -10,9 +10,17 @@ internal static class YamlModelReader
     {
         var root = YamlFile.Parse(text, source);
         var file = (root.IsMap ? root : throw root.Error("not a model; expected YAML with 'hazards', or Open-PSA XML")).Fields(
-            "name", "illustrative", "parameters", "components", "counters", "parts", "common_causes", "repairs", "events",
-            "hazards", "scales", "safety_case");
-        var draft = new ModelDraft();
+            "name", "illustrative", "parameters", "components", "counters", "phases", "parts", "conditions", "common_causes",
+            "repairs", "events", "hazards", "scales", "safety_case");
+        var draft = new ModelDraft(errorPower: 0);
+        var model = Read(file, source, overrides, draft);
+        return draft.HasErrorFactors ? model with { Extremes = (AtPower(-1), AtPower(1)) } : model;
+
+        Model AtPower(int power) => Read(file, source, overrides, new ModelDraft(power));
+    }
+
+    private static Model Read(YamlFields file, string source, IReadOnlyDictionary<string, double> overrides, ModelDraft draft)
+    {
         List<Parameter> parameters = [];
         foreach (var (name, value) in Section(file, "parameters"))
         {
@@ -21,6 +29,8 @@ internal static class YamlModelReader
             draft.Names.Declare(name.Text(), Expr.Constant(parameters[^1].Value), name.Place);
         }
 
+        var shorthand = new Shorthand(draft);
+        shorthand.AddPhases(Section(file, "phases"));
         foreach (var (name, value) in Section(file, "components"))
         {
             draft.Add(new Variable(name.Text(), draft.WholeNumber(value, min: 0), IsCounter: false, name.Place));
@@ -31,7 +41,8 @@ internal static class YamlModelReader
             draft.Add(new Variable(name.Text(), draft.WholeNumber(value, int.MinValue), IsCounter: true, name.Place));
         }
 
-        new Shorthand(draft).Expand(Section(file, "parts"), Section(file, "common_causes"), Section(file, "repairs"));
+        shorthand.Expand(
+            Section(file, "parts"), Section(file, "conditions"), Section(file, "common_causes"), Section(file, "repairs"));
         draft.Add((file.Optional("events")?.Items() ?? []).Select(item => ReadEvent(item, draft)));
         Hazard[] hazards = [.. file.Required("hazards").Entries().Select(entry => ReadHazard(entry.Key, entry.Value, draft))];
         var title = file.Optional("name") is { } given ? Label(given) : Path.GetFileNameWithoutExtension(source);
@@ -82,15 +93,15 @@ internal static class YamlModelReader
     private static Assignment[] ReadSet(YamlValue set, ModelDraft draft)
     {
         HashSet<int> targets = [];
-        return [.. set.Entries().Select(entry => Target(entry.Key, draft) is var target && targets.Add(target)
+        return [.. set.Entries().Select(entry => VariableOf(entry.Key, draft) is var target && targets.Add(target)
             ? new Assignment(target, draft.Expression(entry.Value))
             : throw entry.Key.Error($"'{entry.Key.Text()}' is given twice"))];
     }
 
-    private static int Target(YamlValue name, ModelDraft draft) =>
-        draft.Names.Value(name.Text(), () => name.Place) is { IsConstant: false } variable
-            ? variable.Index
-            : throw name.Error($"'{name.Text()}' is a parameter; an event can set only components and counters");
+    private static int VariableOf(YamlValue name, ModelDraft draft) =>
+        draft.Names.Value(name.Text(), () => name.Place) is var value && value.Op == Operator.Variable
+            ? value.Index
+            : throw name.Error($"'{name.Text()}' is {Names.KindOf(value)}; an event can set only components and counters");
 
     private static Hazard ReadHazard(YamlValue name, YamlValue value, ModelDraft draft)
     {
@@ -98,8 +109,26 @@ internal static class YamlModelReader
         var label = Label(name).AsSpan().ContainsAny('/', '\\')
             ? throw name.Error("a hazard's name cannot hold / or \\")
             : Label(name);
-        var fields = value.Fields("when", "severity");
+        var fields = value.Fields("when", "severity", "target", "sail", "technical_share");
         int? severity = fields.Optional("severity") is { } rank ? draft.WholeNumber(rank, 1, RiskScales.Ranks) : null;
-        return new Hazard(label, draft.Expression(fields.Required("when")), severity, name.Place);
+        return new Hazard(label, draft.Expression(fields.Required("when")), severity, name.Place)
+        {
+            Target = ReadTarget(fields, draft),
+        };
+    }
+
+    private static Target? ReadTarget(YamlFields hazard, ModelDraft draft)
+    {
+        double Share(YamlValue value) =>
+            draft.Number(value, 0, 1) is > 0 and var share ? share : throw value.Error("this must be above 0");
+        return (hazard.Optional("target"), hazard.Optional("sail"), hazard.Optional("technical_share")) switch
+        {
+            (null, null, null) => null,
+            ({ } perHour, null, null) => new Target(Share(perHour)),
+            (null, { } sail, var share) => Target.OfSail(
+                draft.WholeNumber(sail, 1, Target.HighestSail), share is { } given ? Share(given) : Target.UsualTechnicalShare),
+            (_, null, { } share) => throw share.Error("this is a share of a SAIL, so the hazard needs 'sail'"),
+            _ => throw hazard.Map.Error("a hazard takes 'target' or 'sail', not both"),
+        };
     }
 }

@@ -1,10 +1,11 @@
+using System.Globalization;
 using System.Xml;
 using ReliabOnboard.InputFiles;
 
-namespace ReliabOnboard.Reliability.Exchange;
+namespace ReliabOnboard.Reliability.Exchange.OpenPsa;
 
 /// <summary>
-/// An element of a user's XML file that knows its place. Entities are never expanded, and no other file is read.
+/// An element of a user's XML file that knows its place. Entities are never expanded, and the parser reads no other file.
 /// </summary>
 internal sealed class XmlElement(string name, Place place)
 {
@@ -70,6 +71,25 @@ internal sealed class XmlElement(string name, Place place)
         ?? Array.Find(_attributes, given => given.Name.Equals(attribute, StringComparison.OrdinalIgnoreCase)).Value;
 
     public string Required(string attribute) => Optional(attribute) ?? throw Error($"<{name}> needs '{attribute}'");
+
+    public int WholeNumber(string attribute, int min, int max) =>
+        int.TryParse(Required(attribute), CultureInfo.InvariantCulture, out var value) && value >= min && value <= max
+            ? value
+            : throw Error($"'{attribute}' must be a whole number from {min} to {max}");
+
+    public bool Flag() => Required("value").ToLowerInvariant() switch
+    {
+        "true" or "1" => true,
+        "false" or "0" => false,
+        var other => throw Error($"'{other}' is neither true nor false"),
+    };
+
+    public InputException Unsupported() => Error(Tag switch
+    {
+        "define-event-tree" or "define-initiating-event" or "define-rule" or "define-alignment" or "define-substitution" =>
+            $"<{name}> is not supported; fault trees are read, but no event trees, alignments or substitutions",
+        _ => $"<{name}> is not supported here",
+    });
 
     private static void RefuseLongTags(ReadOnlySpan<char> text, string source)
     {
