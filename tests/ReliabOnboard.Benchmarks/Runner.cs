@@ -5,6 +5,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ReliabOnboard.Benchmarks.Fleet;
 using ReliabOnboard.Benchmarks.Logs;
+using ReliabOnboard.Benchmarks.Models;
 using ReliabOnboard.Benchmarks.Onboard;
 
 namespace ReliabOnboard.Benchmarks;
@@ -19,6 +20,7 @@ internal static class Runner
             LatencyBenchmark.RunAsync(program, int.Parse(trials, CultureInfo.InvariantCulture)),
         ["footprint", var program] => FootprintBenchmark.RunAsync(program),
         ["logs", var program] => LogLengthBenchmark.RunAsync(program),
+        ["trees", var program, var folder] => Task.Run(() => TreeBenchmark.Run(program, folder)),
         ["fleet"] => FleetBenchmark.RunAsync(),
         _ => Task.Run(() => RunWithBenchmarkDotNet(arguments)),
     };

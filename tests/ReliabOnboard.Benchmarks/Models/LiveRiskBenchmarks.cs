@@ -1,4 +1,3 @@
-using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Reliability.Exchange;
 using ReliabOnboard.Reliability.Live;
 using ReliabOnboard.Reliability.Models;
@@ -13,6 +12,7 @@ public class LiveRiskBenchmarks
 {
     private const int CutSetsShown = 5;
 
+    private Model _written = null!;
     private LiveModel _live = null!;
     private int _calls;
 
@@ -20,12 +20,12 @@ public class LiveRiskBenchmarks
     public string Name { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => _live = new LiveModel(ModelFile.Read(Repository.PathOf(
+    public void Prepare() => _live = new LiveModel(_written = ModelFile.Read(Repository.PathOf(
         Name == "flight" ? "config/models/flight.yaml" : $"tests/ReliabOnboard.Reliability.Tests/Reference/models/{Name}.yaml")));
 
     /// <summary>Also what discovering a new sensor costs.</summary>
     [Benchmark(Baseline = true)]
-    public double PreparedAnewEachTime() => Assess(new LiveModel(_live.Model));
+    public double PreparedAnewEachTime() => Assess(new LiveModel(_written));
 
     [Benchmark]
     public double Prepared() => Assess(_live);
@@ -33,7 +33,7 @@ public class LiveRiskBenchmarks
     private double Assess(LiveModel live)
     {
         var state = live.Model.InitialState();
-        state[_calls++ % state.Length] = 0;
+        state[_calls++ % _written.Variables.Count] = 0;
         live.Update(state, 0.25 + (_calls % 1000 / 4000.0));
         var sum = 0.0;
         foreach (var hazard in live.Hazards)
