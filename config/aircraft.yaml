@@ -40,7 +40,8 @@ flight:
 # These are the default rules, the last one only while fallbacks are active. A list here replaces them all.
 # rules:
 #   - {when: failed, action: notify}
-#   - {when: margin_lost, for: 3s, action: return}
-#   - {when: cut_set_active, only: [link_lost], action: return}
-#   - {when: cut_set_active, except: [link_lost], action: land}
+#   - {when: margin_lost, except: link_lost, for: 3s, action: return, unless: [by_hand, may_pass, flies_without, taking_off]}
+#   - {when: cut_set_active, only: position_lost, action: return, unless: [by_hand, may_pass, flies_without]}
+#   - {when: cut_set_active, except: [link_lost, position_lost], action: land, unless: [by_hand, may_pass, flies_without]}
+#   - {when: circling, action: land}
 #   - {when: failed, action: isolate}

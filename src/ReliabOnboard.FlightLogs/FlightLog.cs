@@ -8,7 +8,9 @@ using ReliabOnboard.FlightLogs.Tlog;
 using ReliabOnboard.FlightLogs.ULog;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.FlightLogs;
 
@@ -60,7 +62,19 @@ internal sealed class FlightLog : IDisposable
 
     /// <summary>In time order, and at equal times in the order of their components.</summary>
     /// <exception cref="InputException">The log holds no samples, or a CSV cell is wrong.</exception>
-    public IEnumerable<Sample> ReadSamples() => Pass(ReadInTimeOrder);
+    public IEnumerable<Sample> ReadSamples() => Pass(damage => ReadInTimeOrder(damage, controls: null));
+
+    /// <summary>The same samples, and between them the modes and the owner's settings, where the log tells them.</summary>
+    /// <param name="change">Is applied to the samples.</param>
+    public IEnumerable<MonitorInput> ReadFlight(Func<IEnumerable<Sample>, IEnumerable<Sample>>? change = null)
+    {
+        var controls = new ControlQueue();
+        var samples = Pass(damage => ReadInTimeOrder(damage, controls));
+        foreach (var input in controls.Merge(change is null ? samples : change(samples)))
+        {
+            yield return input;
+        }
+    }
 
     /// <summary>All that the monitor was told in a <see cref="Recording"/>, exactly as it came.</summary>
     public IEnumerable<MonitorInput> ReadInputs() => Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage));
@@ -79,22 +93,38 @@ internal sealed class FlightLog : IDisposable
             : "not a flight log: expected ArduPilot DataFlash (.bin, .log), PX4 ULog, MAVLink tlog, a recording (.mcap), "
                 + "or CSV with a 'time' column");
 
-    private IEnumerable<Sample> ReadInTimeOrder(DamageReport damage)
+    private IEnumerable<Sample> ReadInTimeOrder(DamageReport damage, ControlQueue? controls)
     {
+        Action<ControlInput> tell = controls is null ? _ => { } : controls.Add;
         var inFileOrder = Format switch
         {
-            LogFormat.DataFlash => DataFlashReader.Read(report => new BinaryRecords(_file, report), damage),
-            LogFormat.DataFlashText => DataFlashReader.Read(report => new TextRecords(_file, report), damage),
-            LogFormat.ULog => ULogReader.Read(_file, damage),
-            LogFormat.Tlog => TlogReader.Read(_file, damage),
-            LogFormat.Recording =>
-                RecordingReader.ReadRun(_file, Recording!, damage).Where(input => input.IsSample).Select(input => input.Sample),
+            LogFormat.DataFlash => DataFlashReader.Read(report => new BinaryRecords(_file, report), damage, tell),
+            LogFormat.DataFlashText => DataFlashReader.Read(report => new TextRecords(_file, report), damage, tell),
+            LogFormat.ULog => ULogReader.Read(_file, damage, tell),
+            LogFormat.Tlog => TlogReader.Read(_file, damage, tell),
+            LogFormat.Recording => SamplesAmong(RecordingReader.ReadRun(_file, Recording!, damage), tell),
             _ => CsvReader.Read(_file, damage),
         };
 
         // A CSV row far from all others was put there on purpose; in an autopilot's log it is a damaged timestamp.
         var timeline = new Timeline(damage, dropsIsolated: Format != LogFormat.Csv);
-        return ReorderWindow.Sort(timeline.Mend(inFileOrder));
+        return ReorderWindow.Sort(controls?.Mend(inFileOrder, timeline) ?? timeline.Mend(inFileOrder));
+    }
+
+    // The answers to orders fit only the flight as it was, and are left out.
+    private static IEnumerable<Sample> SamplesAmong(IEnumerable<MonitorInput> inputs, Action<ControlInput> tell)
+    {
+        foreach (var input in inputs)
+        {
+            if (input.IsSample)
+            {
+                yield return input.Sample;
+            }
+            else if (input.Control is AutopilotReport or OwnerSettings)
+            {
+                tell(input.Control);
+            }
+        }
     }
 
     // Each enumeration starts with readers of its own.

@@ -42,7 +42,7 @@ internal sealed class HealthMonitor
     public HealthMonitor(MonitorOptions options, Action<MonitorEvent> publish, Action<Order>? obey = null)
     {
         (_publish, _obey, _step) = (publish, obey, Step);
-        _aircraft = new Aircraft(new Equipment(options.Wiring, options.FliesOnLanes), options.Ignored);
+        _aircraft = new Aircraft(new Equipment(options.Wiring, options.FliesOnLanes), options.Ignored, options.FlightPacks);
         _checks = new CheckPanel(_aircraft, options.Checks);
         _votes = new VotePanel(_aircraft, options.ToleranceFactors);
         _computing = new ComputingSubsystem(_aircraft, _votes);
@@ -91,6 +91,10 @@ internal sealed class HealthMonitor
         {
             _aircraft.Resume(flight.CredibleFlownS(), flight.Units().Select(unit => unit.Id));
             Publish(_judge.Restore(_clock.NowS, flight.Units()));
+        }
+        else if (input is OwnerSettings settings)
+        {
+            _aircraft.Equipment.Learn(settings);
         }
 
         Carry(_policy.Accept(input.TimeS < _clock.NowS ? input with { TimeS = _clock.NowS } : input));
@@ -182,7 +186,7 @@ internal sealed class HealthMonitor
         {
             _riskDueS = StepClock.RiskDueAfter(nowS);
             Array.ForEach(assessment.Changes, _publish);
-            _policy.Update(nowS, assessment);
+            _policy.Update(nowS, assessment, _computing.PositionErrorM);
         }
 
         Carry(_policy.Decide(nowS));

@@ -36,6 +36,9 @@ internal sealed record MonitorOptions
     /// <summary>Units that report but are not used in flight, such as a magnetometer that was never calibrated.</summary>
     public IReadOnlySet<ComponentId> Ignored { get; init; } = new HashSet<ComponentId>();
 
+    /// <summary>The batteries that carry the aircraft; null to tell them by what they measure.</summary>
+    public IReadOnlySet<ComponentId>? FlightPacks { get; init; }
+
     public Wiring Wiring { get; init; } = Wiring.None;
 
     /// <summary>For each primary unit, its spare.</summary>

@@ -34,7 +34,7 @@ internal sealed class OnboardService(AircraftConfig config, LinkOptions? link, F
         ];
         if (deck is not null)
         {
-            sinks.Add(new PilotSink(deck, mode, log));
+            sinks.Add(new PilotSink(deck, mode, config.Monitor, log));
             log($"looking for the autopilot on {link!.Address}; fallbacks: {mode.ToString().ToLowerInvariant()}");
         }
 

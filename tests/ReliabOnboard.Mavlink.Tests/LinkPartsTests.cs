@@ -3,6 +3,7 @@ using CsCheck;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Streams;
 
 namespace ReliabOnboard.Mavlink.Tests;
 
@@ -57,9 +58,8 @@ public sealed class LinkPartsTests
     {
         List<string> asked = [];
         var requests = new StreamRequests(
-            [new(MessageId.RawImu, 29, 4, 50), new(MessageId.GpsRawInt, 52, 4, 10)],
             (command, attempt) => asked.Add($"{command.Parameters[0]} {command.Parameters[1]} {attempt}"));
-        requests.Restart();
+        requests.Ask([new(MessageId.RawImu, 29, 4, 50), new(MessageId.GpsRawInt, 52, 4, 10)]);
 
         requests.Tend(0);
         requests.Tend(0.4);

@@ -1,5 +1,6 @@
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Mavlink.Translation;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
@@ -61,15 +62,15 @@ public class SampleTranslatorTests
     }
 
     [Theory]
-    [InlineData(3, new[] { 48, 16.4, 16.4 })]
-    [InlineData(12, new[] { 48.0, 48 })]
-    public void One_message_speaks_for_the_first_battery(byte firmware, double[] voltages)
+    [InlineData(3)]
+    [InlineData(12)]
+    public void The_message_whose_voltage_cannot_wrap_speaks_for_the_first_battery(byte firmware)
     {
         var first = Patch(PeerFrames.BatteryStatus, 32, 0);
 
         var samples = Translate((Firmware)firmware, first, PeerFrames.SysStatus, first, PeerFrames.SysStatus);
 
-        Assert.Equal(voltages, samples.Where(Is(ComponentKind.Battery)).Select(sample => sample.VoltageV));
+        Assert.Equal([48, 48], samples.Where(Is(ComponentKind.Battery)).Select(sample => sample.VoltageV));
     }
 
     [Fact]
@@ -140,7 +141,11 @@ public class SampleTranslatorTests
     private static List<Sample> Translate(Firmware firmware, params string[] frames)
     {
         var samples = new List<Sample>();
-        var translator = new SampleTranslator(new Address(1, 1), firmware, samples.Add);
+        var parameters = new ParameterTable();
+        parameters.Set("CAL_MAG1_PRIO", 50);
+        parameters.Set("CAL_MAG2_PRIO", 50);
+        parameters.Settle();
+        var translator = new SampleTranslator(new Address(1, 1), firmware, parameters, samples.Add);
         foreach (var (timeS, hex) in frames.Index())
         {
             translator.Accept(timeS, new Frame(Convert.FromHexString(hex)));

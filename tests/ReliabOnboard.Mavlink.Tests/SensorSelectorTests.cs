@@ -11,7 +11,7 @@ public sealed class SensorSelectorTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
     private readonly Dictionary<string, int> _values =
-        new() { ["BARO_PRIMARY"] = 0, ["COMPASS_USE"] = 1, ["COMPASS_USE2"] = 1, ["COMPASS_USE3"] = 0 };
+        new() { ["BARO_PRIMARY"] = 0, ["CAL_MAG0_PRIO"] = 75, ["CAL_MAG1_PRIO"] = 50, ["CAL_MAG2_PRIO"] = 0 };
     private readonly List<string> _writes = [];
     private readonly List<string> _log = [];
 
@@ -30,7 +30,7 @@ public sealed class SensorSelectorTests : IDisposable
         Isolate("mag0", 1);
         Isolate("mag1", 0);
 
-        Assert.Equal(["COMPASS_USE=0", "COMPASS_USE=1", "COMPASS_USE2=0"], _writes);
+        Assert.Equal(["CAL_MAG0_PRIO=1", "CAL_MAG0_PRIO=75", "CAL_MAG1_PRIO=1"], _writes);
     }
 
     [Fact]
@@ -90,6 +90,7 @@ public sealed class SensorSelectorTests : IDisposable
             client!.Hear(new Parameter(name, 2, _values[name]));
         });
         Assert.True(ComponentId.TryParse(unit, out var id));
-        return new SensorSelector(client, Journal()).Isolate(new(id, healthy), ArduPilot.Copter);
+        return new SensorSelector(client, Journal())
+            .Isolate(new(id, healthy), id.Kind == ComponentKind.Mag ? Px4.Dialect : ArduPilot.Copter);
     }
 }

@@ -18,7 +18,7 @@ public sealed class PromptnessTests
     [InlineData("baro2", "noise 100Pa")]
     [InlineData("mag0", "silent")]
     [InlineData("gnss0", "no-fix")]
-    [InlineData("battery0", "disconnected")]
+    [InlineData("battery0", "sag 9V")]
     public void A_fault_is_named_at_the_sample_that_decides_it(string unit, string fault)
     {
         var samples = Offset(new Hover { DurationS = 20 }.Samples().With($"{unit} {fault} at 12s"));

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { common } from 'node-mavlink';
-import { Bench } from './support/bench.js';
+import { Bench, PLAIN_RULES } from './support/bench.js';
 import { copter, plane, px4, quadPlane } from './support/firmwares.js';
 
 const LADDER = `rules:
@@ -45,7 +45,7 @@ describe('commands', { concurrency: 5 }, () => {
   });
 
   it('repeats a command whose acknowledgements are lost, and escalates a refusal', async (test) => {
-    const bench = (await Bench.setUp(test)).run();
+    const bench = (await Bench.setUp(test)).run(PLAIN_RULES);
     bench.autopilot.replies = ['lose', 'lose', 'refuse'];
     await bench.takeOff();
 
@@ -60,7 +60,7 @@ describe('commands', { concurrency: 5 }, () => {
   });
 
   it('does not take accepted for done', async (test) => {
-    const bench = (await Bench.setUp(test, { firmware: px4 })).run();
+    const bench = (await Bench.setUp(test, { firmware: px4 })).run(PLAIN_RULES);
     bench.autopilot.replies = Array(10).fill('accept only');
     await bench.takeOff();
 
@@ -71,7 +71,7 @@ describe('commands', { concurrency: 5 }, () => {
   });
 
   it('sends no mode command after the pilot has taken over', async (test) => {
-    const bench = (await Bench.setUp(test)).run();
+    const bench = (await Bench.setUp(test)).run(PLAIN_RULES);
     await bench.takeOff();
     bench.fail('link0');
     await bench.reaches('return confirmed');
@@ -105,7 +105,7 @@ describe('commands', { concurrency: 5 }, () => {
   });
 
   it('leaves an autopilot that is already landing alone', async (test) => {
-    const bench = (await Bench.setUp(test, { firmware: px4 })).run();
+    const bench = (await Bench.setUp(test, { firmware: px4 })).run(PLAIN_RULES);
     await bench.takeOff();
 
     Object.assign(bench.autopilot, { mode: 'LAND', inFailsafe: true });
@@ -119,7 +119,7 @@ describe('commands', { concurrency: 5 }, () => {
   });
 
   it('journals, isolates, and restores after its own restart', async (test) => {
-    const bench = (await Bench.setUp(test)).run();
+    const bench = (await Bench.setUp(test)).run(PLAIN_RULES);
     const { autopilot } = bench;
     const journal = join(bench.folder, 'parameters-7.yaml');
     let journalled = true;
@@ -132,14 +132,14 @@ describe('commands', { concurrency: 5 }, () => {
     await bench.takeOff();
 
     bench.fail('baro0', 'mag0', 'gnss0');
-    await bench.until(() => bench.story.filter((step) => /^isolate .* confirmed/.test(step)).length === 3);
+    await bench.until(() => bench.story.filter((step) => /^isolate .* confirmed/.test(step)).length === 2);
     await bench.reaches('return confirmed');
-    const isolated = { ...copter.parameters, BARO_PRIMARY: 1, COMPASS_USE: 0, GPS_PRIMARY: 1, GPS_AUTO_SWITCH: 4 };
+    const isolated = { ...copter.parameters, BARO_PRIMARY: 1, GPS_PRIMARY: 1, GPS_AUTO_SWITCH: 4 };
     assert.deepEqual([autopilot.parameters, journalled], [isolated, true]);
 
     await bench.stop('SIGKILL');
     const sent = [autopilot.commands.length, autopilot.writes.length];
-    await bench.run().allAre('failed', ['mag0', 'gnss0']);
+    await bench.run(PLAIN_RULES).allAre('failed', ['mag0', 'gnss0']);
     await bench.settle();
     assert.deepEqual([autopilot.commands.length, autopilot.writes.length], sent);
 
@@ -149,7 +149,7 @@ describe('commands', { concurrency: 5 }, () => {
   });
 
   it('isolates on PX4, and reports a value that does not stick', async (test) => {
-    const bench = (await Bench.setUp(test, { firmware: px4 })).run();
+    const bench = (await Bench.setUp(test, { firmware: px4 })).run(PLAIN_RULES);
     await bench.takeOff();
 
     bench.fail('baro0');

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { common, minimal, MavLinkPacketSignature } from 'node-mavlink';
-import { Bench } from './support/bench.js';
+import { Bench, PLAIN_RULES } from './support/bench.js';
 import { px4 } from './support/firmwares.js';
 import { make } from './support/sensors.js';
 import { serial, tcp, udp } from './support/wires.js';
@@ -20,7 +20,7 @@ async function landsWithoutGnss(bench) {
 describe('link', { concurrency: 4 }, () => {
   for (const [name, wire] of /** @type {const} */ ([['TCP', tcp], ['UDP', udp(true)], ['serial', serial]])) {
     it(`is blind, not failed, while the link is cut: ${name}`, async (test) => {
-      const bench = (await Bench.setUp(test, { wire })).run();
+      const bench = (await Bench.setUp(test, { wire })).run(PLAIN_RULES);
       await bench.takeOff();
 
       await bench.wire.unplug();
@@ -42,11 +42,10 @@ describe('link', { concurrency: 4 }, () => {
       wire.write(Buffer.from([0xfd, 0xff, 0, ...Array.from({ length: 20 }, () => autopilot.sensors.noise(255) & 255), 0xfe]));
       wire.write(torn.subarray(0, torn.length - 3));
     };
-    await bench.run().takeOff();
+    await bench.run(PLAIN_RULES).takeOff();
     await landsWithoutGnss(bench);
 
-    const bytesPerS = [...autopilot.intervalsMs]
-      .reduce((sum, [id, ms]) => sum + ((common.REGISTRY[id]?.PAYLOAD_LENGTH ?? 28) + 12) * 1000 / ms, 0);
+    const bytesPerS = autopilot.askedBytesPerS;
     assert.ok(bytesPerS > 2000 && bytesPerS < 4000, `${bytesPerS} B/s of 5760`);
     assert.deepEqual([...new Set(autopilot.packets.map((packet) => packet.protocol.name))], ['MAV_V1']);
   });

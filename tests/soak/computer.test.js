@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { Bench } from '../autopilots/support/bench.js';
+import { Bench, PLAIN_RULES } from '../autopilots/support/bench.js';
 import { Computer } from './support/computer.js';
 import { Ground } from './support/ground.js';
 import { since1970S } from './support/troubles.js';
@@ -72,7 +72,7 @@ describe('on a troubled computer', { concurrency: 5 }, () => {
     const computer = new Computer(bench);
     const startMs = performance.now();
     const started = computer.setClock(since1970S());
-    bench.run(computer.configuration);
+    bench.run(computer.configuration + PLAIN_RULES);
     await started;
     await bench.takeOff();
 

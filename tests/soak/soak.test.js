@@ -2,7 +2,7 @@
 // Without a length it flies once, as in CI.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { Bench } from '../autopilots/support/bench.js';
+import { Bench, PLAIN_RULES } from '../autopilots/support/bench.js';
 import { Computer } from './support/computer.js';
 import { fly } from './support/flight.js';
 import { assertBounded, assertNoGrowth, FEWEST_FLIGHTS, measure, median } from './support/footprint.js';
@@ -24,7 +24,7 @@ it('misses no fault and sends no spurious command through outages, blackouts and
   }
 
   const started = computer.setClock(since1970S());
-  bench.run(`${computer.configuration}mqtt: {url: "${ground.url}"}`);
+  bench.run(`${computer.configuration}${PLAIN_RULES}mqtt: {url: "${ground.url}"}`);
   await started;
   await bench.allAre('healthy');
   await compareEvents();

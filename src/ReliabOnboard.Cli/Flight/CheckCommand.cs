@@ -45,7 +45,8 @@ internal static class CheckCommand
         List<string> findings =
         [
             .. new HardwareCheck(config.Sensors, Console.Out).Run(),
-            .. await Probe.RunAsync(config, link, Console.Out, interrupt),
+            .. await Probe.RunAsync(
+                config, link, Console.Out, briefing => Console.WriteLine(BriefingText.Of(briefing)), interrupt),
         ];
         if (findings.Count > 0)
         {

@@ -53,6 +53,7 @@ internal static class InitCommand
 
         Console.WriteLine($"Found {Quoting.Prose(seen.Origin)}:");
         Console.WriteLine(string.Join('\n', TextTable.Lines(seen.Table())));
+        Console.WriteLine(BriefingText.Of(seen.Briefing!));
         foreach (var warning in Advice.For(seen))
         {
             await Console.Error.WriteLineAsync($"warning: {warning}");
@@ -68,10 +69,10 @@ internal static class InitCommand
     {
         using var log = FlightLog.Open(path, warning => Console.Error.WriteLine($"warning: {Quoting.Prose(warning)}"));
         var survey = new Survey();
-        foreach (var sample in log.ReadSamples())
+        foreach (var input in log.ReadFlight())
         {
             interrupt.ThrowIfCancellationRequested();
-            survey.Accept(sample);
+            survey.Accept(input);
         }
 
         return survey.Finish($"in {Path.GetFileName(path)}") is { HasSensors: true } seen

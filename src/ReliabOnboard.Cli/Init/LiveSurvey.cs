@@ -2,6 +2,7 @@ using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Service.PreflightCheck;
@@ -46,6 +47,10 @@ internal static class LiveSurvey
     }
 
     // The link keeps the cause of a failure for its findings, and an autopilot that is still booting gets another try.
-    private static void Read(AutopilotLink link, Survey survey, CancellationToken stop) => Retry.UntilDone(
-        () => link.Run(new LinkListener(survey.Accept, Report: _ => { }, Log: _ => { }), stop), onFailure: _ => { }, stop);
+    private static void Read(AutopilotLink link, Survey survey, CancellationToken stop)
+    {
+        var listener = new LinkListener(
+            sample => survey.Accept(new MonitorInput(sample)), control => survey.Accept(MonitorInput.Of(control)), Log: _ => { });
+        Retry.UntilDone(() => link.Run(listener, stop), onFailure: _ => { }, stop);
+    }
 }

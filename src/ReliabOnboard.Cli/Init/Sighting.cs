@@ -1,4 +1,5 @@
 using ReliabOnboard.Mavlink.Link;
+using ReliabOnboard.Monitoring.Briefing;
 using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Cli.Init;
@@ -19,6 +20,8 @@ internal sealed record Sighting(string Origin, IReadOnlyList<SeenUnit> Units, do
     public LinkOptions? Link { get; init; }
 
     public IReadOnlyList<string> LinkFindings { get; init; } = [];
+
+    public AircraftBriefing? Briefing { get; init; }
 
     public bool HasSensors => Units.Any(unit => UsualSensors.Contains(unit.Id.Kind));
 

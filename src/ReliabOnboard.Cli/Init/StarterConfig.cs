@@ -39,7 +39,8 @@ internal static class StarterConfig
         {{Duration(seen.LongestFlightS)}}
           time_to_land: {{Plan.TimeToLandS}}s
 
-        # Units that report, but that the aircraft does not fly on. Take them out of the model's counts too.
+        # Units to leave out altogether. Those that the autopilot is set not to use need no entry.
+        # Take them out of the model's counts too.
         # ignore: [mag2]
 
         # Telemetry for `reliab ground`. The vehicle is the aircraft's name there; by default it is this computer's.
@@ -58,9 +59,11 @@ internal static class StarterConfig
         # These are the default rules, the last one only while fallbacks are active. A list here replaces them all.
         # rules:
         #   - {when: failed, action: notify}
-        #   - {when: margin_lost, for: 3s, action: return}
-        #   - {when: cut_set_active, only: [link_lost], action: return}
-        #   - {when: cut_set_active, except: [link_lost], action: land}
+        #   - {when: margin_lost, except: link_lost, for: 3s, action: return,
+        #      unless: [by_hand, may_pass, flies_without, taking_off]}
+        #   - {when: cut_set_active, only: position_lost, action: return, unless: [by_hand, may_pass, flies_without]}
+        #   - {when: cut_set_active, except: [link_lost, position_lost], action: land, unless: [by_hand, may_pass, flies_without]}
+        #   - {when: circling, action: land}
         #   - {when: failed, action: isolate}
 
         """;

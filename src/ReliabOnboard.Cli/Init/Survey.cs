@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Briefing;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
@@ -13,6 +14,7 @@ namespace ReliabOnboard.Cli.Init;
 internal sealed class Survey
 {
     private readonly HealthMonitor _monitor;
+    private readonly AircraftBriefing _briefing = new(new MonitorOptions());
     private readonly FlightState _flight = new();
     private readonly Pace[] _paces = new Pace[ComponentId.SlotCount];
     private readonly SortedDictionary<ComponentId, string?> _troubles = [];
@@ -21,9 +23,16 @@ internal sealed class Survey
 
     public Survey() => _monitor = new HealthMonitor(new MonitorOptions(), Hear);
 
-    public void Accept(Sample sample)
+    public void Accept(MonitorInput input)
     {
-        _monitor.Accept(sample);
+        _monitor.Accept(input);
+        _briefing.Hear(input);
+        if (!input.IsSample)
+        {
+            return;
+        }
+
+        var sample = input.Sample;
         _paces[sample.Source.Slot] = _paces[sample.Source.Slot].With(sample.TimeS);
         if (sample.Source.Kind == ComponentKind.Vehicle)
         {
@@ -37,12 +46,13 @@ internal sealed class Survey
     {
         _monitor.Finish();
         var units = _troubles.Select(unit => new SeenUnit(unit.Key, _paces[unit.Key.Slot].Hz, unit.Value));
-        return new Sighting(origin, [.. units], _longestFlightS);
+        return new Sighting(origin, [.. units], _longestFlightS) { Briefing = _briefing };
     }
 
     // A failure is remembered for good; any other trouble only until the unit first works.
     private void Hear(MonitorEvent happening)
     {
+        _briefing.Hear(happening);
         if (happening is HealthEvent { Component: var id } health
             && (health.State == HealthState.Failed || !_judged.Contains(id)))
         {

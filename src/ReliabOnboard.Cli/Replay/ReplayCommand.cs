@@ -4,6 +4,7 @@ using ReliabOnboard.Cli.Output;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Service.Recording;
@@ -69,10 +70,10 @@ internal static class ReplayCommand
             sinks.Add(new TelemetrySink(publisher, waitsForBroker: true));
         }
 
-        // The autopilot's recorded answers fit only the flight as it was. With anything changed, just the samples count.
+        // The autopilot's recorded answers fit only the flight as it was. With anything changed, they are left out.
         var (monitor, inputs) = recorded is not null && faults is []
             ? (config.Monitor with { Fallbacks = log.Recording!.Fallbacks }, log.ReadInputs())
-            : (config.Monitor, injector.Apply(log.ReadSamples()).Select(sample => new MonitorInput(sample)));
+            : (config.Monitor, faults is [] ? log.ReadFlight() : log.ReadFlight(injector.Apply).Select(WithoutEstimator));
         var source = new PacedSource(path, ReplayLimits.Enforce(inputs, path), speed);
         var plan = new ServicePlan(monitor, [source], sinks, notes.Write);
         if (!await ServiceHost.RunAsync(plan, OutputReader.UntilItLeaves(interrupt)))
@@ -85,4 +86,9 @@ internal static class ReplayCommand
                 new Place(Inject.Name), $"'{missed}' changed nothing: the log has no sample of {missed.Target} then")
             : ExitStatus.Done;
     }
+
+    // The autopilot never met the injected fault, so its word that all is well means nothing.
+    private static MonitorInput WithoutEstimator(MonitorInput input) => input.Control is AutopilotReport report
+        ? MonitorInput.Of(report with { HasPosition = null, HasClimbRate = null })
+        : input;
 }

@@ -5,11 +5,13 @@ namespace ReliabOnboard.FlightLogs.DataFlash;
 
 internal static class DataFlashReader
 {
-    public static IEnumerable<Sample> Read(Func<DamageReport, DataFlashRecords> open, DamageReport damage)
+    public static IEnumerable<Sample> Read(
+        Func<DamageReport, DataFlashRecords> open, DamageReport damage, Action<ControlInput> tell)
     {
         var ready = new Queue<Sample>();
         var state = new DataFlashState(InitialState.Survey(open(new DamageReport())), ready.Enqueue);
         var sensors = new DataFlashSensors(ready.Enqueue);
+        var modes = new DataFlashModes(tell);
         for (var records = open(damage); records.MoveNext();)
         {
             if (!double.IsNaN(records.TimeS))
@@ -24,6 +26,7 @@ internal static class DataFlashReader
                 ready.Clear();
             }
 
+            modes.Accept(records);
             state.Accept(records);
             while (ready.TryDequeue(out var sample))
             {

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 
@@ -14,8 +15,13 @@ namespace ReliabOnboard.FlightLogs.Recording;
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(Words<FallbackAction>), typeof(Words<FallbackStatus>), typeof(Words<Outcome>)])]
+    Converters =
+    [
+        typeof(Words<FallbackAction>), typeof(Words<FallbackStatus>), typeof(Words<Outcome>), typeof(Words<Control>),
+        typeof(Words<Lift>),
+    ])]
 [JsonSerializable(typeof(AutopilotReport))]
+[JsonSerializable(typeof(OwnerSettings))]
 [JsonSerializable(typeof(OrderAnswer))]
 [JsonSerializable(typeof(LatchesRestored))]
 [JsonSerializable(typeof(FlightRestored))]

@@ -19,6 +19,7 @@ internal static class InputCodec
     private static readonly Dictionary<string, JsonTypeInfo> ControlTypes = new()
     {
         ["/inputs/autopilot_report"] = ControlJson.Default.AutopilotReport,
+        ["/inputs/owner_settings"] = ControlJson.Default.OwnerSettings,
         ["/inputs/order_answer"] = ControlJson.Default.OrderAnswer,
         ["/inputs/latches_restored"] = ControlJson.Default.LatchesRestored,
         ["/inputs/flight_restored"] = ControlJson.Default.FlightRestored,

@@ -32,6 +32,9 @@ internal sealed class Timeline(DamageReport damage, bool dropsIsolated)
     private double _newestS = double.NegativeInfinity;
     private double _shiftS;
 
+    /// <summary>How many samples it has read ahead of the last that it gave.</summary>
+    public int Waiting => _upcoming.Count;
+
     public IEnumerable<Sample> Mend(IEnumerable<Sample> samples)
     {
         using var source = samples.GetEnumerator();

@@ -8,11 +8,13 @@ namespace ReliabOnboard.FlightLogs.Tlog;
 
 internal static class TlogReader
 {
-    public static IEnumerable<Sample> Read(LogFile file, DamageReport damage)
+    public static IEnumerable<Sample> Read(LogFile file, DamageReport damage, Action<ControlInput> tell)
     {
         var (autopilot, firmware) = FindAutopilot(file);
         var ready = new Queue<Sample>();
-        var translator = new SampleTranslator(autopilot, firmware, ready.Enqueue);
+        var parameters = TlogModes.FirstParameters(file, autopilot, firmware);
+        var modes = new TlogModes(autopilot, firmware, parameters, tell);
+        var translator = new SampleTranslator(autopilot, firmware, parameters, ready.Enqueue);
         var clock = new TlogClock(file, autopilot, damage);
         var records = new TlogRecords(file, damage);
         var otherVehicles = new SortedSet<byte>();
@@ -25,6 +27,7 @@ internal static class TlogReader
             }
 
             var frame = records.Frame;
+            modes.Accept(timeS, frame);
             translator.Accept(timeS, frame);
             if (frame.Sender.System != autopilot.System && IsAutopilotHeartbeat(frame))
             {

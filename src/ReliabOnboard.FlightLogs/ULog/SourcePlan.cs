@@ -1,3 +1,4 @@
+using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.ULog;
@@ -24,7 +25,7 @@ internal static class SourcePlan
             candidates.Remove(source);
             yield return new UnitDecoder(
                 new ComponentId(sensor.Kind, unit.Topic.Instance), source.Topic, source == unit ? null : survey.DeviceOf(source),
-                new Calibration(survey.Parameters, sensor.Kind, unit.Device.Id));
+                new Px4Calibration(survey.Parameters, sensor.Kind, survey.SlotOf(unit)));
         }
     }
 

@@ -3,7 +3,7 @@ using ReliabOnboard.FlightLogs.Reading;
 
 namespace ReliabOnboard.FlightLogs.ULog;
 
-internal readonly record struct Field(int Offset, TypeCode Type, int Count);
+internal readonly record struct Field(int Offset, TypeCode Type, int Count, TopicLayout? Nested = null);
 
 /// <param name="ShortestSize">The logger leaves out trailing padding.</param>
 internal sealed record TopicLayout(Dictionary<string, Field> Fields, int Size, int ShortestSize);
@@ -63,13 +63,14 @@ internal sealed class TopicFormats
             }
 
             var type = PrimitiveType(typeName);
-            var itemSize = type == TypeCode.Object ? LayoutOf(typeName, depth + 1)?.Size : FieldType.SizeOf(type);
+            var nested = type == TypeCode.Object ? LayoutOf(typeName, depth + 1) : null;
+            var itemSize = type == TypeCode.Object ? nested?.Size : FieldType.SizeOf(type);
             if (itemSize is null || size + (long)itemSize * count > ushort.MaxValue)
             {
                 return null;
             }
 
-            fields[name] = new Field(size, type, count);
+            fields[name] = new Field(size, type, count, nested);
             size += itemSize.Value * count;
             shortestSize = name.StartsWith("_padding", StringComparison.Ordinal) ? shortestSize : size;
         }

@@ -40,25 +40,20 @@ internal sealed class ULogMessages
     public double TimeS => this["timestamp"] / 1e6;
 
     /// <summary>NaN where this version of the topic has no such field.</summary>
-    public double this[string name, int index = 0]
-    {
-        get
-        {
-            if (!_fields.TryGetValue(name, out var field) || index >= field.Count)
-            {
-                return double.NaN;
-            }
-
-            var size = FieldType.SizeOf(field.Type);
-            var offset = sizeof(ushort) + field.Offset + index * size;
-            var body = _framing.Body;
-            return offset + size <= body.Length ? FieldType.Read(field.Type, body[offset..]) : double.NaN;
-        }
-    }
+    public double this[string name, int index = 0] => _fields.TryGetValue(name, out var field) && index < field.Count
+        ? Read(field.Type, field.Offset + index * FieldType.SizeOf(field.Type))
+        : double.NaN;
 
     public static bool Recognises(LogFile file) => file.StartsWith("ULog\u0001\u00125"u8);
 
     public bool Has(string name) => _fields.ContainsKey(name);
+
+    /// <summary>A field of one item in an array of records; NaN where there is none.</summary>
+    public double Nested(string array, int index, string name) =>
+        _fields.GetValueOrDefault(array) is { Nested: { } item } items && index < items.Count
+        && item.Fields.TryGetValue(name, out var field)
+            ? Read(field.Type, items.Offset + index * item.Size + field.Offset)
+            : double.NaN;
 
     public double Required(string name)
     {
@@ -100,6 +95,10 @@ internal sealed class ULogMessages
 
         return false;
     }
+
+    private double Read(TypeCode type, int offset) => sizeof(ushort) + offset + FieldType.SizeOf(type) <= _framing.Body.Length
+        ? FieldType.Read(type, _framing.Body[(sizeof(ushort) + offset)..])
+        : double.NaN;
 
     private void ReadFlags(ReadOnlySpan<byte> body)
     {

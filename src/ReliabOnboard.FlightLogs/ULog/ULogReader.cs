@@ -7,7 +7,7 @@ namespace ReliabOnboard.FlightLogs.ULog;
 
 internal static class ULogReader
 {
-    public static IEnumerable<Sample> Read(LogFile file, DamageReport damage)
+    public static IEnumerable<Sample> Read(LogFile file, DamageReport damage, Action<ControlInput> tell)
     {
         var survey = new ULogSurvey(file);
         var units = SensorTopics.All.SelectMany(sensor => SourcePlan.Choose(survey, sensor)).ToList();
@@ -17,9 +17,11 @@ internal static class ULogReader
 
         var ready = new Queue<Sample>();
         var state = new ULogState(survey.StartTimeS, ready.Enqueue);
+        var modes = new ULogModes(survey, tell);
         var openedStale = new HashSet<Topic>();
         for (var messages = new ULogMessages(file, damage); messages.MoveNext();)
         {
+            modes.Accept(messages);
             state.Accept(messages);
             if (messages.Topic is ("sensor_baro", var instance) && barometers.TryGetValue(instance, out var barometer))
             {

@@ -1,4 +1,5 @@
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.ULog;
@@ -46,6 +47,8 @@ internal sealed class ULogSurvey
         .. _streams.Values.Where(stream => stream.Topic.Name == topic && stream.Kind == kind)
             .OrderBy(stream => stream.Topic.Instance),
     ];
+
+    public int? SlotOf(SensorStream stream) => Px4Calibration.SlotOf(Parameters, stream.Kind, stream.Device.Id);
 
     /// <summary>A stream that names no device carries the selected one.</summary>
     public DeviceTrace DeviceOf(SensorStream stream) => stream.Device.Id != 0 ? stream.Device : _selected[stream.Kind];

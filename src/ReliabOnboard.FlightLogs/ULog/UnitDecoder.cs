@@ -1,3 +1,4 @@
+using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
@@ -7,7 +8,7 @@ namespace ReliabOnboard.FlightLogs.ULog;
 
 /// <summary>Reads one unit's samples from the topic chosen for it, in each of its layouts since PX4 1.5.</summary>
 /// <param name="selection">For a topic that follows the autopilot's choice of unit: when that choice was another.</param>
-internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? selection, Calibration calibration)
+internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? selection, Px4Calibration calibration)
 {
     private const double MicroTeslaPerGauss = 100;
 

@@ -1,6 +1,8 @@
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Policy;
+using static ReliabOnboard.Mavlink.Dialects.FlightMode;
 
 namespace ReliabOnboard.Mavlink.Dialects;
 
@@ -8,19 +10,27 @@ internal static class ArduPilot
 {
     public const string VtolParameter = "Q_ENABLE";
     public const uint PlaneAuto = 10;
-
+    public const uint PlaneRtl = 11;
     private const uint CopterBrake = 17;
     private const uint PlaneQLand = 20;
+    private const uint PlaneQRtl = 21;
+    private const uint PlaneLoiterAltQLand = 25;
 
     // The primary receiver while it has a 3-D fix, and the other one after that.
     private const int PrimaryWhileItHasAFix = 4;
 
+    // No compass is among them. EKF3 leaves one that it rejects, but never one whose COMPASS_USE is 0: it then flies with none.
     private static readonly Dictionary<ComponentKind, Selection> Selections = new()
     {
         [ComponentKind.Baro] = new ByPrimary("BARO_PRIMARY"),
         [ComponentKind.Gnss] = new ByPrimary("GPS_PRIMARY", ("GPS_AUTO_SWITCH", PrimaryWhileItHasAFix)),
-        [ComponentKind.Mag] = new BySwitch(["COMPASS_USE", "COMPASS_USE2", "COMPASS_USE3"], Off: 0),
     };
+
+    /// <summary>For a QuadPlane in a hover, where RTL would be a transition to the wing.</summary>
+    public static Command ReturnOnRotors { get; } = Command.SetMode(PlaneQRtl);
+
+    /// <summary>For a QuadPlane high on the wing, where QLAND would spend the pack on a long descent.</summary>
+    public static Command SpiralDown { get; } = Command.SetMode(PlaneLoiterAltQLand);
 
     public static Dialect Copter { get; } = new(
         "ArduCopter",
@@ -33,20 +43,38 @@ internal static class ArduPilot
         },
         new Dictionary<uint, FlightMode>
         {
-            [0] = new("STABILIZE"),
-            [2] = new("ALT_HOLD"),
-            [3] = new("AUTO"),
-            [4] = new("GUIDED"),
-            [5] = new("LOITER"),
-            [6] = new("RTL", FallbackAction.Return),
-            [9] = new("LAND", FallbackAction.Land),
-            [16] = new("POSHOLD"),
-            [CopterBrake] = new("BRAKE", FallbackAction.Hold),
-            [21] = new("SMART_RTL", FallbackAction.Return),
-            [26] = new("AUTOROTATE", FallbackAction.Land),
-            [27] = new("AUTO_RTL", FallbackAction.Return),
+            [0] = ByHand("STABILIZE"),
+            [1] = ByHand("ACRO"),
+            [2] = ByHand("ALT_HOLD"),
+            [3] = Automatic("AUTO"),
+            [4] = Automatic("GUIDED"),
+            [5] = Assisted("LOITER"),
+            [6] = Automatic("RTL", FallbackAction.Return),
+            [7] = Automatic("CIRCLE"),
+            [9] = Automatic("LAND", FallbackAction.Land),
+            [11] = ByHand("DRIFT"),
+            [13] = ByHand("SPORT"),
+            [14] = ByHand("FLIP"),
+            [15] = ByHand("AUTOTUNE"),
+            [16] = Assisted("POSHOLD"),
+            [CopterBrake] = Automatic("BRAKE", FallbackAction.Hold),
+            [18] = Automatic("THROW") with { IsTakeOff = true },
+            [19] = Automatic("AVOID_ADSB"),
+            [20] = Automatic("GUIDED_NOGPS"),
+            [21] = Automatic("SMART_RTL", FallbackAction.Return),
+            [22] = ByHand("FLOWHOLD"),
+            [23] = Automatic("FOLLOW"),
+            [24] = Assisted("ZIGZAG"),
+            [25] = ByHand("SYSTEMID"),
+            [26] = Automatic("AUTOROTATE", FallbackAction.Land),
+            [27] = Automatic("AUTO_RTL", FallbackAction.Return),
+            [28] = ByHand("TURTLE"),
         },
-        Selections);
+        Selections)
+    {
+        Firmware = Firmware.ArduPilot,
+        Lift = Lift.Rotors,
+    };
 
     public static Dialect Plane { get; } = new(
         "ArduPlane",
@@ -58,24 +86,38 @@ internal static class ArduPilot
         },
         new Dictionary<uint, FlightMode>
         {
-            [0] = new("MANUAL"),
-            [2] = new("STABILIZE"),
-            [5] = new("FBWA"),
-            [6] = new("FBWB"),
-            [7] = new("CRUISE"),
-            [PlaneAuto] = new("AUTO"),
-            [11] = new("RTL", FallbackAction.Return),
-            [12] = new("LOITER", FallbackAction.Hold),
-            [15] = new("GUIDED"),
-            [17] = new("QSTABILIZE"),
-            [18] = new("QHOVER"),
-            [19] = new("QLOITER"),
-            [PlaneQLand] = new("QLAND", FallbackAction.Land),
-            [21] = new("QRTL", FallbackAction.Return),
-            [25] = new("LOITER_ALT_QLAND", FallbackAction.Land),
-            [26] = new("AUTOLAND", FallbackAction.Land),
+            [0] = ByHand("MANUAL"),
+            [1] = Automatic("CIRCLE"),
+            [2] = ByHand("STABILIZE"),
+            [3] = ByHand("TRAINING"),
+            [4] = ByHand("ACRO"),
+            [5] = ByHand("FBWA"),
+            [6] = ByHand("FBWB"),
+            [7] = Assisted("CRUISE"),
+            [8] = ByHand("AUTOTUNE"),
+            [PlaneAuto] = Automatic("AUTO"),
+            [PlaneRtl] = Automatic("RTL", FallbackAction.Return),
+            [12] = Automatic("LOITER", FallbackAction.Hold),
+            [13] = Automatic("TAKEOFF") with { IsTakeOff = true },
+            [14] = Automatic("AVOID_ADSB"),
+            [15] = Automatic("GUIDED"),
+            [16] = Automatic("INITIALISING"),
+            [17] = ByHand("QSTABILIZE") with { Lift = Lift.Rotors },
+            [18] = ByHand("QHOVER") with { Lift = Lift.Rotors },
+            [19] = Assisted("QLOITER") with { Lift = Lift.Rotors },
+            [PlaneQLand] = Automatic("QLAND", FallbackAction.Land) with { Lift = Lift.Rotors },
+            [PlaneQRtl] = Automatic("QRTL", FallbackAction.Return),
+            [22] = ByHand("QAUTOTUNE") with { Lift = Lift.Rotors },
+            [23] = ByHand("QACRO") with { Lift = Lift.Rotors },
+            [24] = Automatic("THERMAL"),
+            [PlaneLoiterAltQLand] = Automatic("LOITER_ALT_QLAND", FallbackAction.Land),
+            [26] = Automatic("AUTOLAND", FallbackAction.Land),
         },
-        Selections);
+        Selections)
+    {
+        Firmware = Firmware.ArduPilot,
+        Lift = Lift.Wing,
+    };
 
     public static Dialect QuadPlane { get; } = Plane with
     {

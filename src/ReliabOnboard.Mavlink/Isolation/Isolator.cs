@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 
@@ -54,6 +55,11 @@ internal sealed class Isolator(AutopilotLink link, string stateFolder, bool mayW
 
     private OrderAnswer Isolate(IsolateOrder order, Autopilot autopilot, ParameterJournal journal)
     {
+        if (order.Unit.Kind == ComponentKind.Gnss && autopilot.HasMovingBaseline)
+        {
+            return Answer(Outcome.Refused, "of a moving-baseline pair the autopilot always takes the base");
+        }
+
         try
         {
             return Answer(Outcome.Accepted, new SensorSelector(autopilot.Parameters, journal).Isolate(order, autopilot.Dialect));

@@ -1,11 +1,12 @@
 using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Modes;
 using ReliabOnboard.Mavlink.Parameters;
+using ReliabOnboard.Mavlink.Settings;
+using ReliabOnboard.Mavlink.Streams;
 using ReliabOnboard.Mavlink.Translation;
-using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
-using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Link;
 
@@ -14,38 +15,34 @@ internal sealed class Autopilot
 {
     // Three heartbeats.
     private const double LostAfterS = 3;
-
-    // More than messages are ever out of order.
-    private const double RebootStepS = 3;
-
-    private const double AskAgainS = 5;
-    private const int VtolQuestions = 5;
+    private const int VersionQuestions = 3;
 
     private readonly Action<Outgoing> _send;
-    private readonly Action<ControlInput> _report;
-    private readonly Action<string> _log;
-    private readonly SampleTranslator _translator;
-    private readonly StreamRequests _streams;
-    private readonly ModeControl _modes = new();
+    private readonly LinkListener _listener;
+    private readonly ParameterTable _table = new();
+    private readonly BootClock _boot = new();
+    private readonly SampleTranslator _samples;
+    private readonly SettingsTranslator _settings;
+    private readonly ModeTranslator _modes;
+    private readonly ModeControl _control;
+    private readonly StreamKeeper _streams;
+    private readonly ParameterSurvey _survey;
+    private readonly MissionDownload _mission;
     private double _heartbeatS = double.NegativeInfinity;
-    private double _askedS;
-    private double _sensorsS;
-    private double _bootTimeS;
-    private int _vtolQuestionsLeft;
+    private int _versionQuestionsLeft;
 
-    public Autopilot(
-        Address address, Firmware firmware, IReadOnlyList<StreamRate> plan, Action<Outgoing> send, LinkListener listener)
+    public Autopilot(Address address, Firmware firmware, LinkBudget budget, Action<Outgoing> send, LinkListener listener)
     {
-        (Address, Firmware, _send, _report, _log) = (address, firmware, send, listener.Report, listener.Log);
-        _translator = new SampleTranslator(address, firmware, Emit);
-        _streams = new StreamRequests(plan, (command, attempt) => send(Outgoing.CommandLong(address, command, attempt)));
+        (Address, Firmware, _send, _listener) = (address, firmware, send, listener);
+        _samples = new SampleTranslator(address, firmware, _table, listener.Emit);
+        _settings = new SettingsTranslator(firmware, _table);
+        _modes = new ModeTranslator(_table);
+        _control = new ModeControl(_modes);
+        _streams = new StreamKeeper(firmware, budget, Send, listener.Log);
+        _survey = new ParameterSurvey(
+            WantedParameters.For(firmware), _table, name => send(Outgoing.ParamRequestRead(address, name)));
+        _mission = new MissionDownload(address, _modes.Mission, send);
         Parameters = new ParameterClient(address, firmware, send);
-
-        void Emit(Sample sample)
-        {
-            _sensorsS = sample.Source.Kind == ComponentKind.Baro ? sample.TimeS : _sensorsS;
-            listener.Emit(sample);
-        }
     }
 
     public Address Address { get; }
@@ -60,111 +57,125 @@ internal sealed class Autopilot
 
     public bool IsArmed { get; private set; }
 
-    /// <summary>It has acknowledged a command, so it can hear us.</summary>
+    /// <summary>It has acknowledged a command or told a parameter, so it can hear us.</summary>
     public bool HasAnswered { get; private set; }
 
-    /// <summary>It answers, and some streams are still to be asked for.</summary>
-    public bool IsBeingAsked => HasAnswered && !_streams.IsIdle;
+    /// <summary>Its receivers are a pair among which it cannot be told to choose.</summary>
+    public bool HasMovingBaseline { get; private set; }
+
+    /// <summary>It answers, and some streams or parameters are still to be asked for.</summary>
+    public bool IsBeingAsked => HasAnswered && (_streams.IsStarting || !_table.IsSettled);
 
     /// <summary>By its own clock, as of its latest message; null until one has told it.</summary>
-    public double? UptimeS => Volatile.Read(ref _bootTimeS) is > 0 and var uptimeS ? uptimeS : null;
+    public double? UptimeS => _boot.UptimeS;
 
     public bool IsHeard(double nowS) => nowS - Volatile.Read(ref _heartbeatS) < LostAfterS;
 
     public void Obey(double nowS, ManoeuvreOrder order)
     {
-        if (_modes.CommandFor(order.Action) is { } command)
+        if (_control.CommandFor(order.Action) is { } command)
         {
-            _send(Outgoing.CommandLong(Address, command, order.Attempt));
+            Send(command, order.Attempt);
         }
         else
         {
-            _report(new OrderAnswer(nowS, order.Action, null, Outcome.Refused, "no commands are known for this autopilot"));
+            var why = Dialect == Dialect.Unknown ? "no commands are known for this autopilot" : "it has no such mode in a hover";
+            _listener.Report(new OrderAnswer(nowS, order.Action, null, Outcome.Refused, why));
         }
     }
 
+    public void AskForMode() => Send(Command.Request(MessageId.Heartbeat), 0);
+
     public void Hear(double nowS, Frame frame)
     {
-        _modes.NoteListening(nowS);
+        _control.NoteListening(nowS);
         SpeaksVersion2 |= frame.IsVersion2;
-        _translator.Accept(nowS, frame);
-        var payload = frame.Payload;
-        if (MessageCatalogue.BootTimeS(frame.Id, payload) is { } bootTimeS)
+        if (_boot.Hear(frame))
         {
-            if (bootTimeS < _bootTimeS - RebootStepS)
-            {
-                _log("the autopilot has rebooted");
-                Greet(nowS);
-            }
-
-            _bootTimeS = bootTimeS;
+            _listener.Log("the autopilot has rebooted");
+            Greet(nowS);
         }
 
-        switch (frame.Id)
+        _streams.Hear(frame);
+        _settings.Hear(frame);
+        _samples.Accept(nowS, frame);
+        if (frame.Id == MessageId.CommandAck && CommandAck.Read(frame.Payload) is { Component: 0 or Outgoing.OurComponent } ack)
         {
-            case MessageId.Heartbeat:
-                Hear(nowS, Heartbeat.Read(payload));
-                break;
-            case MessageId.GlobalPositionInt:
-                _modes.HearHeight(nowS, FlightReports.HeightAboveHomeM(payload));
-                break;
-            case MessageId.ExtendedSysState:
-                _modes.HearLanding(nowS, FlightReports.IsLanding(payload));
-                break;
-            case MessageId.CommandAck when CommandAck.Read(payload) is { Component: 0 or Outgoing.OurComponent } ack:
-                Hear(nowS, ack);
-                break;
-            case MessageId.ParamValue:
-                Hear(Parameter.Read(payload, Firmware));
-                return;
-            default:
-                return;
+            Hear(nowS, ack);
+        }
+        else if (frame.Id == MessageId.ParamValue)
+        {
+            Hear(Parameter.Read(frame.Payload, Firmware));
         }
 
-        if (_modes.Report(nowS) is { } report)
+        var report = _control.Hear(nowS, frame);
+        _mission.Hear(nowS, frame);
+        _versionQuestionsLeft = frame.Id == MessageId.AutopilotVersion ? 0 : _versionQuestionsLeft;
+        if (frame.Id == MessageId.Heartbeat)
         {
-            _report(report);
+            Hear(nowS, Heartbeat.Read(frame.Payload));
+        }
+
+        if (report is not null)
+        {
+            _listener.Report(report);
         }
     }
 
     public void Tend(double nowS)
     {
-        _modes.NoteListening(nowS);
+        _control.NoteListening(nowS);
         if (IsHeard(nowS))
         {
             _streams.Tend(nowS);
+            _survey.Tend(nowS);
+            if (Dialect is { Firmware: Firmware.ArduPilot, Lift: Lift.Wing })
+            {
+                _mission.Tend(nowS);
+            }
         }
     }
 
-    /// <summary>Asks for all that an autopilot forgets when it reboots.</summary>
+    /// <summary>Asks for all that an autopilot forgets when it reboots, or that may have changed unheard.</summary>
     public void Greet(double nowS)
     {
-        (_askedS, _vtolQuestionsLeft) = (nowS, Firmware == Firmware.ArduPilot ? VtolQuestions : 0);
-        _streams.Restart();
+        _versionQuestionsLeft = Firmware == Firmware.Px4 ? VersionQuestions : 0;
+        _streams.Restart(nowS);
+        ReadSetup(nowS);
     }
+
+    private void ReadSetup(double nowS)
+    {
+        _survey.Restart(nowS);
+        _mission.Restart(nowS);
+    }
+
+    private void Send(Command command, int attempt) => _send(Outgoing.CommandLong(Address, command, attempt));
 
     private void Hear(double nowS, Heartbeat heartbeat)
     {
-        _modes.Hear(nowS, heartbeat);
-        IsArmed = heartbeat.Armed;
         if (!IsHeard(nowS))
         {
-            _log($"hearing {Dialect.Name}, system {Address.System}");
+            _listener.Log($"hearing {Dialect.Name}, system {Address.System}");
             Greet(nowS);
         }
-        else if (_streams.IsIdle && nowS - (HasAnswered ? Math.Max(_askedS, _sensorsS) : _askedS) > AskAgainS)
+        else if (heartbeat.Armed && !IsArmed)
         {
-            // Every autopilot has a barometer. A quick reboot shows only in the streams that it ends.
-            Greet(nowS);
+            ReadSetup(nowS);
         }
 
+        IsArmed = heartbeat.Armed;
         Volatile.Write(ref _heartbeatS, nowS);
-
-        // Only a plane answers.
-        if (_vtolQuestionsLeft > 0)
+        if (_settings.Tell(nowS, Dialect) is { } settings)
         {
-            _vtolQuestionsLeft--;
-            _send(Outgoing.ParamRequestRead(Address, ArduPilot.VtolParameter));
+            HasMovingBaseline = new ArduPilotSettings(_table, isPlane: false).HasMovingBaseline;
+            _listener.Report(settings);
+        }
+
+        if (_versionQuestionsLeft > 0)
+        {
+            _versionQuestionsLeft--;
+            Send(Command.Request(MessageId.AutopilotVersion), 0);
         }
     }
 
@@ -175,19 +186,15 @@ internal sealed class Autopilot
         {
             _streams.Hear(ack);
         }
-        else if (_modes.Hear(nowS, ack) is { } answer)
+        else if (_control.Hear(nowS, ack) is { } answer)
         {
-            _report(answer);
+            _listener.Report(answer);
         }
     }
 
     private void Hear(Parameter parameter)
     {
         Parameters.Hear(parameter);
-        if (parameter.Name == ArduPilot.VtolParameter)
-        {
-            _vtolQuestionsLeft = 0;
-            _modes.HearVtolMotors(parameter.Value > 0);
-        }
+        HasAnswered |= _survey.Hear(parameter.Name);
     }
 }

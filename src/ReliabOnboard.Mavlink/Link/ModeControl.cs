@@ -1,6 +1,8 @@
 using System.Text.Json;
 using ReliabOnboard.Mavlink.Dialects;
+using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Modes;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Policy;
 
@@ -10,43 +12,36 @@ namespace ReliabOnboard.Mavlink.Link;
 /// Puts manoeuvres into the autopilot's dialect, and its modes and answers into the policy's terms. It decides nothing.
 /// Orders come on the monitor's thread and messages on the link's.
 /// </summary>
-internal sealed class ModeControl
+internal sealed class ModeControl(ModeTranslator modes)
 {
-    // Two periods of the slowest stream that we ask for.
-    private const double KeepsS = 2;
-
     // The link looks ten times a second. After a pause, what has piled up is read within milliseconds.
     private const double PauseS = 1;
     private const double CatchUpS = 0.25;
 
+    // Twice the height from which ArduPlane itself lands on its rotors by default.
+    private const double SpiralFromM = 30;
+
     private readonly Lock _gate = new();
-    private Heartbeat _heartbeat;
-    private double _heartbeatS = double.NegativeInfinity;
-    private (double Metres, double TimeS) _height = (0, double.NegativeInfinity);
-    private double _landingS = double.NegativeInfinity;
     private double _listenedS = double.PositiveInfinity;
     private double _caughtUpS = double.NegativeInfinity;
-    private (FallbackAction Action, CommandId Id)? _ordered;
-    private bool _hasVtolMotors;
+    private AutopilotReport? _last;
+    private (FallbackAction Action, Command Command)? _ordered;
+    private bool _cannotSpiral;
 
-    // A plane flies its landing sequence in AUTO, and nothing in the heartbeat tells that from the rest of the mission.
-    private bool _autoIsLandingSequence;
-
-    public Dialect Dialect { get; private set; } = Dialect.Unknown;
-
-    /// <summary>Null if the dialect has no such command.</summary>
+    /// <summary>Null if the dialect has no such command for the way that the aircraft flies now.</summary>
     public Command? CommandFor(FallbackAction action)
     {
         lock (_gate)
         {
-            if (!Dialect.Commands.TryGetValue(action, out var command))
+            var usual = modes.Dialect.Commands.GetValueOrDefault(action);
+            if ((modes.Dialect == ArduPilot.QuadPlane ? ForQuadPlane(action, usual) : usual) is not { } command)
             {
                 return null;
             }
 
             // Outside AUTO, the change of mode confirms it even if the acknowledgement is lost.
-            _autoIsLandingSequence |= command.Id == CommandId.LandStart && _heartbeat.CustomMode != ArduPilot.PlaneAuto;
-            _ordered = (action, command.Id);
+            modes.AutoIsLanding |= command.Id == CommandId.LandStart && !modes.IsInAuto;
+            _ordered = (action, command);
             return command;
         }
     }
@@ -56,45 +51,35 @@ internal sealed class ModeControl
     {
         lock (_gate)
         {
-            if (_ordered is not var (action, id) || id != ack.Id)
+            if (_ordered is not var (action, command) || command.Id != ack.Id)
             {
                 return null;
             }
 
-            _autoIsLandingSequence = id == CommandId.LandStart ? ack.IsAccepted : _autoIsLandingSequence;
+            // That mode came with ArduPlane 4.2. The next attempt is QLAND.
+            var lacksSpiral = command == ArduPilot.SpiralDown && !ack.IsAccepted;
+            _cannotSpiral |= lacksSpiral;
+            modes.AutoIsLanding = command.Id == CommandId.LandStart ? ack.IsAccepted : modes.AutoIsLanding;
             var outcome = ack.IsAccepted ? Outcome.Accepted
-                : ack.Result == CommandResult.TemporarilyRejected ? Outcome.Busy
+                : ack.Result == CommandResult.TemporarilyRejected || lacksSpiral ? Outcome.Busy
                 : Outcome.Refused;
             var result = JsonNamingPolicy.SnakeCaseUpper.ConvertName(ack.Result.ToString());
-            var hint = id == CommandId.LandStart && !ack.IsAccepted ? "; its mission needs a DO_LAND_START" : "";
+            var hint = command.Id == CommandId.LandStart && !ack.IsAccepted ? "; its mission needs a DO_LAND_START" : "";
             return new OrderAnswer(nowS, action, null, outcome, $"the autopilot answered {result}{hint}");
         }
     }
 
-    public void Hear(double nowS, Heartbeat heartbeat)
+    /// <summary>Null if the message changes nothing that is reported, or the mode is not known now.</summary>
+    public AutopilotReport? Hear(double nowS, Frame frame)
     {
         lock (_gate)
         {
-            if (heartbeat.CustomMode != _heartbeat.CustomMode || !heartbeat.Armed)
-            {
-                _autoIsLandingSequence &= heartbeat.CustomMode == ArduPilot.PlaneAuto && heartbeat.Armed;
-            }
-
-            (_heartbeat, _heartbeatS, Dialect) = (heartbeat, nowS, Dialect.Of(heartbeat, _hasVtolMotors));
+            var isNews = modes.Hear(nowS, frame) || frame.Id == MessageId.CommandAck;
+            return isNews && modes.HeartbeatS >= _caughtUpS && modes.Report(nowS) is { } report
+                ? _last = report with { ModeAgeS = nowS - modes.HeartbeatS }
+                : null;
         }
     }
-
-    public void HearVtolMotors(bool fitted)
-    {
-        lock (_gate)
-        {
-            (_hasVtolMotors, Dialect) = (fitted, Dialect.Of(_heartbeat, fitted));
-        }
-    }
-
-    public void HearHeight(double nowS, double heightM) => _height = (heightM, nowS);
-
-    public void HearLanding(double nowS, bool isLanding) => _landingS = isLanding ? nowS : double.NegativeInfinity;
 
     /// <summary>
     /// Heartbeats that waited out a stall of the process look new, but the pilot may have changed the mode since. Only one that
@@ -103,22 +88,13 @@ internal sealed class ModeControl
     public void NoteListening(double nowS) =>
         (_caughtUpS, _listenedS) = (nowS - _listenedS > PauseS ? nowS + CatchUpS : _caughtUpS, nowS);
 
-    /// <summary>Null while heartbeats are missing: other messages say nothing of the mode.</summary>
-    public AutopilotReport? Report(double nowS)
+    // No mode holds a hover by itself: LOITER goes onto the wing, and QLOITER follows the throttle stick.
+    private Command? ForQuadPlane(FallbackAction action, Command? usual) => (action, _last) switch
     {
-        lock (_gate)
-        {
-            if (nowS - _heartbeatS > KeepsS || _heartbeatS < _caughtUpS)
-            {
-                return null;
-            }
-
-            var mode = Dialect.ModeOf(_heartbeat.CustomMode);
-            var isLanding = nowS - _landingS <= KeepsS
-                || (_autoIsLandingSequence && _heartbeat.CustomMode == ArduPilot.PlaneAuto);
-            return new AutopilotReport(
-                nowS, mode.Name, isLanding ? FallbackAction.Land : mode.Doing, _heartbeat.InFailsafe,
-                nowS - _height.TimeS <= KeepsS / 2 ? _height.Metres : null);
-        }
-    }
+        (FallbackAction.Hold, { Lift: Lift.Rotors }) => null,
+        (FallbackAction.Return, { Lift: Lift.Rotors }) => ArduPilot.ReturnOnRotors,
+        (FallbackAction.Land, { Lift: Lift.Wing, IsTakingOff: false, HeightM: > SpiralFromM }) when !_cannotSpiral =>
+            ArduPilot.SpiralDown,
+        _ => usual,
+    };
 }

@@ -1,5 +1,6 @@
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Streams;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Link;
@@ -85,8 +86,7 @@ internal sealed class Router(LinkOptions options, Signing? signing, Action<Outgo
         }
         else if (_autopilot is null)
         {
-            var streams = StreamPlan.For(firmware, options.Address.BytesPerS, signing is not null);
-            _autopilot = new Autopilot(sender, firmware, streams, send, listener);
+            _autopilot = new Autopilot(sender, firmware, new LinkBudget(options.BytesPerS, signing is not null), send, listener);
         }
         else if (_rival is null)
         {

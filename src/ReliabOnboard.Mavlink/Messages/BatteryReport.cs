@@ -22,6 +22,9 @@ internal readonly record struct BatteryReport(int Index, double VoltageV, double
         return Scale(payload.UInt8(32), millivolts, payload.Int16(30), payload.Int8(35));
     }
 
+    /// <summary>By MAV_BATTERY_FUNCTION it feeds only the avionics or a payload.</summary>
+    public static bool IsSideLoad(Payload batteryStatus) => batteryStatus.UInt8(33) is 3 or 4;
+
     private static bool IsMeasured(ushort millivolts) => millivolts != ushort.MaxValue;
 
     private static BatteryReport Scale(int index, double millivolts, short centiamps, sbyte percent) =>

@@ -1,3 +1,5 @@
+using ReliabOnboard.Monitoring.State;
+
 namespace ReliabOnboard.Mavlink.Messages;
 
 /// <summary>The MAV_CMD values that we send. Flight termination is not among them: it disarms a copter in the air.</summary>
@@ -9,6 +11,7 @@ internal enum CommandId : ushort
     SetMode = 176,
     LandStart = 189,
     SetMessageInterval = 511,
+    RequestMessage = 512,
 }
 
 /// <summary>MAV_RESULT.</summary>
@@ -26,6 +29,8 @@ internal enum CommandResult : byte
 internal sealed record Command(CommandId Id, params float[] Parameters)
 {
     private const float CustomModeEnabled = 1;
+
+    public static Command Request(MessageId message) => new(CommandId.RequestMessage, (int)message);
 
     public static Command SetMode(uint mode, uint subMode = 0) => new(CommandId.SetMode, CustomModeEnabled, mode, subMode);
 }

@@ -2,6 +2,19 @@ using ReliabOnboard.Monitoring.Geometry;
 
 namespace ReliabOnboard.Mavlink.Messages;
 
+/// <summary>MAV_VTOL_STATE.</summary>
+internal enum VtolState : byte { None, ToWing, ToRotors, Rotors, Wing }
+
+/// <summary>What an autopilot's estimator holds to be valid. Its logs use the same bits.</summary>
+[Flags]
+internal enum EstimatorFlags : ushort
+{
+    None = 0,
+    ClimbRate = 0x04,
+    RelativePosition = 0x08,
+    AbsolutePosition = 0x10,
+}
+
 /// <summary>Messages of which we need a single quantity.</summary>
 internal static class FlightReports
 {
@@ -11,6 +24,22 @@ internal static class FlightReports
 
     /// <summary>In any mode: a mission's last item or the end of a return, too.</summary>
     public static bool IsLanding(Payload extendedSysState) => extendedSysState.UInt8(1) == 4;
+
+    public static bool IsTakingOff(Payload extendedSysState) => extendedSysState.UInt8(1) == 3;
+
+    public static VtolState VtolState(Payload extendedSysState) => (VtolState)extendedSysState.UInt8(0);
+
+    public static double? HeadingDeg(Payload globalPositionInt) =>
+        globalPositionInt.UInt16(26) is var hundredths and not ushort.MaxValue ? hundredths / 1e2 : null;
+
+    /// <summary>From ArduPilot's EKF_STATUS_REPORT or from ESTIMATOR_STATUS, whose first flags mean the same.</summary>
+    public static EstimatorFlags Estimator(MessageId id, Payload payload) =>
+        (EstimatorFlags)payload.UInt16(id == MessageId.EkfStatusReport ? 20 : 40);
+
+    public static double PulseUs(Payload rcChannels, int channel) => rcChannels.UInt16(4 + (2 * channel));
+
+    /// <summary>Major and minor.</summary>
+    public static (int, int) Release(Payload autopilotVersion) => (autopilotVersion.UInt8(19), autopilotVersion.UInt8(18));
 
     public static double HeightAboveHomeM(Payload globalPositionInt) => globalPositionInt.Int32(16) / 1e3;
 

@@ -52,6 +52,14 @@ internal sealed record Outgoing(MessageId Id, byte[] Payload)
         return new(MessageId.ParamSet, payload);
     }
 
+    public static Outgoing MissionRequestList(Address target) =>
+        new(MessageId.MissionRequestList, [target.System, target.Component]);
+
+    public static Outgoing MissionRequest(Address target, int item) =>
+        new(MessageId.MissionRequestInt, [(byte)item, (byte)(item >> 8), target.System, target.Component]);
+
+    public static Outgoing MissionAccepted(Address target) => new(MessageId.MissionAck, [target.System, target.Component, 0]);
+
     public static Outgoing StatusText(Severity severity, string text) =>
         new(MessageId.StatusText, [(byte)severity, .. Text(text.Replace('µ', 'u').Replace('²', '2'), TextLength)]);
 

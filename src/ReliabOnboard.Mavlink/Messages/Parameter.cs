@@ -20,6 +20,13 @@ internal sealed record Parameter(string Name, byte Type, int Value)
         return new(name, type, IsBytewise(firmware, type) ? payload.Int32(0) : (int)payload.Single(0));
     }
 
+    /// <summary>The value of any parameter, whole or not.</summary>
+    public static double NumberIn(Payload payload, Firmware firmware) =>
+        IsBytewise(firmware, payload.UInt8(24)) ? payload.Int32(0) : payload.Single(0);
+
+    /// <summary>How many parameters the autopilot has.</summary>
+    public static int CountIn(Payload payload) => payload.UInt16(4);
+
     public int BitsFor(Firmware firmware) => IsBytewise(firmware, Type) ? Value : BitConverter.SingleToInt32Bits(Value);
 
     // The field is a float. ArduPilot converts an integer to it, and PX4 copies the integer's bytes in.

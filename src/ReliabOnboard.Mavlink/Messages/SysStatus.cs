@@ -4,6 +4,7 @@ namespace ReliabOnboard.Mavlink.Messages;
 [Flags]
 internal enum Subsystems : uint
 {
+    AbsolutePressure = 0x08,
     DifferentialPressure = 0x10,
     RcReceiver = 0x10000,
 }

@@ -1,20 +1,24 @@
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Translation;
 
 /// <summary>Turns one autopilot's messages into samples. The caller supplies the time, from a log or from a clock.</summary>
-internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Action<Sample> emit)
+internal sealed class SampleTranslator(Address autopilot, Firmware firmware, ParameterTable parameters, Action<Sample> emit)
 {
     private const double TwoDimensionalFix = 2;
 
     private readonly SensorRoster _roster = new();
     private readonly FlightStateTracker _flight = new();
+    private readonly RcLink _link = new(firmware, parameters);
+    private readonly ReceiverNames _receivers = new(parameters);
+    private readonly Px4Magnetometers? _rawMags = firmware == Firmware.Px4 ? new(parameters) : null;
+    private readonly uint[] _lastPressureMs = new uint[3];
     private readonly ulong[] _lastFixTimeUs = new ulong[2];
     private bool _hasPitot;
-    private bool _linkWasUp;
 
     /// <param name="frame">A valid frame from anyone; other senders' frames are ignored.</param>
     public void Accept(double timeS, Frame frame)
@@ -30,6 +34,7 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
             case MessageId.Heartbeat:
                 emit(Sample.Heartbeat(timeS));
                 _flight.Accept(Heartbeat.Read(payload));
+                _link.Hear(Heartbeat.Read(payload));
                 EmitFlightState(timeS);
                 break;
             case MessageId.ExtendedSysState:
@@ -49,9 +54,10 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
                 Accept(timeS, ImuReport.FromRawImu(payload), SourceRank.Preferred);
                 break;
             case MessageId.ScaledImu or MessageId.ScaledImu2 or MessageId.ScaledImu3:
-                Accept(timeS, ImuReport.FromScaledImu(payload, UnitOf(frame.Id)), SourceRank.Usual);
+                Accept(timeS, Calibrated(ImuReport.FromScaledImu(payload, UnitOf(frame.Id))), SourceRank.Usual);
                 break;
-            case MessageId.ScaledPressure or MessageId.ScaledPressure2 or MessageId.ScaledPressure3:
+            case MessageId.ScaledPressure or MessageId.ScaledPressure2 or MessageId.ScaledPressure3
+                when IsNewPressure(UnitOf(frame.Id), payload.UInt32(0)):
                 Accept(timeS, PressureReport.FromScaledPressure(payload, UnitOf(frame.Id)), SourceRank.Usual);
                 break;
             case MessageId.HighresImu:
@@ -64,6 +70,9 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
                 break;
             case MessageId.Gps2Raw:
                 Accept(timeS, GnssReport.FromGps2Raw(payload));
+                break;
+            case MessageId.AutopilotVersion when firmware == Firmware.Px4:
+                _receivers.HearRelease(FlightReports.Release(payload));
                 break;
             case MessageId.VfrHud when _hasPitot:
                 emit(Sample.Airspeed(timeS, 0, FlightReports.AirspeedMps(payload)));
@@ -80,6 +89,16 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
 
     private static bool ShowsLife(Vec3? reading) => reading is { LengthSquared: > 0 };
 
+    private ImuReport Calibrated(ImuReport imu) =>
+        _rawMags is null ? imu : imu with { MagMicroTesla = _rawMags.Calibrate(imu.Index, imu.MagMicroTesla!.Value) };
+
+    // A pitot shares the message on PX4, and keeps it coming with a dead barometer's last reading and time.
+    private bool IsNewPressure(int unit, uint bootMs)
+    {
+        (var beforeMs, _lastPressureMs[unit]) = (_lastPressureMs[unit], bootMs);
+        return firmware != Firmware.Px4 || bootMs == 0 || bootMs != beforeMs;
+    }
+
     private void EmitFlightState(double timeS)
     {
         if (_flight.ToSample(timeS) is { } sample)
@@ -93,13 +112,9 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
         // Without a working pitot, VFR_HUD carries an estimate that would hide the loss.
         _hasPitot = status.IsHealthy(Subsystems.DifferentialPressure) == true;
 
-        // ArduPilot reports its first battery here, PX4 whichever is emptiest.
-        Accept(timeS, status.Battery, firmware == Firmware.Px4 ? SourceRank.Fallback : SourceRank.Preferred);
-
-        // PX4 stops listing a receiver that has lost its signal.
-        var linkUp = status.IsHealthy(Subsystems.RcReceiver) ?? (firmware == Firmware.Px4 ? false : null);
-        _linkWasUp |= linkUp == true;
-        if (_linkWasUp && linkUp is { } up)
+        // Its voltage wraps at 65.535 V, and PX4 puts whichever battery is emptiest here.
+        Accept(timeS, status.Battery, SourceRank.Fallback);
+        if (_link.IsUp(timeS, status) is { } up)
         {
             emit(Sample.Link(timeS, 0, up));
         }
@@ -144,12 +159,15 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Act
     private void Accept(double timeS, GnssReport gnss)
     {
         // ArduPilot repeats a silent receiver's last good fix for seconds; only the time of the fix stands still.
-        var (index, fixTimeUs, reading) = gnss;
+        var (stream, fixTimeUs, reading) = gnss;
+        var index = firmware == Firmware.Px4 ? _receivers.UnitOf(timeS, stream, reading) : stream;
         var repeated = reading.Fix >= TwoDimensionalFix && fixTimeUs != 0 && fixTimeUs == _lastFixTimeUs[index];
         _lastFixTimeUs[index] = fixTimeUs;
         if (!repeated)
         {
-            Offer(Sample.Gnss(timeS, index, reading), reading.Fix > 0 || reading.Satellites > 0, SourceRank.Usual);
+            // ArduPilot sends zeros for a receiver that it does not have. PX4 counts satellites only for one that it has.
+            var isThere = reading.Fix > 0 || reading.Satellites >= (firmware == Firmware.Px4 ? 0 : 1);
+            Offer(Sample.Gnss(timeS, index, reading), isThere, SourceRank.Usual);
         }
     }
 

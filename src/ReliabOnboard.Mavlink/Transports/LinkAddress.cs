@@ -10,11 +10,11 @@ internal enum Medium { Tcp, Udp, Serial }
 internal sealed record LinkAddress(Medium Medium, string Name, int Number)
 {
     // Below this even the slowest useful streams do not fit.
-    private const int LeastBaud = 38_400;
-    private const int MostBaud = 12_500_000;
+    public const int LeastBaud = 38_400;
+    public const int MostBaud = 12_500_000;
 
     // A start bit, eight data bits and a stop bit.
-    private const double BitsPerByte = 10;
+    public const double BitsPerByte = 10;
 
     public double BytesPerS => Medium == Medium.Serial ? Number / BitsPerByte : double.PositiveInfinity;
 

@@ -6,7 +6,7 @@ using ReliabOnboard.Monitoring.Units;
 namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>A voltage that falls in flight by more than the rise in load explains. It needs no cell count or chemistry.</summary>
-internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
+internal sealed class BatteryCheck(Unit unit, UnitGroup group, FlightState flight) : ISampleCheck
 {
     private const double DropoutShare = 0.5;
     private const double DropoutS = 0.5;
@@ -60,9 +60,23 @@ internal sealed class BatteryCheck(FlightState flight) : ISampleCheck
     }
 
     public Finding Examine(double nowS, StateVector last) =>
-        _dropout.HasHeld(_latest.TimeS, DropoutS) ? Finding.Fault(Symptom.BatteryDropout, _dropout.SinceS, _latest.VoltageV)
+        _dropout.HasHeld(_latest.TimeS, DropoutS) && IsOnlyItsMonitor(last) ? Finding.Blind(Symptom.NoData, _dropout.SinceS)
+        : _dropout.HasHeld(_latest.TimeS, DropoutS) ? Finding.Fault(Symptom.BatteryDropout, _dropout.SinceS, _latest.VoltageV)
         : _sag.HasHeld(_latest.TimeS, SagS) ? Finding.Fault(Symptom.BatterySag, _sag.SinceS, _latest.VoltageV)
         : Finding.Clear;
+
+    // Nothing flies, or tells us so, on no voltage at all. Unless another pack carries the aircraft, this one still does.
+    private bool IsOnlyItsMonitor(StateVector last)
+    {
+        var isCarried = last[unit].IsWitness;
+        foreach (var other in group.Members)
+        {
+            isCarried |= other != unit && last[other] is { IsUsable: true, IsWitness: false }
+                && !unit.Kind.ReadsAsAbsent(other.Value);
+        }
+
+        return !isCarried && unit.Kind.ReadsAsAbsent(unit.Value);
+    }
 
     private static double Follow(double level, double value, double weight) =>
         double.IsNaN(level) ? value : level + weight * (value - level);

@@ -16,7 +16,7 @@ internal sealed class ConditionFinder(
     private readonly HashSet<(Rule, string Hazard)> _armed = [];
 
     /// <summary>Call with every new risk, on the ground too.</summary>
-    public List<Condition> Find(IReadOnlyList<CutSetState> cutSets, RiskEvent risk)
+    public List<Condition> Find(IReadOnlyList<CutSetState> cutSets, RiskEvent risk, bool isCircling)
     {
         var found = rules.SelectMany(rule => rule.When switch
         {
@@ -25,6 +25,7 @@ internal sealed class ConditionFinder(
             Trigger.LinkQualityBelow => risk.Link is { Q: var q } && q < rule.Limit
                 ? [new Condition(rule, "link", $"link quality {q:F2} is below {rule.Limit:G2}", IsMonitoringOnly: false)]
                 : [],
+            Trigger.Circling => isCircling ? [new Condition(rule, "home", "circling at home", IsMonitoringOnly: false)] : [],
             _ => CutSets(rule, cutSets),
         }).ToList();
         return flight.IsAirborne ? found : [];
@@ -38,7 +39,10 @@ internal sealed class ConditionFinder(
         from component in vector.Components
         where component.State == HealthState.Failed && WasLostInFlight(component) && rule.AppliesTo(component.Name)
         select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}",
-            component.IsWitness || (component.Id.IsPartOfMonitor && !fliesOnLanes));
+            (component.IsOwn && component.IsWitness) || (component.Id.IsPartOfMonitor && !fliesOnLanes))
+        {
+            Lost = [component],
+        };
 
     private IEnumerable<Condition> CutSets(Rule rule, IReadOnlyList<CutSetState> cutSets) =>
         from cutSet in cutSets
@@ -48,7 +52,7 @@ internal sealed class ConditionFinder(
         let reason = cutSet.IsActive
             ? $"{cutSet.Hazard}: {failures}"
             : $"{cutSet.Hazard} is one failure away: {failures}, {cutSet.LastWorking} is left"
-        select new Condition(rule, cutSet.Hazard, reason, cutSet.InvolvesLanes && !fliesOnLanes);
+        select new Condition(rule, cutSet.Hazard, reason, cutSet.InvolvesLanes && !fliesOnLanes) { Lost = cutSet.Lost };
 
     private IEnumerable<Condition> RisksAboveLimit(Rule rule, RiskEvent risk)
     {

@@ -8,29 +8,33 @@ using ReliabOnboard.Monitoring.Units;
 namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>
-/// Fires the rules whose conditions have held long enough: each notice and output once a flight, and a manoeuvre only if it
-/// is stronger than the last. Nothing fires on the ground.
+/// Fires the rules whose conditions have held long enough and that no proviso holds back, each once a flight. Nothing fires
+/// on the ground.
 /// </summary>
 internal sealed class FallbackPolicy
 {
-    private readonly List<Rule> _rules;
     private readonly FlightState _flight;
     private readonly Ledger _ledger;
     private readonly ConditionFinder _conditions;
+    private readonly Watchlist _watchlist;
     private readonly Situation _situation;
+    private readonly Provisos _provisos;
     private readonly Manoeuvres _manoeuvres;
     private readonly Isolation _isolation;
     private readonly OutputControl _outputs;
-    private List<Held> _holding = [];
+
+    // What the pilot has been told in place of a manoeuvre: by rule, and by trouble, which may show in several hazards.
+    private readonly HashSet<string> _told = [];
     private Latches? _restored;
     private int _flightNumber;
 
     public FallbackPolicy(PolicyOptions options, ModelSource model, Aircraft aircraft, StateVector vector)
     {
-        (_rules, _flight, _ledger) = ([.. options.RulesInForce], aircraft.Flight, new Ledger(options.Mode));
-        _conditions = new ConditionFinder(_rules, model, vector, _flight, aircraft.Equipment.FliesOnLanes);
-        _situation = new Situation(vector, _flight);
-        _manoeuvres = new Manoeuvres(_situation, _ledger);
+        (_flight, _ledger, _watchlist) = (aircraft.Flight, new Ledger(options.Mode), new Watchlist(options.RulesInForce));
+        _conditions = new ConditionFinder(options.RulesInForce, model, vector, _flight, aircraft.Equipment.FliesOnLanes);
+        _situation = new Situation(vector, aircraft);
+        _provisos = new Provisos(vector, _situation);
+        _manoeuvres = new Manoeuvres(_watchlist, _provisos, _situation, _ledger);
         _isolation = new Isolation(vector, _situation, _ledger);
         _outputs = new OutputControl(options.Outputs, vector, _situation, _ledger);
     }
@@ -38,15 +42,11 @@ internal sealed class FallbackPolicy
     /// <summary>Call once the aircraft has taken the sample in.</summary>
     public void Note(in Sample sample)
     {
-        if (sample.Source.Kind == ComponentKind.Gnss)
-        {
-            _situation.NoteFix(sample);
-        }
-
         if (_flightNumber != _flight.FlightNumber)
         {
             _flightNumber = _flight.FlightNumber;
             _ledger.Reset(_restored);
+            _told.Clear();
         }
 
         if (sample.Source.Kind == ComponentKind.Vehicle)
@@ -63,11 +63,14 @@ internal sealed class FallbackPolicy
                 _restored = restored.Latches;
                 break;
             case AutopilotReport report:
-                (var before, _situation.LastReport) = (_situation.LastReport, report);
-                _manoeuvres.Hear(before, report, Impending());
+                var before = _situation.LastReport;
+                _situation.Hear(report);
+                _manoeuvres.Hear(before, report);
+                _manoeuvres.Decide(input.TimeS);
                 break;
             case OrderAnswer { Target: null } answer:
                 _manoeuvres.Hear(answer);
+                _manoeuvres.Decide(input.TimeS);
                 break;
             case OrderAnswer answer:
                 var status = answer.Outcome == Outcome.Accepted ? FallbackStatus.Confirmed : FallbackStatus.Refused;
@@ -84,19 +87,13 @@ internal sealed class FallbackPolicy
     }
 
     /// <summary>Call with every new assessment, on the ground too, and before the next decision.</summary>
-    public void Update(double nowS, Assessment assessment)
+    public void Update(double nowS, Assessment assessment, double? positionErrorM)
     {
-        var (before, conditions) = (_holding, _conditions.Find(assessment.CutSets, assessment.Risk));
-        _holding =
-        [
-            .. conditions.Select(condition => new Held(
-                condition,
-                before.Find(held => IsSame(held.Condition, condition))?.SinceS ?? nowS,
-                $"{_rules.IndexOf(condition.Rule)}:{condition.Subject}",
-                conditions.Exists(other => other.Subject == condition.Subject && other.Rule.Priority > condition.Rule.Priority))),
-        ];
-        var ended = before.Where(held => !_holding.Exists(still => still.Key == held.Key));
-        foreach (var over in ended.Where(held => !held.Condition.Rule.Latches))
+        _situation.PositionErrorM = positionErrorM;
+        var isCircling = _situation.IsCirclingAtHome && _ledger.Strongest == FallbackAction.Return
+            && _ledger.Fired.Contains(Manoeuvres.ReturnKey);
+        var ended = _watchlist.Update(nowS, _conditions.Find(assessment.CutSets, assessment.Risk, isCircling));
+        foreach (var over in ended.Where(held => !held.Rule.Latches))
         {
             _ledger.Fired.Remove(over.Key);
             _outputs.Release(over.Key);
@@ -107,59 +104,37 @@ internal sealed class FallbackPolicy
     {
         _outputs.Tend(nowS);
         _isolation.ForgetReadmitted();
-
-        var (strongest, cause) = (_ledger.Strongest, default(Condition));
-        foreach (var held in _holding)
+        foreach (var held in _watchlist.Holding)
         {
-            var (condition, rule) = (held.Condition, held.Condition.Rule);
-            if (!_flight.IsAirborne || nowS - held.SinceS < rule.HoldS - 1e-6)
+            if (_flight.IsAirborne && held.IsDue(nowS))
             {
-                continue;
-            }
-
-            if (!condition.IsManoeuvre)
-            {
-                Fire(nowS, held);
-            }
-            else if (!held.IsOutranked && Feasible(rule.Action) > strongest)
-            {
-                (strongest, cause) = (Feasible(rule.Action), condition);
+                Consider(nowS, held);
             }
         }
 
-        if (cause is not null && !_ledger.ParachuteOut)
-        {
-            _manoeuvres.Begin(nowS, cause.Rule.Action, cause.Reason);
-        }
-        else
-        {
-            _manoeuvres.Pursue(nowS);
-        }
-
+        _manoeuvres.Decide(nowS);
         return _ledger.Decisions;
     }
 
     /// <summary>The next time at which a rule's condition will have held for long enough.</summary>
-    public double NextDueS(double nowS)
+    public double NextDueS(double nowS) => _watchlist.NextDueS(nowS);
+
+    private void Consider(double nowS, Held held)
     {
-        var earliestS = double.PositiveInfinity;
-        foreach (var held in _holding)
+        var proviso = _provisos.Holding(nowS, held);
+        if (proviso == Proviso.None && !held.Condition.IsManoeuvre)
         {
-            var dueS = held.SinceS + held.Condition.Rule.HoldS;
-            earliestS = dueS > nowS ? Math.Min(earliestS, dueS) : earliestS;
+            Fire(nowS, held);
         }
-
-        return earliestS;
+        else if (proviso == Proviso.ByHand && held.IsManoeuvre && !_ledger.Fired.Contains(held.Key) && _told.Add(held.Key))
+        {
+            var urge = held.Rule.Action < FallbackAction.Land && _situation.CanNavigate(nowS) ? "come home" : "land now";
+            if (_told.Add($"{urge} {held.OnsetS}"))
+            {
+                _ledger.AnnounceBegun(nowS, FallbackAction.Notify, $"pilot, {urge}: {held.Condition.Reason}");
+            }
+        }
     }
-
-    private static bool IsSame(Condition one, Condition other) =>
-        one.Rule == other.Rule && one.Subject == other.Subject && one.IsMonitoringOnly == other.IsMonitoringOnly;
-
-    private FallbackAction Feasible(FallbackAction wanted) => _situation.HasPosition ? wanted : FallbackAction.Land;
-
-    private FallbackAction Impending() =>
-        _holding.Where(held => held.Condition.IsManoeuvre && !held.IsOutranked)
-            .Select(held => held.Condition.Rule.Action).DefaultIfEmpty(FallbackAction.Notify).Max();
 
     private void Fire(double nowS, Held held)
     {
@@ -180,8 +155,4 @@ internal sealed class FallbackPolicy
             }
         }
     }
-
-    /// <param name="Key">Names the rule and its subject in the latches.</param>
-    /// <param name="IsOutranked">A rule of higher priority holds for the same subject.</param>
-    private sealed record Held(Condition Condition, double SinceS, string Key, bool IsOutranked);
 }

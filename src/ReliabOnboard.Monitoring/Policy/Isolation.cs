@@ -14,7 +14,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
     public void Isolate(double nowS, Condition failure)
     {
-        if (vector.Find(failure.Subject) is not { IsOwn: false, Kind.CanBeIsolated: true } unit || _isolated.Contains(unit)
+        if (vector.Find(failure.Subject) is not { } unit || !IsCalledFor(unit)
             || (ledger.IsActive && situation.AutopilotAt(nowS) is null))
         {
             return;
@@ -22,9 +22,12 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
         // This runs at every step for as long as no unit can take over, so it allocates nothing.
         _healthy.Clear();
+        var isAlone = true;
         foreach (var peer in vector.Components)
         {
-            if (peer.Id.Kind == unit.Id.Kind && peer is { State: HealthState.Healthy, IsOwn: false })
+            var couldTakeOver = peer != unit && peer.Id.Kind == unit.Id.Kind && !peer.IsOwn && !peer.IsWitness;
+            isAlone &= !couldTakeOver;
+            if (couldTakeOver && peer.State == HealthState.Healthy)
             {
                 _healthy.Add(peer.Id.Index);
             }
@@ -32,7 +35,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
         if (_healthy.Count == 0)
         {
-            if (_withheld.Add(unit))
+            if (!isAlone && _withheld.Add(unit))
             {
                 ledger.AnnounceWithheld(nowS, FallbackAction.Isolate, "no healthy unit is left to take over", unit.Name);
             }
@@ -62,4 +65,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
     }
 
     private static string KeyOf(Component unit) => $"isolate:{unit.Name}";
+
+    private bool IsCalledFor(Component unit) => unit is { IsOwn: false, IsWitness: false, Kind.CanBeIsolated: true }
+        && !_isolated.Contains(unit) && !situation.Settings.IsSelfChosen(unit.Id.Kind);
 }

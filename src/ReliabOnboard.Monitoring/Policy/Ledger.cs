@@ -41,6 +41,10 @@ internal sealed class Ledger(FallbackMode mode)
     public void AnnounceBegun(double nowS, FallbackAction action, string reason, string? target = null) =>
         Announce(nowS, action, IsActive ? FallbackStatus.Sent : FallbackStatus.Advised, reason, target);
 
+    /// <summary>Advice that the pilot has overtaken is no longer advice, so in advise mode this is a notice.</summary>
+    public void AnnounceLeftToPilot(double nowS, FallbackAction action, string reason) => Announce(
+        nowS, IsActive ? action : FallbackAction.Notify, IsActive ? FallbackStatus.Yielded : FallbackStatus.Advised, reason);
+
     /// <summary>Advice cannot be refused, so in advise mode this is a notice.</summary>
     public void AnnounceWithheld(double nowS, FallbackAction action, string reason, string target)
     {

@@ -1,182 +1,263 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>
-/// Carries one hold, return or land at a time to its end: confirmed, refused or yielded. Every command, first or repeated,
-/// passes the whole of <see cref="Pursue"/>.
+/// Chooses among the holds, returns and landings that are due, and carries one at a time to its end: confirmed, refused or
+/// yielded. Nothing is begun until it can be sent, so a condition that ends meanwhile leaves the flight alone.
 /// </summary>
-internal sealed class Manoeuvres(Situation situation, Ledger ledger)
+internal sealed class Manoeuvres(Watchlist watchlist, Provisos provisos, Situation situation, Ledger ledger)
 {
-    private const double RetryS = 0.5;
+    /// <summary>Among the latches once the autopilot is returning on our word.</summary>
+    public const string ReturnKey = "returning";
 
-    // Five seconds of silence from an autopilot that we can hear mean that it cannot hear us.
-    private const int MostAttempts = 10;
+    private readonly Takeover _takeover = new(situation, ledger);
+    private readonly Lookout _lookout = new(ledger);
 
-    // PX4 says "not now" also when it means "not without a position", so patience is short.
-    private const int MostBusyAnswers = 3;
+    // Refused one after another, for the trouble at hand.
+    private readonly List<FallbackAction> _refused = [];
 
-    // Three heartbeats.
-    private const double ConfirmS = 3;
+    // The manoeuvres that are due, and that nothing holds back or has dealt with.
+    private readonly List<Held> _due = [];
+    private Pursuit? _pursuit;
 
-    // Ordered and not seen yet. A superseded order may still take effect first, and that is no takeover.
-    private readonly HashSet<FallbackAction> _asked = [];
-    private Pending? _pending;
-
-    /// <param name="action">Stronger than any before it in this flight.</param>
-    public void Begin(double nowS, FallbackAction action, string reason)
+    public void Decide(double nowS)
     {
-        if (_pending is { } weaker)
+        FindDue(nowS);
+        if (Choose(nowS) is var (cause, action))
         {
-            ledger.Announce(nowS, weaker.Action, FallbackStatus.Yielded, "a stronger action follows");
+            Begin(nowS, cause, action);
+        }
+        else if (_pursuit is null && _refused.Count > 0)
+        {
+            _refused.Clear();
         }
 
-        if (action < FallbackAction.Land && !situation.HasPosition)
+        if (_pursuit is { } pursuit)
         {
-            (action, reason) = (FallbackAction.Land, $"{reason}; there is no position to fly by");
-        }
-
-        ledger.Strongest = action;
-        if (ledger.IsActive)
-        {
-            _pending = new Pending(action, reason);
-            Pursue(nowS);
-        }
-        else
-        {
-            ledger.AnnounceBegun(nowS, action, reason);
-        }
-    }
-
-    public void Pursue(double nowS)
-    {
-        if (_pending is not { } pending)
-        {
-            return;
-        }
-
-        if (!situation.IsAirborne || ledger.TakenOver || ledger.ParachuteOut)
-        {
-            Yield(nowS, pending, !situation.IsAirborne ? "the aircraft is on the ground"
-                : ledger.TakenOver ? "the pilot or the autopilot has taken over"
-                : "the parachute is out");
-        }
-        else if (situation.AutopilotAt(nowS) is not { } autopilot)
-        {
-            // Blind, we might overrule a pilot unseen. The action waits for the link.
-        }
-        else if (autopilot.Doing == pending.Action && pending.Attempts > 0)
-        {
-            End(nowS, pending, FallbackStatus.Confirmed, $"the autopilot is in {autopilot.Mode}");
-        }
-        else if (autopilot.Doing >= pending.Action)
-        {
-            var doing =
-                autopilot.Doing switch { FallbackAction.Hold => "holding", FallbackAction.Return => "returning", _ => "landing" };
-            Yield(nowS, pending, $"the autopilot is already {doing}");
-        }
-        else if (pending.Action < FallbackAction.Land && autopilot.InFailsafe)
-        {
-            Yield(nowS, pending, "the autopilot is in a failsafe of its own");
-        }
-        else if (pending.Action < FallbackAction.Land && !situation.HasPosition)
-        {
-            Begin(nowS, pending.Action, pending.Reason);
-        }
-        else if (nowS >= pending.DueS)
-        {
-            TryOnceMore(nowS, pending, autopilot);
+            Pursue(nowS, pursuit);
         }
     }
 
     /// <param name="before">Null for the first report since the monitor started.</param>
-    /// <param name="impending">The strongest manoeuvre whose condition holds, due or not; otherwise notify.</param>
-    public void Hear(AutopilotReport? before, AutopilotReport report, FallbackAction impending)
+    public void Hear(AutopilotReport? before, AutopilotReport report)
     {
-        // Modes change in every normal flight. A change is a takeover once there is something to take over from.
-        var concerned = before is null || ledger.Strongest > FallbackAction.Notify ? ledger.Strongest : impending;
-        var byOthers = before is null
-            ? _pending is null && report.Doing < ledger.Strongest
-            : report.Mode != before.Mode && !_asked.Remove(report.Doing);
-        if (ledger.IsActive && byOthers && concerned > FallbackAction.Notify && !ledger.TakenOver)
-        {
-            ledger.TakenOver = true;
-            if (_pending is null && situation.IsAirborne)
-            {
-                ledger.Announce(
-                    report.TimeS, concerned, FallbackStatus.Yielded,
-                    $"taken over in {report.Mode}: no more mode commands in this flight");
-            }
-        }
-
-        Pursue(report.TimeS);
-    }
-
-    public void Hear(OrderAnswer answer)
-    {
-        if (_pending is not { Attempts: > 0, IsAccepted: false } pending || pending.Action != answer.Action)
+        if (!_takeover.Hear(before, report) || !situation.IsAirborne)
         {
             return;
         }
 
-        if (answer.Outcome == Outcome.Accepted)
+        var concerned = ledger.Strongest > FallbackAction.Notify ? ledger.Strongest : Impending(before);
+        var onSticks = report.Control != Control.Automatic;
+        if (concerned == FallbackAction.Notify || (onSticks && ledger.TakenOver))
         {
-            (pending.IsAccepted, pending.DueS) = (true, answer.TimeS + ConfirmS);
+            return;
         }
-        else if (answer.Outcome == Outcome.Refused || ++pending.BusyAnswers == MostBusyAnswers)
+
+        // What the pilot has ended no longer stands in the way of a weaker answer to a later trouble.
+        (ledger.TakenOver, ledger.Strongest) = (onSticks, onSticks ? ledger.Strongest : FallbackAction.Notify);
+        var from = onSticks ? "no mode commands until the autopilot flies" : "only a new trouble is acted on";
+        var why = $"taken over in {report.Mode}: {from}";
+        Settle(_pursuit?.Action ?? FallbackAction.Notify);
+        ledger.AnnounceLeftToPilot(report.TimeS, concerned, why);
+    }
+
+    public void Hear(OrderAnswer answer)
+    {
+        if (_pursuit is not { } pursuit || !pursuit.Hear(answer))
         {
-            End(answer.TimeS, pending, FallbackStatus.Refused, answer.Detail);
-            if (pending.Action < FallbackAction.Land)
+            return;
+        }
+
+        _refused.Add(pursuit.Action);
+        (_pursuit, _takeover.Asked, ledger.Strongest) = (null, null, pursuit.Before);
+        ledger.Announce(answer.TimeS, pursuit.Action, FallbackStatus.Refused, answer.Detail);
+    }
+
+    private static string Name(FallbackAction action) => action switch
+    {
+        FallbackAction.Hold => "hold",
+        FallbackAction.Return => "return",
+        _ => "land",
+    };
+
+    private static string Doing(FallbackAction action) => $"{Name(action)}ing";
+
+    private FallbackAction Impending(AutopilotReport? before) => watchlist.Holding
+        .Where(held => held.IsManoeuvre && !ledger.Fired.Contains(held.Key))
+        .Where(held => before?.Control != Control.ByHand || !held.Rule.Unless.HasFlag(Proviso.ByHand))
+        .Select(held => held.Rule.Action).DefaultIfEmpty(FallbackAction.Notify).Max();
+
+    private void FindDue(double nowS)
+    {
+        _due.Clear();
+        foreach (var held in watchlist.Holding)
+        {
+            if (situation.IsAirborne && held.IsManoeuvre && held.IsDue(nowS) && !ledger.Fired.Contains(held.Key)
+                && provisos.Holding(nowS, held) == Proviso.None)
             {
-                var (refused, next) = pending.Action == FallbackAction.Hold
-                    ? ("hold", FallbackAction.Return)
-                    : ("return", FallbackAction.Land);
-                Begin(answer.TimeS, next, $"{pending.Reason}; {refused} was refused");
+                _due.Add(held);
             }
         }
     }
 
-    // Neither ending escalates: the pilot may have switched back between two heartbeats, and a deaf autopilot hears no better.
-    private void TryOnceMore(double nowS, Pending pending, AutopilotReport autopilot)
+    private (Held Cause, FallbackAction Action)? Choose(double nowS)
     {
-        if (pending.IsAccepted || pending.Attempts == MostAttempts)
+        (Held Cause, FallbackAction Action)? chosen = null;
+        foreach (var held in _due)
         {
-            End(nowS, pending, FallbackStatus.Refused,
-                pending.IsAccepted
-                    ? $"accepted, but the mode is still {autopilot.Mode}"
-                    : $"no answer to {MostAttempts} attempts");
-        }
-        else if (pending.Action == FallbackAction.Land || situation.HasFixNow)
-        {
-            ledger.Order(new ManoeuvreOrder(pending.Action, pending.Attempts));
-            _asked.Add(pending.Action);
-            pending.DueS = nowS + RetryS;
-            if (pending.Attempts++ == 0)
+            var action = BestLeft(nowS, held.Rule.Action);
+            if (action > (chosen?.Action ?? ledger.Strongest))
             {
-                ledger.AnnounceBegun(nowS, pending.Action, pending.Reason);
+                chosen = (held, action);
+            }
+            else if (action <= ledger.Strongest && _pursuit is null && ledger.Fired.Add(held.Key) && action < held.Rule.Action)
+            {
+                var still = ledger.Strongest > FallbackAction.Notify ? $"still {Doing(ledger.Strongest)}" : "no fallback is left";
+                var news = $"cannot {Name(held.Rule.Action)}, {still}: {held.Condition.Reason}";
+                ledger.AnnounceBegun(nowS, FallbackAction.Notify, news);
             }
         }
+
+        return ledger.ParachuteOut ? null : chosen;
     }
 
-    private void Yield(double nowS, Pending pending, string why) =>
-        End(nowS, pending, FallbackStatus.Yielded, $"{why} ({pending.Reason})");
-
-    private void End(double nowS, Pending pending, FallbackStatus status, string reason)
+    // The wanted action, else the weakest that is stronger, else a return; notify if there is none.
+    private FallbackAction BestLeft(double nowS, FallbackAction wanted)
     {
-        _pending = null;
-        _asked.Clear();
-        ledger.Announce(nowS, pending.Action, status, reason);
+        for (var action = wanted; action <= FallbackAction.Land; action++)
+        {
+            if (IsPossible(nowS, action))
+            {
+                return action;
+            }
+        }
+
+        return IsPossible(nowS, FallbackAction.Return) ? FallbackAction.Return : FallbackAction.Notify;
     }
 
-    private sealed record Pending(FallbackAction Action, string Reason)
+    private bool IsPossible(double nowS, FallbackAction action) => !_refused.Contains(action)
+        && (action == FallbackAction.Land ? situation.LastReport?.CannotLand != true : situation.CanNavigate(nowS));
+
+    private void Begin(double nowS, Held cause, FallbackAction action)
     {
-        public int Attempts { get; set; }
+        // Blind, we might overrule a pilot unseen. Only a source that tells no modes at all gets its advice regardless.
+        var autopilot = situation.AutopilotAt(nowS);
+        if (autopilot is null && (ledger.IsActive || situation.LastReport is not null))
+        {
+            return;
+        }
 
-        public int BusyAnswers { get; set; }
+        if (_takeover.HasAnswered(cause))
+        {
+            ledger.Fired.UnionWith(_due.Where(_takeover.HasAnswered).Select(held => held.Key));
+            ledger.AnnounceLeftToPilot(nowS, action, $"the pilot has taken over ({cause.Condition.Reason})");
+        }
+        else if (autopilot?.Doing >= action)
+        {
+            Supersede(nowS);
+            Settle(ledger.Strongest = action);
+            ledger.Fired.Add(cause.Key);
+            var why = $"the autopilot is already {Doing(autopilot.Doing)} ({cause.Condition.Reason})";
+            ledger.Announce(nowS, action, FallbackStatus.Yielded, why);
+        }
+        else if (!ledger.IsActive)
+        {
+            var reason = ReasonFor(cause, action);
+            Settle(ledger.Strongest = action);
+            ledger.Fired.Add(cause.Key);
+            ledger.AnnounceBegun(nowS, action, reason);
+        }
+        else if (MaySend(nowS, action, autopilot!))
+        {
+            var before = _pursuit?.Before ?? ledger.Strongest;
+            Supersede(nowS);
+            (_pursuit, ledger.Strongest) = (new Pursuit(action, cause, ReasonFor(cause, action), before), action);
+            _takeover.Asked ??= action;
+            ledger.Order(_pursuit.NextAttempt(nowS));
+            ledger.AnnounceBegun(nowS, action, _pursuit.Reason);
+        }
+    }
 
-        public bool IsAccepted { get; set; }
+    private bool MaySend(double nowS, FallbackAction action, AutopilotReport autopilot) =>
+        (action == FallbackAction.Land || situation.CanNavigateNow(nowS)) && _lookout.HasSeenAfresh(nowS, autopilot);
 
-        /// <summary>When to ask again, or once accepted, when to stop waiting for the mode.</summary>
-        public double DueS { get; set; } = double.NegativeInfinity;
+    private string ReasonFor(Held cause, FallbackAction action)
+    {
+        var isAboutPosition = cause.Rule.When == Trigger.CutSetActive
+            && cause.Condition.Lost.Any(unit => unit.Id.Kind == ComponentKind.Gnss);
+        return cause.Condition.Reason + (_refused is [.., var refused] ? $"; {Name(refused)} was refused"
+            : action < cause.Rule.Action ? "; the mission has no landing sequence"
+            : action > cause.Rule.Action && !isAboutPosition ? "; there is no position to fly by"
+            : "");
+    }
+
+    private void Pursue(double nowS, Pursuit pursuit)
+    {
+        if (!situation.IsAirborne || ledger.ParachuteOut)
+        {
+            var why = ledger.ParachuteOut ? "the parachute is out" : "the aircraft is on the ground";
+            End(nowS, pursuit, FallbackStatus.Yielded, $"{why} ({pursuit.Reason})");
+        }
+        else if (situation.AutopilotAt(nowS) is not { } autopilot)
+        {
+            // It waits for the link.
+        }
+        else if (autopilot.Doing >= pursuit.Action)
+        {
+            var (status, reason) = autopilot.Doing == pursuit.Action
+                ? (FallbackStatus.Confirmed, $"the autopilot is {Doing(pursuit.Action)} in {autopilot.Mode}")
+                : (FallbackStatus.Yielded, $"the autopilot is already {Doing(autopilot.Doing)} ({pursuit.Reason})");
+            if (autopilot.Doing == FallbackAction.Return)
+            {
+                ledger.Fired.Add(ReturnKey);
+            }
+
+            End(nowS, pursuit, status, reason);
+        }
+        else if (nowS >= pursuit.DueS && pursuit.WhyToGiveUp(autopilot) is { } why)
+        {
+            // No escalation: the pilot may have switched back between two heartbeats, and a deaf autopilot hears no better.
+            ledger.Strongest = pursuit.Before;
+            End(nowS, pursuit, FallbackStatus.Refused, why);
+        }
+        else if (nowS >= pursuit.DueS && provisos.LeavesItToThePilot(pursuit.Cause))
+        {
+            ledger.Strongest = pursuit.Before;
+            End(nowS, pursuit, FallbackStatus.Yielded, $"the pilot is steering ({pursuit.Reason})");
+        }
+        else if (nowS >= pursuit.DueS && MaySend(nowS, pursuit.Action, autopilot))
+        {
+            ledger.Order(pursuit.NextAttempt(nowS));
+        }
+    }
+
+    private void Supersede(double nowS)
+    {
+        if (_pursuit is { } weaker)
+        {
+            _pursuit = null;
+            ledger.Announce(nowS, weaker.Action, FallbackStatus.Yielded, "a stronger action follows");
+        }
+    }
+
+    private void End(double nowS, Pursuit pursuit, FallbackStatus status, string reason)
+    {
+        Settle(pursuit.Action);
+        ledger.Announce(nowS, pursuit.Action, status, reason);
+    }
+
+    // The trouble at hand is dealt with, under whichever rules and hazards it shows.
+    private void Settle(FallbackAction action)
+    {
+        ledger.Fired.UnionWith(_due.Where(held => held.Rule.Action <= action).Select(held => held.Key));
+        if (_pursuit is not null)
+        {
+            ledger.Fired.Add(_pursuit.Cause.Key);
+        }
+
+        (_pursuit, _takeover.Asked) = (null, null);
+        _refused.Clear();
     }
 }

@@ -12,6 +12,9 @@ internal abstract record Order;
 /// <param name="Attempt">From 0. Repeats are the policy's decision too, so that each one passes every safety rule again.</param>
 internal sealed record ManoeuvreOrder(FallbackAction Action, int Attempt) : Order;
 
+/// <summary>Asks the autopilot for its mode now, since the pilot may have changed it after the last heartbeat.</summary>
+internal sealed record LookOrder : Order;
+
 /// <param name="HealthyUnits">The numbers of the units of its kind that may take over; never empty.</param>
 internal sealed record IsolateOrder(ComponentId Unit, IReadOnlyList<int> HealthyUnits) : Order;
 

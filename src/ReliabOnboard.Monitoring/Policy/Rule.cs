@@ -18,18 +18,44 @@ internal enum Trigger
 
     /// <summary>The command link's Q fell below <see cref="Rule.Limit"/> in flight.</summary>
     LinkQualityBelow,
+
+    /// <summary>Our return has brought a wing home, where it circles.</summary>
+    Circling,
+}
+
+/// <summary>What holds a rule back for as long as it lasts.</summary>
+[Flags]
+internal enum Proviso
+{
+    None = 0,
+
+    /// <summary>The pilot flies, and is told instead.</summary>
+    ByHand = 1,
+
+    /// <summary>The trouble is over, or so young that it may be soon, and the aircraft can wait.</summary>
+    MayPass = 2,
+
+    /// <summary>The autopilot has another source for all that was lost.</summary>
+    FliesWithout = 4,
+    TakingOff = 8,
 }
 
 internal sealed record Rule(Trigger When, FallbackAction Action)
 {
+    private const Proviso NoNeed = Proviso.ByHand | Proviso.MayPass | Proviso.FliesWithout;
+
+    /// <summary>The loss of the pilot's link is left to the autopilot, which its owner has told what to do.</summary>
     public static IReadOnlyList<Rule> Defaults { get; } =
     [
         new(Trigger.Failed, FallbackAction.Notify),
 
         // Held, so that two units failing together go straight to the stronger action.
-        new(Trigger.MarginLost, FallbackAction.Return) { HoldS = 3 },
-        new(Trigger.CutSetActive, FallbackAction.Return) { Only = ["link_lost"] },
-        new(Trigger.CutSetActive, FallbackAction.Land) { Except = ["link_lost"] },
+        new(Trigger.MarginLost, FallbackAction.Return) { Except = ["link_lost"], HoldS = 3, Unless = NoNeed | Proviso.TakingOff },
+
+        // A wing finds its way home by reckoning. A multirotor cannot, and so lands.
+        new(Trigger.CutSetActive, FallbackAction.Return) { Only = ["position_lost"], Unless = NoNeed },
+        new(Trigger.CutSetActive, FallbackAction.Land) { Except = ["link_lost", "position_lost"], Unless = NoNeed },
+        new(Trigger.Circling, FallbackAction.Land),
     ];
 
     /// <summary>
@@ -44,6 +70,8 @@ internal sealed record Rule(Trigger When, FallbackAction Action)
 
     /// <summary>How long the condition must hold before the rule fires.</summary>
     public double HoldS { get; init; }
+
+    public Proviso Unless { get; init; }
 
     public double Limit { get; init; }
 

@@ -51,6 +51,14 @@ internal sealed class ModelSource
     public ComponentId? ComponentOf(string variable) =>
         _bindings.TryGetValue(variable, out var id) || ComponentId.TryParse(variable, out id) ? id : null;
 
+    /// <summary>
+    /// The units that a user's model counts on. The built-in one counts on none, and no model on an aircraft's having RC.
+    /// </summary>
+    public IEnumerable<ComponentId> Required => Text == Flight.Text
+        ? []
+        : Whole.Variables.Select(variable => ComponentOf(variable.Name)).OfType<ComponentId>()
+            .Where(id => id.Description is { IsRelayed: false, IsPartOfMonitor: false, IsCarrier: false });
+
     /// <summary>Sets counts such as <c>gyro_count</c>, and takes out the components that the aircraft does not have.</summary>
     public Model FitTo(IReadOnlySet<ComponentId> present)
     {

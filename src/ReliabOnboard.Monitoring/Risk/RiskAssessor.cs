@@ -20,12 +20,13 @@ internal sealed class RiskAssessor(
     private readonly Endurance _endurance = new(aircraft, vector, plan);
     private readonly CutSetWatch _cutSets = new();
     private AircraftModel? _model;
-    private (int Version, bool Airborne, bool Blind) _assessed;
+    private (int Version, bool Airborne, bool Blind, int Equipment) _assessed;
 
     /// <summary>Something has changed that the last assessment rests on.</summary>
     public bool IsOutOfDate => Situation != _assessed;
 
-    private (int, bool, bool) Situation => (vector.Version, aircraft.Flight.IsAirborne, vector.IsPartlyBlind);
+    private (int, bool, bool, int) Situation =>
+        (vector.Version, aircraft.Flight.IsAirborne, vector.IsPartlyBlind, aircraft.Equipment.Version);
 
     /// <summary>Call at every step: the live rates need more than one look a second.</summary>
     public void Observe(double nowS)
@@ -37,9 +38,9 @@ internal sealed class RiskAssessor(
 
     public Assessment Assess(double nowS)
     {
-        var changed = IsOutOfDate;
+        var (changed, isRefitted) = (IsOutOfDate, _assessed.Equipment != aircraft.Equipment.Version);
         _assessed = Situation;
-        if (_model?.ComponentCount != vector.Components.Count)
+        if (_model?.ComponentCount != vector.Components.Count || isRefitted)
         {
             (_model, changed) = (new AircraftModel(source, vector), true);
         }

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Units;
 
@@ -16,8 +17,11 @@ internal sealed class Component(ComponentId id, Equipment equipment)
     /// <summary>Wired to this computer, so the autopilot does not know it.</summary>
     public bool IsOwn { get; } = equipment.IsOwn(id);
 
-    /// <summary>An own sensor beside an autopilot that flies on others: it votes, but is no redundancy and no loss.</summary>
-    public bool IsWitness => IsOwn && equipment.OwnSensorsAreWitnesses;
+    /// <summary>
+    /// The aircraft does not fly on it, as on an own sensor beside the autopilot's or a unit that its owner has switched off.
+    /// It votes, but is no redundancy and no loss.
+    /// </summary>
+    public bool IsWitness => (IsOwn && equipment.OwnSensorsAreWitnesses) || equipment.IsNotFlownOn(id);
 
     /// <summary>For a bus, itself.</summary>
     public SharedBus? Bus { get; } = equipment.BusOf(id);
@@ -34,6 +38,9 @@ internal sealed class Component(ComponentId id, Equipment equipment)
 
     /// <summary>When the trouble that lost it began. Before take-off, that makes a finding and not a trigger.</summary>
     public double? LostSinceS { get; private set; }
+
+    /// <summary>When its present spell of trouble began. Null for a lost unit that works again, but is not trusted yet.</summary>
+    public double? TroubleSinceS { get; private set; }
 
     /// <summary>While it is suspect, the chance that it is faulty.</summary>
     public double FaultProbability { get; private set; }
@@ -52,6 +59,16 @@ internal sealed class Component(ComponentId id, Equipment equipment)
     /// <summary>The unit that does this one's job now.</summary>
     public ComponentId InItsPlace => IsReplaced ? Spare!.Value : id;
 
-    public void Take(HealthEvent change) => (State, Reason, LostSinceS, FaultProbability) =
-        (change.State, change.Reason, change.LostSinceS, change.FaultProbability ?? 0);
+    public void Take(HealthEvent change)
+    {
+        TroubleSinceS = IsLost && change.LostSinceS is not null ? TroubleSinceS : change.LostSinceS;
+        (State, Reason, LostSinceS, FaultProbability) =
+            (change.State, change.Reason, change.LostSinceS, change.FaultProbability ?? 0);
+    }
+
+    /// <param name="hasReading">A trouble that only changes its form, from silence to no fix, has not ended.</param>
+    public void Take(in Finding finding, bool hasReading) => TroubleSinceS = !IsLost ? null
+        : finding.Verdict != Verdict.Clear ? TroubleSinceS ?? finding.OnsetS
+        : hasReading ? null
+        : TroubleSinceS;
 }

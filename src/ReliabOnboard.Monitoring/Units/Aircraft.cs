@@ -5,8 +5,10 @@ namespace ReliabOnboard.Monitoring.Units;
 
 /// <summary>The units that the samples have shown so far. A sensor that was never there is not part of the aircraft.</summary>
 /// <param name="ignored">Units that report but are not used in flight.</param>
-internal sealed class Aircraft(Equipment equipment, IReadOnlySet<ComponentId> ignored)
+/// <param name="flightPacks">Null to tell them by what they measure.</param>
+internal sealed class Aircraft(Equipment equipment, IReadOnlySet<ComponentId> ignored, IReadOnlySet<ComponentId>? flightPacks)
 {
+    private readonly FlightPacks _packs = new(equipment, flightPacks);
     private readonly PerComponent<Unit?> _units = new();
     private readonly PerComponent<bool> _isAbsent = new();
     private readonly UnitGroup[] _groupOfKind = [.. ComponentKinds.All.Select(kind => new UnitGroup(kind))];
@@ -57,6 +59,11 @@ internal sealed class Aircraft(Equipment equipment, IReadOnlySet<ComponentId> ig
 
         _lastInputS = this[unit.Id.Kind].LastSampleS = sample.TimeS;
         _lastAutopilotInputS = unit.IsApart ? _lastAutopilotInputS : sample.TimeS;
+
+        if (unit.Id.Kind == ComponentKind.Battery)
+        {
+            _packs.Note(sample, this[ComponentKind.Battery].Members, Flight.IsAirborne);
+        }
 
         // A bus flows only while its chips do.
         if (!unit.Kind.IsCarrier || sample.IsUp)

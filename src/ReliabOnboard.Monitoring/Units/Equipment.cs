@@ -6,6 +6,14 @@ namespace ReliabOnboard.Monitoring.Units;
 /// <param name="fliesOnLanes">The lanes and the filter steer the aircraft, from this computer's own sensors.</param>
 internal sealed class Equipment(Wiring wiring, bool fliesOnLanes)
 {
+    private readonly PerComponent<bool> _isUnused = new();
+    private readonly PerComponent<bool> _isSideLoad = new();
+
+    public OwnerSettings Settings { get; private set; } = new(0);
+
+    /// <summary>Rises whenever the aircraft turns out to fly on other units.</summary>
+    public int Version { get; private set; }
+
     public bool FliesOnLanes => fliesOnLanes;
 
     public bool HasAutopilotsSensors { get; private set; }
@@ -19,5 +27,26 @@ internal sealed class Equipment(Wiring wiring, bool fliesOnLanes)
     /// <summary>Wired to this computer, so the autopilot does not know it.</summary>
     public bool IsOwn(ComponentId id) => BusOf(id) is not null || wiring.Own.Contains(id);
 
+    public bool IsUnused(ComponentId id) => _isUnused[id];
+
+    /// <summary>The owner has switched it off, or it measures something that does not carry the aircraft.</summary>
+    public bool IsNotFlownOn(ComponentId id) => _isUnused[id] || _isSideLoad[id];
+
+    public void Learn(OwnerSettings settings)
+    {
+        if (settings with { TimeS = 0 } != Settings)
+        {
+            Settings = settings with { TimeS = 0 };
+            foreach (var id in ComponentId.All)
+            {
+                Change(ref _isUnused[id], settings.IsUnused(id) && !IsOwn(id));
+            }
+        }
+    }
+
+    public void NoteSideLoad(ComponentId id, bool isSideLoad) => Change(ref _isSideLoad[id], isSideLoad);
+
     public void NotePresent(ComponentId id) => HasAutopilotsSensors |= !IsOwn(id) && id.Description.Profile is not null;
+
+    private void Change(ref bool fact, bool value) => (Version, fact) = (Version + (fact == value ? 0 : 1), value);
 }

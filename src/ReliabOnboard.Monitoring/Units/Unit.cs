@@ -23,6 +23,9 @@ internal sealed class Unit(ComponentId id, UnitGroup group, Equipment equipment)
 
     public SampleHistory History { get; } = new();
 
+    /// <summary>Its last sample was a usable one.</summary>
+    public bool HasReading => History.LastS >= Timing.LastS;
+
     /// <summary>The newest usable sample.</summary>
     public Sample Latest { get; private set; }
 

@@ -60,6 +60,7 @@ internal sealed class Judge
                     var finding = CutOff(unit) ?? checks[unit.Id].Or(votes[unit.Id]).Or(opinions[unit.Id].Finding);
                     finding = seesNothing ? finding.Or(Finding.Blind(Symptom.NoData, _aircraft.LastInputBeside(unit))) : finding;
                     _probations[unit.Id]!.Judge(nowS, finding, _aircraft.Flight.IsAirborne);
+                    Vector[unit].Take(finding, unit.HasReading);
                     blind += turn == Turn.Sensors && finding.Symptom == Symptom.NoData && !Vector[unit].IsWitness ? 1 : 0;
                     seeing += turn == Turn.Sensors && Vector[unit].IsUsable && !unit.IsApart ? 1 : 0;
                 }

@@ -13,7 +13,7 @@ internal static class MonitorOptionsReader
     public static IReadOnlyList<string> Keys { get; } =
     [
         "model", "parameters", "bindings", "flight", "detection", "ignore", "spares", "stress", "rules", "flies_on_lanes",
-        "outputs", "allow_parachute",
+        "outputs", "allow_parachute", "flight_packs",
     ];
 
     /// <param name="folder">Where the file is; a relative model path starts there.</param>
@@ -30,6 +30,7 @@ internal static class MonitorOptionsReader
             Flight = fields.Optional("flight") is { } flight ? ReadFlight(flight) : Defaults.Flight,
             Stress = fields.Optional("stress") is { } stress ? ReadStress(stress) : Defaults.Stress,
             Ignored = (fields.Optional("ignore")?.Items() ?? []).Select(ReadComponent).ToHashSet(),
+            FlightPacks = fields.Optional("flight_packs") is { } packs ? ReadFlightPacks(packs) : null,
             Spares = spares,
             Outputs = outputs,
             Rules = fields.Optional("rules") is { } rules ? RulesReader.Read(rules, model.Whole, outputs) : null,
@@ -39,6 +40,13 @@ internal static class MonitorOptionsReader
     }
 
     public static ComponentId ReadComponent(YamlValue name) => ComponentId.Named(name.OneOf("component", ComponentId.PartNames));
+
+    private static HashSet<ComponentId> ReadFlightPacks(YamlValue list)
+    {
+        var batteries = ComponentId.PartNames.Where(name => ComponentId.Named(name).Kind == ComponentKind.Battery).ToList();
+        var packs = list.Items().Select(name => ComponentId.Named(name.OneOf("battery", batteries))).ToHashSet();
+        return packs.Count > 0 ? packs : throw list.Error("name at least one battery, or leave 'flight_packs' out");
+    }
 
     private static FlightPlan ReadFlight(YamlValue value)
     {

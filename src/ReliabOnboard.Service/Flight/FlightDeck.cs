@@ -61,6 +61,9 @@ internal sealed class FlightDeck
             case ManoeuvreOrder manoeuvre:
                 Link.Autopilot?.Obey(Now(), manoeuvre);
                 break;
+            case LookOrder:
+                Link.Autopilot?.AskForMode();
+                break;
             case IsolateOrder isolate:
                 _isolator.Obey(isolate);
                 break;

@@ -13,7 +13,8 @@ namespace ReliabOnboard.Service.Sinks;
 /// Speaks to the pilot's ground station. It runs on the ticks that the monitor has taken, so our heartbeat stops when the
 /// monitor does.
 /// </summary>
-internal sealed class PilotSink(FlightDeck deck, FallbackMode mode, Action<string> log) : MonitorSink("messages to the pilot")
+internal sealed class PilotSink(FlightDeck deck, FallbackMode mode, MonitorOptions monitor, Action<string> log)
+    : MonitorSink("messages to the pilot")
 {
     private const double VerdictS = 1;
 
@@ -21,15 +22,21 @@ internal sealed class PilotSink(FlightDeck deck, FallbackMode mode, Action<strin
     private const double RepeatVerdictS = 30;
 
     private readonly StatusTexts _texts = new();
-    private readonly Preflight _preflight = new(deck, mode);
+    private readonly Preflight _preflight = new(deck, mode, monitor);
     private double _verdictDueS = Preflight.WatchS;
-    private (string[] Findings, double TimeS)? _verdict;
+    private (string Text, double TimeS)? _verdict;
     private bool _wasHeard;
 
-    public override bool Wants(in MonitorInput input) => input.IsTick;
+    public override bool Wants(in MonitorInput input) => !input.IsSample;
 
     public override void OnInput(in MonitorInput input)
     {
+        if (input.Control is { } control)
+        {
+            _preflight.Hear(control);
+            return;
+        }
+
         var (nowS, isHeard) = (input.TimeS, deck.Link.HearsAutopilot);
         if (isHeard != _wasHeard)
         {
@@ -72,23 +79,25 @@ internal sealed class PilotSink(FlightDeck deck, FallbackMode mode, Action<strin
     private void GiveVerdict(double nowS, bool isHeard)
     {
         var findings = _preflight.Findings();
-        var hasChanged = _verdict?.Findings.SequenceEqual(findings) != true;
-        if (!hasChanged && nowS - _verdict?.TimeS < RepeatVerdictS)
+        string[] warnings = [.. _preflight.Warnings];
+        var verdict = (findings.Length == 0 ? "GO" : $"NO-GO: {string.Join("; ", findings)}")
+            + string.Concat(warnings.Select(warning => $"; warning: {warning}"));
+        if (verdict == _verdict?.Text && nowS - _verdict?.TimeS < RepeatVerdictS)
         {
             return;
         }
 
-        _verdict = (findings, nowS);
-        if (hasChanged)
+        if (verdict != _verdict?.Text)
         {
-            log(findings.Length == 0 ? "pre-flight: GO" : $"pre-flight: NO-GO: {string.Join("; ", findings)}");
+            log($"pre-flight: {verdict}");
         }
 
+        _verdict = (verdict, nowS);
         if (isHeard)
         {
-            _texts.Replace(nowS, findings.Length == 0
-                ? [(Severity.Notice, $"reliab: GO, fallbacks {(mode == FallbackMode.Active ? "active" : "advise only")}")]
-                : findings.Select(finding => (Severity.Warning, $"NO-GO: {finding}")));
+            var go = $"reliab: GO, fallbacks {(mode == FallbackMode.Active ? "active" : "advise only")}";
+            var lines = findings.Select(finding => (Severity.Warning, $"NO-GO: {finding}")).DefaultIfEmpty((Severity.Notice, go));
+            _texts.Replace(nowS, lines.Concat(warnings.Select(warning => (Severity.Warning, warning))));
         }
     }
 }

@@ -91,7 +91,7 @@ public sealed class StarterFilesTests : IDisposable
     {
         using var log = FlightLog.Open(Path.Combine(Flights, name), warn: _ => { });
         var (samples, survey) = (log.ReadSamples().ToList(), new Survey());
-        samples.ForEach(survey.Accept);
+        samples.ForEach(sample => survey.Accept(new(sample)));
         var seen = survey.Finish(name);
 
         Assert.Equal(Replay(new MonitorOptions()), Replay(Load(seen, StarterConfig.Write(seen)).Monitor));

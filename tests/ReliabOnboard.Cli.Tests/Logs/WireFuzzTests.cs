@@ -7,6 +7,7 @@ using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Mavlink.Streams;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
@@ -39,7 +40,7 @@ public sealed class WireFuzzTests : IDisposable
                 var listener = new LinkListener(
                     sample => monitor.Feed(new(sample)), control => monitor.Feed(MonitorInput.Of(control)), _ => { });
                 var firmware = bytes.Length % 2 == 0 ? Firmware.ArduPilot : Firmware.Px4;
-                var autopilot = new Autopilot(new(1, 1), firmware, StreamPlan.For(firmware, 1e5, false), _ => { }, listener);
+                var autopilot = new Autopilot(new(1, 1), firmware, new LinkBudget(1e5, false), _ => { }, listener);
                 foreach (var read in bytes.Chunk(97))
                 {
                     read.AsSpan().CopyTo(buffer.Room);

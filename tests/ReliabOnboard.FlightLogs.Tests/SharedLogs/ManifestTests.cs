@@ -1,5 +1,6 @@
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.FlightLogs.ULog;
+using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.Tests.SharedLogs;
@@ -98,7 +99,7 @@ public class ManifestTests
         var raw = SharedLog.Streams(name).Single(stream => stream.Source == "sensor_mag" && stream.Instance == selected).Means;
         var processed = SharedLog.Streams(name).Single(stream => stream.Source == "vehicle_magnetometer").Means;
 
-        var ours = new Calibration(survey.Parameters, kind, survey.Streams("sensor_mag", kind)[selected].Device.Id)
+        var ours = new Px4Calibration(survey.Parameters, kind, survey.SlotOf(survey.Streams("sensor_mag", kind)[selected]))
             .Apply(new(raw["x"], raw["y"], raw["z"]));
 
         // In gauss. The two topics were sampled at different moments of a turning flight.

@@ -160,7 +160,7 @@ public sealed class SensorCheckTests
     }
 
     [Theory]
-    [InlineData(0.0, 10, "dropped out")]
+    [InlineData(5.0, 10, "dropped out")]
     [InlineData(12.8, 10, "sagged")]
     [InlineData(12.8, 30, null)]
     [InlineData(15.0, 10, null)]

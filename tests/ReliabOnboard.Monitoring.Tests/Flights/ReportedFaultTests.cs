@@ -125,7 +125,8 @@ public sealed class ReportedFaultTests
     public void Px4_18290_a_fault_that_comes_and_goes_gives_one_command()
     {
         var verdicts = new MonitorRun(
-            new Hover().Samples().With("link0 down at 10s for 2s", "link0 down at 18s for 2s", "link0 down at 26s for 2s"));
+            new Hover().Samples().With("link0 down at 10s for 2s", "link0 down at 18s for 2s", "link0 down at 26s for 2s"),
+            Policy.Bench.PlainRules);
 
         Assert.Equal(3, verdicts.Of("link0").Count(change => change.State == HealthState.Failed));
         Assert.Equal([FallbackAction.Notify, FallbackAction.Return], verdicts.Fallbacks.Select(fallback => fallback.Action));

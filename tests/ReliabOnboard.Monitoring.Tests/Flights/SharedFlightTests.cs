@@ -20,7 +20,7 @@ public sealed class SharedFlightTests
     [InlineData("gyro2-bias-20dps", 0.5, "")]
     [InlineData("mag1-offset", 2.5, "")]
     [InlineData("gnss0-jump", 2.5, "Return")]
-    [InlineData("rc-lost", 2.5, "Return")]
+    [InlineData("rc-lost", 2.5, "")]
     [InlineData("gnss-both-lost", 2, "Land")]
     public void A_labelled_fault_is_failed_in_time_and_nothing_else_is_blamed_before_impact(
         string flight, double withinS, string manoeuvres)
@@ -40,13 +40,14 @@ public sealed class SharedFlightTests
     }
 
     [SharedFact]
-    public void Losing_both_receivers_activates_their_cut_set_and_lands_within_two_seconds()
+    public void Losing_both_receivers_activates_their_cut_set_within_two_seconds_and_lands_within_ten()
     {
         var verdicts = new MonitorRun(Read("simulated/gnss-both-lost.tlog"));
 
         var cutSet = Assert.Single(verdicts.Events.OfType<CutSetEvent>());
         Assert.Equal(("position_lost", "gnss0 gnss1", true), (cutSet.Hazard, string.Join(' ', cutSet.Components), cutSet.Active));
-        Assert.InRange(Assert.Single(verdicts.Manoeuvres).TimeS, 31.6, 33.6);
+        Assert.InRange(cutSet.TimeS, 31.6, 33.6);
+        Assert.InRange(Assert.Single(verdicts.Manoeuvres).TimeS, 37.6, 41.6);
     }
 
     [SharedFact]

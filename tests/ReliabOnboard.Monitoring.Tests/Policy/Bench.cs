@@ -3,6 +3,7 @@ using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Tests.Policy;
 
@@ -14,6 +15,18 @@ internal sealed record Given(double TimeS, Order Order, bool Airborne, int[] Rec
 /// <summary>The real monitor in a loop with a scripted autopilot, in simulated time.</summary>
 internal sealed class Bench(params string[] faults)
 {
+    public const string DefaultRules = "{}";
+
+    /// <summary>The defaults of release 0.2.0, as users have copied them. They wait for nothing and know no pilot.</summary>
+    public const string PlainRules = """
+        rules:
+          - {when: failed, action: notify}
+          - {when: margin_lost, for: 3s, action: return}
+          - {when: cut_set_active, only: [link_lost], action: return}
+          - {when: cut_set_active, except: [link_lost], action: land}
+          - {when: failed, action: isolate}
+        """;
+
     private readonly List<(double TimeS, Action<Bench> Act)> _script = [];
     private readonly List<Order> _unheard = [];
     private readonly SortedSet<int> _withFix = [];
@@ -23,7 +36,7 @@ internal sealed class Bench(params string[] faults)
 
     public Func<IEnumerable<Sample>, IEnumerable<Sample>> Spoil { get; init; } = samples => samples;
 
-    public string Configuration { get; init; } = "{}";
+    public string Configuration { get; init; } = PlainRules;
 
     public FallbackMode Fallbacks { get; init; } = FallbackMode.Active;
 
@@ -38,6 +51,11 @@ internal sealed class Bench(params string[] faults)
     public Latches? Restored { get; init; }
 
     public string Mode { get; set; } = "AUTO";
+
+    /// <summary>Adds to each report what the mode's name does not say.</summary>
+    public Func<AutopilotReport, AutopilotReport> Telling { get; set; } = report => report;
+
+    public OwnerSettings? Settings { get; init; }
 
     public bool InFailsafe { get; set; }
 
@@ -86,6 +104,11 @@ internal sealed class Bench(params string[] faults)
             Orders.Add(new Given(nowS, order, airborne, [.. _withFix]));
             _unheard.Add(order);
         });
+        if (Settings is not null)
+        {
+            Tell(Settings);
+        }
+
         if (Restored is not null)
         {
             Tell(new LatchesRestored(0, Restored));
@@ -112,7 +135,7 @@ internal sealed class Bench(params string[] faults)
         {
             var answers = _unheard.Where(_ => !IsCut).Select(order => Answer(nowS, order)).OfType<OrderAnswer>().ToList();
             _unheard.Clear();
-            var report = new AutopilotReport(nowS, Mode, Doing, InFailsafe, HeightM);
+            var report = Telling(new AutopilotReport(nowS, Mode, Doing, InFailsafe, HeightM));
             if (!IsCut)
             {
                 airborne = state.Airborne == true;
@@ -124,7 +147,7 @@ internal sealed class Bench(params string[] faults)
             _script.FindAll(step => step.TimeS <= nowS).ForEach(step => step.Act(this));
             if (_script.RemoveAll(step => step.TimeS <= nowS) > 0 && !IsCut)
             {
-                Tell(new AutopilotReport(nowS, Mode, Doing, InFailsafe, HeightM));
+                Tell(Telling(new AutopilotReport(nowS, Mode, Doing, InFailsafe, HeightM)));
             }
         }
 

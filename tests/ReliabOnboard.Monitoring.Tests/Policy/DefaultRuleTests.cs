@@ -11,21 +11,22 @@ public sealed class DefaultRuleTests
     [InlineData("Notify Notify", "baro0 frozen at 10s", "gyro1 frozen at 20s")]
     [InlineData("Notify Notify Return", "baro0 frozen at 10s", "baro1 frozen at 20s")]
     [InlineData("Notify Return", "gnss0 no-fix at 10s")]
-    [InlineData("Notify Return", "link0 down at 10s")]
+    [InlineData("Notify", "link0 down at 10s")]
+    [InlineData("Notify", "gnss0 no-fix at 10s for 7s")]
     [InlineData("Notify Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 12s")]
-    [InlineData("Notify Return Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 20s")]
-    [InlineData("Notify Notify Land Notify", "gnss0 no-fix at 10s for 5s", "gnss1 no-fix at 10s for 5s", "link0 down at 35s")]
+    [InlineData("Notify Return Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 25s")]
+    [InlineData("Notify Notify Notify", "gnss0 no-fix at 10s for 5s", "gnss1 no-fix at 10s for 5s", "link0 down at 35s")]
     public void Faults_in_flight_bring_these_fallbacks(string actions, params string[] faults) =>
         Assert.Equal(actions,
             string.Join(' ', new MonitorRun(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
 
     [Fact]
-    public void Lost_margin_is_held_for_three_seconds_and_says_what_is_left()
+    public void Lost_margin_is_waited_out_and_says_what_is_left()
     {
         var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 no-fix at 10s"));
 
         var fallback = Assert.Single(verdicts.Manoeuvres);
-        Assert.Equal(verdicts.Failure("gnss0").TimeS + 3, fallback.TimeS, 1e-6);
+        Assert.Equal(10 + 8.5, fallback.TimeS, 0.06);
         Assert.Equal((FallbackStatus.Advised, "position_lost is one failure away: gnss0 has failed, gnss1 is left"),
             (fallback.Status, fallback.Reason));
     }
@@ -64,8 +65,8 @@ public sealed class DefaultRuleTests
             .Change("vehicle", 20, sample => sample.TimeS < 20 + onGroundS ? Sample.Vehicle(sample.TimeS, true, false) : sample)
             .With("link0 down at 10s for 2s", "link0 down at 35s");
 
-        Assert.Equal(2, new MonitorRun(Flight(onGroundS: 8)).Manoeuvres.Count());
-        Assert.Single(new MonitorRun(Flight(onGroundS: 0.5)).Manoeuvres);
+        Assert.Equal(2, new MonitorRun(Flight(onGroundS: 8), Bench.PlainRules).Manoeuvres.Count());
+        Assert.Single(new MonitorRun(Flight(onGroundS: 0.5), Bench.PlainRules).Manoeuvres);
     }
 
     [Fact]

@@ -81,8 +81,8 @@ public sealed class ManoeuvreTests
     }
 
     [Fact]
-    public void An_autopilot_in_its_own_failsafe_is_told_only_to_land() =>
-        Assert.Equal("Land", new Bench(LinkThenPosition).At(5, bench => bench.InFailsafe = true).Fly().Commanded);
+    public void A_failsafe_that_the_mode_does_not_show_holds_nothing_back() =>
+        Assert.Equal("Return Land", new Bench(LinkThenPosition).At(5, bench => bench.InFailsafe = true).Fly().Commanded);
 
     [Fact]
     public void A_return_waits_out_a_lost_fix_and_then_becomes_a_landing()
@@ -148,7 +148,7 @@ public sealed class ManoeuvreTests
         var bench = new Bench(LinkThenPosition) { Replies = [Reply.DoesNotHear, Reply.IsBusy, Reply.Obeys] }.Fly();
 
         List<MonitorEvent> replayed = [];
-        var monitor = new HealthMonitor(new() { Fallbacks = FallbackMode.Active }, replayed.Add);
+        var monitor = new HealthMonitor(MonitorRun.Configure(Bench.PlainRules) with { Fallbacks = FallbackMode.Active }, replayed.Add);
         foreach (var input in bench.Inputs)
         {
             if (input is Sample sample)

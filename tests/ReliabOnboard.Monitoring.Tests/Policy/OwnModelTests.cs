@@ -29,10 +29,11 @@ public sealed class OwnModelTests : IDisposable
             parts: {BARO: {copies: BARO_COUNT, rate: 1e-3}, LINK0: {rate: 1e-3}}
             hazards: {ALTITUDE_LOST: {when: working(BARO) == 0}, LINK_LOST: {when: LINK0 == 0}}
             """,
-            "", "link0 down at 10s");
+            "", "link0 down at 3s");
 
         Assert.Equal(["BARO0", "BARO1", "BARO2"], Assert.Single(verdicts.HazardAt(5, "ALTITUDE_LOST").CutSets).Components);
-        Assert.Equal(FallbackAction.Return, Assert.Single(verdicts.Manoeuvres).Action);
+        Assert.Contains(verdicts.Events, happening => happening is CutSetEvent { Hazard: "LINK_LOST", Active: true });
+        Assert.Empty(verdicts.Manoeuvres);
     }
 
     private MonitorRun Fly(string model, string configuration, string fault)

@@ -48,7 +48,7 @@ public sealed class SafetyPropertyTests
 
         Assert.All(flights, flight => Assert.True(
             flight.Flown.Orders.Count == 0
-                && flight.Flown.Fallen.All(fallback => fallback.Status == FallbackStatus.Advised),
+                && flight.Flown.Fallen.All(fallback => fallback.Status is FallbackStatus.Advised or FallbackStatus.Yielded),
             $"{flight.Timeline}"));
         Assert.Contains(flights, flight => flight.Flown.Story.Contains("Land Advised"));
     }
@@ -75,11 +75,11 @@ public sealed class SafetyPropertyTests
     }
 
     [Fact]
-    public void No_weaker_action_replaces_a_stronger_one_of_ours() => ForEvery(
+    public void No_weaker_action_replaces_a_stronger_one_of_ours_that_was_not_refused() => ForEvery(
         given => given.Order is ManoeuvreOrder,
         (given, flown) => flown.Orders.TakeWhile(earlier => !ReferenceEquals(earlier, given)).All(earlier => earlier.Order switch
         {
-            ManoeuvreOrder before => before.Action < ActionOf(given)
+            ManoeuvreOrder before => before.Action < ActionOf(given) || WasRefused(earlier, given, flown)
                 || (before.Action == ActionOf(given) && before.Attempt < ((ManoeuvreOrder)given.Order).Attempt),
             OutputOrder output => !output.Output.IsParachute,
             _ => true,
@@ -119,6 +119,10 @@ public sealed class SafetyPropertyTests
             .Skip(1).Any(fallback => fallback.Action == ActionOf(given)));
 
     private static FallbackAction ActionOf(Given given) => ((ManoeuvreOrder)given.Order).Action;
+
+    private static bool WasRefused(Given earlier, Given later, Bench flown) => flown.Fallen.Any(fallback =>
+        (fallback.Action, fallback.Status) == (ActionOf(earlier), FallbackStatus.Refused)
+        && fallback.TimeS >= earlier.TimeS - 0.1 && fallback.TimeS <= later.TimeS);
 
     private static void ForEvery(Func<Given, bool> isConcerned, Func<Given, Bench, bool> holds)
     {

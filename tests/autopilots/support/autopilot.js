@@ -25,7 +25,12 @@ export class Autopilot {
   inFailsafe = false;
   /** To each mode command in turn; after them it obeys. */
   replies = /** @type {Reply[]} */ ([]);
-  /** Every command but those for streams. */
+  heartbeatMs = 500;
+  /** The mission item that it is flying. */
+  item = 2;
+  /** For PX4: major and minor. */
+  release = [1, 16];
+  /** Every command but those for messages. */
   commands = /** @type {common.CommandLong[]} */ ([]);
   /** The modes that it was commanded into. */
   obeyed = /** @type {string[]} */ ([]);
@@ -52,12 +57,18 @@ export class Autopilot {
     this.key = key;
     this.mode = Object.keys(firmware.modes)[0];
     this.parameters = { ...firmware.parameters };
+    this.mission = firmware.mission ?? [];
     this.#splitter.pipe(new MavLinkPacketParser()).on('data', (packet) => this.#hear(packet));
   }
 
   /** @param {Buffer} bytes */
   receive(bytes) {
     this.#splitter.write(bytes);
+  }
+
+  /** With the framing of MAVLink 2. */
+  get askedBytesPerS() {
+    return [...this.intervalsMs].reduce((sum, [id, ms]) => sum + ((REGISTRY[id]?.PAYLOAD_LENGTH ?? 28) + 12) * 1000 / ms, 0);
   }
 
   reboot() {
@@ -98,7 +109,7 @@ export class Autopilot {
 
   #tick() {
     const nowMs = performance.now();
-    for (const [id, intervalMs] of [[minimal.Heartbeat.MSG_ID, 500], ...this.intervalsMs]) {
+    for (const [id, intervalMs] of [[minimal.Heartbeat.MSG_ID, this.heartbeatMs], ...this.intervalsMs]) {
       if (nowMs >= (this.#dueMs.get(id) ?? 0)) {
         this.#dueMs.set(id, nowMs + intervalMs - TICK_MS / 2);
         const message = this.#stream(id, Math.round(nowMs - this.#bootedMs));
@@ -119,10 +130,27 @@ export class Autopilot {
       case minimal.Heartbeat.MSG_ID:
         return this.heartbeat();
       case common.ExtendedSysState.MSG_ID:
-        return make(common.ExtendedSysState, { landedState: this.flying ? MavLandedState.IN_AIR : MavLandedState.ON_GROUND });
+        return make(common.ExtendedSysState, { landedState: this.#landedState, vtolState: this.#vtolState });
+      case common.MissionCurrent.MSG_ID:
+        return make(common.MissionCurrent, { seq: this.item, total: Math.max(0, this.mission.length - 1) });
+      case common.AutopilotVersion.MSG_ID:
+        return make(common.AutopilotVersion, { flightSwVersion: (this.release[0] << 24) | (this.release[1] << 16) });
       default:
         return this.sensors.message(id, timeBootMs);
     }
+  }
+
+  // ArduPlane/GCS_Mavlink.cpp, landed_state, never says LANDING. PX4's streams/EXTENDED_SYS_STATE.hpp says it from the
+  // setpoint, so up to a second before the heartbeat shows the mode.
+  get #landedState() {
+    const isLanding = this.mode === 'LAND' && this.firmware.type !== minimal.MavType.FIXED_WING;
+    return !this.flying ? MavLandedState.ON_GROUND : isLanding ? MavLandedState.LANDING : MavLandedState.IN_AIR;
+  }
+
+  // ArduPlane/quadplane.cpp, SLT_Transition::get_mav_vtol_state.
+  get #vtolState() {
+    const { UNDEFINED, MC, FW } = common.MavVtolState;
+    return !this.parameters.Q_ENABLE ? UNDEFINED : this.mode.startsWith('Q') ? MC : FW;
   }
 
   /** @param {import('node-mavlink').MavLinkPacket} packet */
@@ -139,6 +167,10 @@ export class Autopilot {
       this.texts.push(message.text);
     } else if (message instanceof common.CommandLong) {
       this.#command(message);
+    } else if (message instanceof common.MissionRequestList) {
+      this.send(make(common.MissionCount, { count: this.mission.length }));
+    } else if (message instanceof common.MissionRequestInt) {
+      this.send(make(common.MissionItemInt, { seq: message.seq, command: this.mission[message.seq] }));
     } else if (message instanceof common.ParamRequestRead) {
       this.#tell(message.paramId);
     } else if (message instanceof common.ParamSet) {
@@ -159,8 +191,8 @@ export class Autopilot {
   #tell(paramId) {
     const value = this.parameters[paramId];
     if (value !== undefined) {
-      const [paramValue, paramType] = this.#isBytewise
-        ? [new Float32Array(Int32Array.of(value).buffer)[0], common.MavParamType.INT32]
+      const [paramValue, paramType] = !Number.isInteger(value) ? [value, common.MavParamType.REAL32]
+        : this.#isBytewise ? [new Float32Array(Int32Array.of(value).buffer)[0], common.MavParamType.INT32]
         : [value, common.MavParamType.INT8];
       this.send(make(common.ParamValue, { paramId, paramValue, paramType }));
     }
@@ -175,10 +207,20 @@ export class Autopilot {
       answer(MavResult.ACCEPTED);
       return;
     }
+    // Both send any message on request: GCS_Common.cpp, handle_command_request_message; mavlink_stream.h, request_message.
+    if (command.command === MavCmd.REQUEST_MESSAGE) {
+      const message = this.#stream(command._param1, 0);
+      answer(message ? MavResult.ACCEPTED : MavResult.FAILED);
+      if (message) {
+        this.send(message);
+      }
+      return;
+    }
+
     this.commands.push(command);
-    const [reply, mode] = [this.replies.shift() ?? 'obey', this.firmware.modeFor(command)];
+    const [reply, mode] = [this.replies.shift() ?? 'obey', this.firmware.modeFor(command, this.mission)];
     if (reply !== 'lose') {
-      answer(!mode ? MavResult.UNSUPPORTED : reply === 'refuse' ? MavResult.FAILED : MavResult.ACCEPTED);
+      answer(mode === undefined ? MavResult.UNSUPPORTED : !mode || reply === 'refuse' ? MavResult.FAILED : MavResult.ACCEPTED);
     }
     if (mode && reply === 'obey' && mode !== this.mode) {
       this.mode = mode;

@@ -14,6 +14,14 @@ export const PROGRAM = process.env.RELIAB
   ? [process.env.RELIAB]
   : ['dotnet', join(import.meta.dirname, '../../../src/ReliabOnboard.Cli/bin/Release/net10.0/reliab.dll')];
 
+/** The defaults of release 0.2.0, as users have copied them. They wait for nothing, which keeps a test short. */
+export const PLAIN_RULES = `rules:
+  - {when: failed, action: notify}
+  - {when: margin_lost, for: 3s, action: return}
+  - {when: cut_set_active, only: [link_lost], action: return}
+  - {when: cut_set_active, except: [link_lost], action: land}
+  - {when: failed, action: isolate}
+`;
 const SENSORS = ['gyro0', 'accel1', 'mag0', 'mag1', 'baro0', 'baro1', 'baro2', 'gnss0', 'gnss1', 'link0'];
 
 /**

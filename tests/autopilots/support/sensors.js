@@ -15,6 +15,12 @@ export class Sensors {
   /** Such as baro0 (frozen), mag1 (out of range), gnss0 (no fix) or link0 (down). */
   failed = /** @type {Set<string>} */ (new Set());
   pressureReadings = 0;
+  packMillivolts = 16000;
+  heightM = 20;
+  /** Has the last word on each message. */
+  change = /** @type {(message: import('node-mavlink').MavLinkData, bootMs: number) => void} */ (() => {});
+  /** Which receiver GPS_RAW_INT carries. GPS2_RAW has the other. */
+  firstReceiver = () => 0;
   #seed = 1;
 
   /**
@@ -23,6 +29,18 @@ export class Sensors {
    * @returns {import('node-mavlink').MavLinkData | undefined}
    */
   message(id, bootMs) {
+    const message = this.#read(id, bootMs);
+    if (message) {
+      this.change(message, bootMs);
+    }
+    return message;
+  }
+
+  /**
+   * @param {number} id
+   * @param {number} bootMs
+   */
+  #read(id, bootMs) {
     const time = { timeBootMs: bootMs, timeUsec: BigInt(bootMs) * 1000n };
     switch (id) {
       case common.RawImu.MSG_ID:
@@ -38,18 +56,23 @@ export class Sensors {
       case common.ScaledPressure3.MSG_ID:
         return make(common.ScaledPressure3, { ...time, ...this.#baro(2) });
       case common.GpsRawInt.MSG_ID:
-        return make(common.GpsRawInt, { ...time, ...this.#gnss(0) });
+        return make(common.GpsRawInt, { ...time, ...this.#gnss(this.firstReceiver()) });
       case common.Gps2Raw.MSG_ID:
-        return make(common.Gps2Raw, { ...time, ...this.#gnss(1) });
+        return make(common.Gps2Raw, { ...time, ...this.#gnss(1 - this.firstReceiver()) });
       case common.SysStatus.MSG_ID:
         return make(common.SysStatus, {
           onboardControlSensorsPresent: RC_RECEIVER,
           onboardControlSensorsEnabled: RC_RECEIVER,
           onboardControlSensorsHealth: this.failed.has('link0') ? 0 : RC_RECEIVER,
-          voltageBattery: 16000 + this.noise(20),
+          // GCS_Common.cpp, send_sys_status: the millivolts go into 16 bits unchecked.
+          voltageBattery: (this.packMillivolts + this.noise(20)) % 0x10000,
           currentBattery: 1000,
           batteryRemaining: 90,
         });
+      case common.BatteryStatus.MSG_ID:
+        return make(common.BatteryStatus, { voltages: this.#cells(), currentBattery: 1000, batteryRemaining: 90 });
+      case common.GlobalPositionInt.MSG_ID:
+        return make(common.GlobalPositionInt, { ...time, relativeAlt: 1000 * this.heightM });
       default:
         return undefined;
     }
@@ -59,6 +82,13 @@ export class Sensors {
   noise(size) {
     this.#seed = (this.#seed * 48271) % 0x7fffffff;
     return Math.round((this.#seed / 0x3fffffff - 1) * size);
+  }
+
+  // GCS_Common.cpp, send_battery_status: without cell readings, what one field cannot hold goes into the next.
+  #cells() {
+    const millivolts = this.packMillivolts + this.noise(20);
+    const cells = millivolts > 0xfffe ? [0xfffe, millivolts - 0xfffe] : [millivolts];
+    return [...cells, ...Array(10 - cells.length).fill(0xffff)];
   }
 
   /** @param {number} unit */

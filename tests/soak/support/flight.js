@@ -8,14 +8,14 @@ import { BLACKOUTS, CLOCKS, OUTAGES } from './troubles.js';
 const { NAV_RETURN_TO_LAUNCH, NAV_LAND } = common.MavCmd;
 
 /**
- * A fault, and what the default rules make of it.
- * @typedef {{components: string[], outcome: string, command?: number, writes: string[]}} Fault
+ * A fault, and what the plain rules make of it.
+ * @typedef {{components: string[], outcome?: string, command?: number, writes: string[]}} Fault
  */
 
 /** @type {Fault[]} */
 const SURVIVABLE = [
   { components: ['baro0'], outcome: 'isolate baro0 confirmed', writes: ['BARO_PRIMARY=1'] },
-  { components: ['mag0'], outcome: 'isolate mag0 confirmed', writes: ['COMPASS_USE=0'] },
+  { components: ['mag0'], writes: [] },
   { components: ['link0'], outcome: 'return confirmed', command: NAV_RETURN_TO_LAUNCH, writes: [] },
 ];
 
@@ -49,7 +49,7 @@ export async function fly(rig) {
       const visibleMs = performance.now();
       await bench.allAre('failed', fault.components);
       delaysS.push((performance.now() - visibleMs) / 1000);
-      await bench.reaches(fault.outcome);
+      await (fault.outcome ? bench.reaches(fault.outcome) : bench.settle());
     }));
     assertNothingSpurious(bench, faults.slice(0, round + 1), outages.slice(0, round + 1).includes('the bus hangs'));
   }

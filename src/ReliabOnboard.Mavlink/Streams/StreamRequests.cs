@@ -1,9 +1,9 @@
 using ReliabOnboard.Mavlink.Messages;
 
-namespace ReliabOnboard.Mavlink.Link;
+namespace ReliabOnboard.Mavlink.Streams;
 
 /// <summary>Asks for the streams one at a time, since an acknowledgement does not say which request it answers.</summary>
-internal sealed class StreamRequests(IReadOnlyList<StreamRate> plan, Action<Command, int> send)
+internal sealed class StreamRequests(Action<Command, int> send)
 {
     private const double RetryS = 0.5;
     private const int MostAttempts = 3;
@@ -13,11 +13,12 @@ internal sealed class StreamRequests(IReadOnlyList<StreamRate> plan, Action<Comm
 
     public bool IsIdle => _asked is null && _waiting.Count == 0;
 
-    public void Restart()
+    /// <summary>In place of all that is still to be asked.</summary>
+    public void Ask(IEnumerable<StreamRate> streams)
     {
         _asked = null;
         _waiting.Clear();
-        foreach (var stream in plan)
+        foreach (var stream in streams)
         {
             _waiting.Enqueue((stream, 0));
         }

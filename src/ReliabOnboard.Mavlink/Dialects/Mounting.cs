@@ -1,12 +1,12 @@
 using ReliabOnboard.Monitoring.Geometry;
 
-namespace ReliabOnboard.FlightLogs.ULog;
+namespace ReliabOnboard.Mavlink.Dialects;
 
 /// <summary>How a sensor is mounted: turning a reading by roll, then pitch, then yaw brings it into the body frame.</summary>
-internal readonly record struct Rotation(double RollDeg, double PitchDeg, double YawDeg)
+internal readonly record struct Mounting(double RollDeg, double PitchDeg, double YawDeg)
 {
     /// <summary>By the numbers in PX4's rotation parameters.</summary>
-    private static readonly Rotation[] Standard =
+    private static readonly Mounting[] Standard =
     [
         .. EveryYaw(rollDeg: 0, count: 8),
         .. EveryYaw(rollDeg: 180, count: 4), new(0, 180, 0), new(180, 0, 225), new(180, 0, 270), new(180, 0, 315),
@@ -19,7 +19,7 @@ internal readonly record struct Rotation(double RollDeg, double PitchDeg, double
     ];
 
     /// <summary>Null for a number that names no fixed rotation.</summary>
-    public static Rotation? Numbered(double number) => number >= 0 && number < Standard.Length ? Standard[(int)number] : null;
+    public static Mounting? Numbered(double number) => number >= 0 && number < Standard.Length ? Standard[(int)number] : null;
 
     public Vec3 Apply(Vec3 vector)
     {
@@ -35,6 +35,6 @@ internal readonly record struct Rotation(double RollDeg, double PitchDeg, double
         return (cos * first - sin * second, sin * first + cos * second);
     }
 
-    private static IEnumerable<Rotation> EveryYaw(double rollDeg, int count) =>
-        Enumerable.Range(0, count).Select(step => new Rotation(rollDeg, 0, 45 * step));
+    private static IEnumerable<Mounting> EveryYaw(double rollDeg, int count) =>
+        Enumerable.Range(0, count).Select(step => new Mounting(rollDeg, 0, 45 * step));
 }

@@ -1,10 +1,13 @@
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 
-namespace ReliabOnboard.Mavlink.Link;
+namespace ReliabOnboard.Mavlink.Streams;
 
 /// <param name="LeastHz">Any slower, and the checks that it feeds are of little use.</param>
 internal sealed record StreamRate(MessageId Id, int PayloadBytes, double LeastHz, double Hz);
+
+/// <param name="BytesPerS">What the slowest line on the way carries; infinite if that is not known.</param>
+internal readonly record struct LinkBudget(double BytesPerS, bool IsSigned);
 
 /// <summary>Which messages to ask for, and how often the link can carry them.</summary>
 internal static class StreamPlan
@@ -14,7 +17,7 @@ internal static class StreamPlan
 
     private const int FramingBytes = 12;
 
-    public static IReadOnlyList<StreamRate> For(Firmware firmware, double linkBytesPerS, bool isSigned)
+    public static IReadOnlyList<StreamRate> For(Firmware firmware, LinkBudget link)
     {
         StreamRate[] wanted =
         [
@@ -31,11 +34,14 @@ internal static class StreamPlan
             new(MessageId.Gps2Raw, 57, 4, 10),
             new(MessageId.BatteryStatus, 54, 1, 4),
             new(MessageId.VfrHud, 20, 2, 5),
+            firmware == Firmware.ArduPilot ? new(MessageId.EkfStatusReport, 26, 1, 4) : new(MessageId.EstimatorStatus, 42, 1, 4),
+            new(MessageId.RcChannels, 42, 1, 4),
+            new(MessageId.MissionCurrent, 6, 1, 2),
         ];
-        var overhead = FramingBytes + (isSigned ? Frame.SignatureLength : 0);
+        var overhead = FramingBytes + (link.IsSigned ? Frame.SignatureLength : 0);
         var least = wanted.Sum(stream => stream.LeastHz * (stream.PayloadBytes + overhead));
         var best = wanted.Sum(stream => stream.Hz * (stream.PayloadBytes + overhead));
-        var share = Math.Clamp((ShareOfLink * linkBytesPerS - least) / (best - least), 0, 1);
+        var share = Math.Clamp((ShareOfLink * link.BytesPerS - least) / (best - least), 0, 1);
         return [.. wanted.Select(stream => stream with { Hz = double.Lerp(stream.LeastHz, stream.Hz, share) })];
     }
 }

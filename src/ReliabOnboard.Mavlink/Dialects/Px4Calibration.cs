@@ -1,25 +1,25 @@
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
 
-namespace ReliabOnboard.FlightLogs.ULog;
+namespace ReliabOnboard.Mavlink.Dialects;
 
 /// <summary>Does to a driver's reading what the autopilot does, from the CAL_ parameters of the same device.</summary>
-internal sealed class Calibration
+internal sealed class Px4Calibration
 {
-    private const int Slots = 4;
+    public const int Slots = 4;
     private const double CustomRotation = 100;
 
     private readonly Vec3 _offset;
     private readonly Vec3 _scale = new(1, 1, 1);
     private readonly Vec3 _skew;
-    private readonly Rotation _mounting;
-    private readonly Rotation _levelling;
+    private readonly Mounting _mounting;
+    private readonly Mounting _levelling;
 
-    public Calibration(IReadOnlyDictionary<string, double> parameters, ComponentKind kind, uint deviceId)
+    /// <param name="slot">Null for a device that has no calibration.</param>
+    public Px4Calibration(IReadOnlyDictionary<string, double> parameters, ComponentKind kind, int? slot)
     {
-        var family = kind == ComponentKind.Accel ? "CAL_ACC" : $"CAL_{kind.ToString().ToUpperInvariant()}";
-        var prefix = Enumerable.Range(0, Slots).Select(slot => $"{family}{slot}_")
-            .FirstOrDefault(slot => deviceId != 0 && (uint)(long)parameters.GetValueOrDefault(slot + "ID") == deviceId);
+        var family = FamilyOf(kind);
+        var prefix = slot is null ? null : $"{family}{slot}_";
         double Own(string name, double fallback = 0) =>
             prefix is null ? fallback : parameters.GetValueOrDefault(prefix + name, fallback);
         Vec3 Axes(string name, double fallback = 0) =>
@@ -34,7 +34,7 @@ internal sealed class Calibration
 
         // An external unit has a rotation of its own; one on the board has -1 and turns with the board.
         var number = Own("ROT", -1);
-        var own = number == CustomRotation ? new Rotation(Own("ROLL"), Own("PITCH"), Own("YAW")) : Rotation.Numbered(number);
+        var own = number == CustomRotation ? new Mounting(Own("ROLL"), Own("PITCH"), Own("YAW")) : Mounting.Numbered(number);
         if (own is { } external)
         {
             _mounting = external;
@@ -42,12 +42,25 @@ internal sealed class Calibration
         else
         {
             double Board(string name) => parameters.GetValueOrDefault("SENS_BOARD_" + name);
-            _mounting = Rotation.Numbered(Board("ROT")) ?? default;
-            _levelling = new Rotation(Board("X_OFF"), Board("Y_OFF"), Board("Z_OFF"));
+            _mounting = Mounting.Numbered(Board("ROT")) ?? default;
+            _levelling = new Mounting(Board("X_OFF"), Board("Y_OFF"), Board("Z_OFF"));
         }
     }
 
     public double PressureOffsetPa { get; }
+
+    /// <summary>All that the calibration of a magnetometer in this slot is made of.</summary>
+    public static IEnumerable<string> MagParameters(int slot) =>
+        "XOFF YOFF ZOFF XSCALE YSCALE ZSCALE XODIAG YODIAG ZODIAG ROT ROLL PITCH YAW".Split(' ')
+            .Select(name => $"CAL_MAG{slot}_{name}")
+            .Concat(["SENS_BOARD_ROT", "SENS_BOARD_X_OFF", "SENS_BOARD_Y_OFF", "SENS_BOARD_Z_OFF"]);
+
+    public static string FamilyOf(ComponentKind kind) =>
+        kind == ComponentKind.Accel ? "CAL_ACC" : $"CAL_{kind.Name.ToUpperInvariant()}";
+
+    public static int? SlotOf(IReadOnlyDictionary<string, double> parameters, ComponentKind kind, uint deviceId) =>
+        Enumerable.Range(0, Slots).Cast<int?>().FirstOrDefault(
+            slot => deviceId != 0 && (uint)(long)parameters.GetValueOrDefault($"{FamilyOf(kind)}{slot}_ID") == deviceId);
 
     public Vec3 Apply(Vec3 raw)
     {
