@@ -68,6 +68,12 @@ describe('the recorder', { concurrency: 3 }, () => {
       );
     }
 
+    /** @param {string} name */
+    const plotted = (name) => messages.filter(({ topic }) => topic === `/plot/${name}`).map(({ json }) => JSON.parse(json));
+    const { baro0, baro1 } = plotted('health').at(-1);
+    assert.deepEqual([baro0, baro1], [4, 0]);
+    assert.equal(plotted('risk/position_lost').at(-1).probability, 1);
+
     const csv = await run(test, 'export', path);
     assert.match(csv.output, /^time,.*baro2\.pressure/);
   });

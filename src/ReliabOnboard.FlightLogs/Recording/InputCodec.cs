@@ -73,6 +73,7 @@ internal static class InputCodec
         : SourceOf(topic) is { } source ? json => new MonitorInput(ReadSample(json, source))
         : ControlTypes.TryGetValue(topic, out var type) ? json => ReadControl(json, type)
         : topic.StartsWith(EventPrefix, StringComparison.Ordinal) ? null
+        : topic.StartsWith(PlotTopics.Prefix, StringComparison.Ordinal) ? null
         : throw new InvalidDataException("an unknown topic");
 
     private static string TopicOf(ControlInput control) => ControlTypes.First(entry => entry.Value.Type == control.GetType()).Key;

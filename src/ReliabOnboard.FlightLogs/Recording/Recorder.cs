@@ -2,12 +2,13 @@ using System.Buffers;
 using System.Text.Json;
 using ReliabOnboard.FlightLogs.Mcap;
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.FlightLogs.Recording;
 
 /// <summary>
 /// Writes one run's inputs and events to a series of files. Trouble with the disk stops the recording until it is over, and
-/// is never thrown. Its only clock is the time of what it records.
+/// is never thrown. It is paced by the time of what it records.
 /// </summary>
 /// <param name="report">Hears when recording begins, with the file, and when it stops, with the cause.</param>
 internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, Action<bool, string> report) : IDisposable
@@ -20,6 +21,7 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
     private readonly ArrayBufferWriter<byte> _text = new();
     private readonly Utf8JsonWriter _json = new(Stream.Null);
     private readonly Dictionary<string, int> _channels = [];
+    private readonly FlightState _flight = new();
     private McapWriter? _writer;
     private int? _run;
     private int _part;
@@ -27,6 +29,11 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
     private double _dueS;
     private bool? _isRecording;
     private bool _hasMissed;
+    private bool _hasMarkedFlight;
+    private DateTimeOffset? _startUtc;
+
+    /// <summary>Gives the UTC of time zero, or null while that is not known. It is asked until it knows.</summary>
+    public Func<DateTimeOffset?>? StartUtc { get; init; }
 
     private string CurrentPath => folder.PathOf(_run!.Value, _part);
 
@@ -35,6 +42,11 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
         // The monitor ignores such an input too.
         if (double.IsFinite(input.Sample.TimeS))
         {
+            if (input.IsFlightState)
+            {
+                _flight.Accept(input.Sample);
+            }
+
             _text.ResetWrittenCount();
             _json.Reset(_text);
             InputCodec.Write(_json, input);
@@ -64,7 +76,14 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
             _channels[topic] = channel = _writer.AddChannel(topic, name, schema);
         }
 
-        _writer.AddMessage(channel, (long)Math.Round(_nowS * 1e9), json);
+        if (_flight.IsAirborne && !_hasMarkedFlight)
+        {
+            _writer.AddMetadata(GroundMarks.Airborne, []);
+            _hasMarkedFlight = true;
+        }
+
+        var startNs = (_startUtc - DateTimeOffset.UnixEpoch)?.Ticks * TimeSpan.NanosecondsPerTick ?? 0;
+        _writer.AddMessage(channel, startNs + (long)Math.Round(_nowS * 1e9), json);
     }
 
     /// <summary>Some inputs never reached the recorder.</summary>
@@ -102,7 +121,10 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
     private void StartChunk()
     {
         _writer?.Flush();
-        if (_writer?.BytesOnDisk >= folder.FileBytes)
+
+        // A file keeps to one clock: a viewer could make nothing of one that spans from 1970 to today.
+        var learnsUtc = _startUtc is null && (_startUtc = StartUtc?.Invoke()) is not null;
+        if (_writer is not null && (learnsUtc || _writer.BytesOnDisk >= folder.FileBytes))
         {
             _writer.AddMetadata(RecordingHeader.Continues, []);
             _writer.Flush();
@@ -130,6 +152,7 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
         try
         {
             (header with { Part = _part + 1 }).WriteTo(writer);
+            MarkStart(writer);
             writer.Flush();
         }
         catch
@@ -139,7 +162,7 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
             throw;
         }
 
-        (_writer, _part) = (writer, _part + 1);
+        (_writer, _part, _hasMarkedFlight) = (writer, _part + 1, false);
         _channels.Clear();
     }
 
@@ -150,6 +173,19 @@ internal sealed class Recorder(RecordingFolder folder, RecordingHeader header, A
             _writer.Dispose();
             _writer = null;
             RecordingFolder.TryToComplete(CurrentPath);
+        }
+    }
+
+    private void MarkStart(McapWriter writer)
+    {
+        if (_startUtc is { } start)
+        {
+            writer.AddMetadata(RecordingHeader.Utc, [new("start", $"{start.UtcDateTime:O}")]);
+        }
+
+        if (!_flight.IsAirborne)
+        {
+            writer.AddMetadata(GroundMarks.Ground, []);
         }
     }
 

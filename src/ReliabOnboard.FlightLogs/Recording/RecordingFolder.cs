@@ -30,7 +30,7 @@ internal sealed partial record RecordingFolder(string Path, long QuotaBytes)
         Directory.CreateDirectory(Path);
         var files = OldestFirst();
         files.ForEach(file => TryToComplete(file.FullName));
-        return files is [.., var newest] ? NumbersOf(newest.Name)!.Value.Run + 1 : 1;
+        return files is [.., var newest] ? RunOf(newest) + 1 : 1;
     }
 
     /// <summary>One that is in use, damaged or on a full disk stays as it is. It can still be replayed.</summary>
@@ -50,13 +50,20 @@ internal sealed partial record RecordingFolder(string Path, long QuotaBytes)
     public static bool IsDiskTrouble(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or InputException;
 
-    /// <summary>Deletes the oldest recordings until another file fits, with its summary and its last chunk.</summary>
+    /// <summary>
+    /// Deletes recordings until another file fits, with its summary and its last chunk. Runs that never flew go first, then the
+    /// other files from the ground, which a flight needs to replay exactly, and only then the oldest flights.
+    /// </summary>
     public void MakeRoom()
     {
         Directory.CreateDirectory(Path);
         var files = OldestFirst();
         var usedBytes = files.Sum(file => file.Length);
-        foreach (var file in files.TakeWhile(_ => usedBytes + 2 * FileBytes > QuotaBytes))
+        bool IsFull() => usedBytes + 2 * FileBytes > QuotaBytes;
+        var flights = IsFull() ? files.FindAll(file => !GroundMarks.IsGroundOnly(file.FullName)) : [];
+        var flownRuns = flights.Select(RunOf).ToHashSet();
+        var leastWantedFirst = files.Except(flights).OrderBy(file => flownRuns.Contains(RunOf(file))).Concat(flights);
+        foreach (var file in leastWantedFirst.TakeWhile(_ => IsFull()))
         {
             usedBytes -= file.Length;
             file.Delete();
@@ -73,6 +80,8 @@ internal sealed partial record RecordingFolder(string Path, long QuotaBytes)
     }
 
     private static string NameOf(int run, int part) => $"run-{run:D6}-{part:D3}.mcap";
+
+    private static int RunOf(FileInfo file) => NumbersOf(file.Name)!.Value.Run;
 
     private static (int Run, int Part)? NumbersOf(string path) =>
         NamePattern().Match(System.IO.Path.GetFileName(path)) is { Success: true, Groups: var groups }

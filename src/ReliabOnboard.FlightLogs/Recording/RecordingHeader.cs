@@ -20,6 +20,9 @@ internal sealed record RecordingHeader(string? Configuration, string? Model, str
     /// <summary>Names a metadata record that says that another file of the run follows.</summary>
     public const string Continues = "reliab.continues";
 
+    /// <summary>Names a metadata record that says that the file's stamps are UTC, and when the service started.</summary>
+    public const string Utc = "reliab.utc";
+
     private const int Format = 1;
     private const int MaxEntries = 64;
     private const string MetadataName = "reliab";

@@ -15,14 +15,26 @@ internal static class TopicSchemas
 
     public static (string Name, string Schema) Of(string topic)
     {
+        if (topic == PlotTopics.Health)
+        {
+            return (NameOf("health_numbers"), Numbers(ComponentId.PartNames));
+        }
+
+        if (topic.StartsWith(PlotTopics.RiskPrefix, StringComparison.Ordinal))
+        {
+            return (NameOf("risk_numbers"), Numbers(["probability", "log10", "level"]));
+        }
+
         if (InputCodec.SourceOf(topic) is not { } source)
         {
             return (NameOf(topic[(topic.LastIndexOf('/') + 1)..]), SchemaOf(FieldsOfTopic.Value.GetProperty(topic)));
         }
 
-        var fields = source.Description.Channels.Prepend("t").Select(name => (name, """{"type":"number"}"""));
-        return (NameOf(source.Kind.Name), ObjectOf(fields));
+        return (NameOf(source.Kind.Name), Numbers(source.Description.Channels));
     }
+
+    private static string Numbers(IEnumerable<string> names) =>
+        ObjectOf(names.Prepend("t").Select(name => (name, """{"type":"number"}""")));
 
     private static string NameOf(string kind) => $"reliab.{kind}";
 

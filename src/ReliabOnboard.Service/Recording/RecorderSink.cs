@@ -11,16 +11,21 @@ namespace ReliabOnboard.Service.Recording;
 
 internal sealed class RecorderSink(Recorder recorder) : MonitorSink("the recorder")
 {
+    private readonly PlotTopics _plots = new(recorder);
+
     // An SD card can stall for seconds. This is ten of three IMUs at 400 Hz.
     public override int Capacity => 1 << 15;
 
     /// <summary>None if the configuration says so.</summary>
     /// <param name="publisher">Tells the ground whether the aircraft is recording.</param>
-    public static RecorderSink[] For(AircraftConfig config, FallbackMode mode, TelemetryPublisher? publisher, Action<string> log)
+    public static RecorderSink[] For(
+        AircraftConfig config, FallbackMode mode, TelemetryPublisher? publisher, Action<string> log, UtcClock? utc = null)
     {
         var folder = config.Recorder.In(config.StateFolder);
         var header = RecordedConfig.HeaderOf(config, mode);
-        return config.Recorder.IsEnabled ? [new RecorderSink(new Recorder(folder, header, Report))] : [];
+        return config.Recorder.IsEnabled
+            ? [new RecorderSink(new Recorder(folder, header, Report) { StartUtc = utc is null ? null : utc.StartUtc })]
+            : [];
 
         void Report(bool isRecording, string detail)
         {
@@ -35,8 +40,11 @@ internal sealed class RecorderSink(Recorder recorder) : MonitorSink("the recorde
     public override void OnInput(in MonitorInput input) =>
         recorder.Record(input);
 
-    public override void OnEvent(MonitorEvent happening) =>
+    public override void OnEvent(MonitorEvent happening)
+    {
         recorder.Record(TopicOf(happening), happening.TimeS, Payload.Of(happening));
+        _plots.Hear(happening);
+    }
 
     public override void OnMissed() => recorder.NoteGap();
 

@@ -1,5 +1,8 @@
+using ReliabOnboard.FlightLogs.Mcap;
+using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.InputFiles;
+using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.FlightLogs.Tests.Recording;
 
@@ -50,6 +53,46 @@ public sealed class RecorderTests : IDisposable
         Assert.Equal(flight[^tail.Length..], tail);
         Assert.InRange(tail.Length, 1000, 3000);
         Assert.True(File.Exists(kept));
+    }
+
+    [Fact]
+    public void A_day_on_the_bench_pushes_no_flight_out_of_the_quota()
+    {
+        const int Quota = 300_000;
+        var (bench, flight) = (Recordings.Flight(seconds: 120), Recordings.Flight(seconds: 15));
+        flight[700] = new(Sample.Vehicle(7, armed: true, airborne: true));
+        _recordings.Record(flight, Quota);
+
+        _recordings.Record(bench, Quota);
+        _recordings.Record(bench, Quota);
+
+        Assert.Equal(flight.Length, _recordings.Read(_recordings.Files[0]).Length);
+        Assert.Empty(_recordings.Warnings);
+        Assert.Equal(bench[^1], _recordings.Read(_recordings.Files[^1])[^1]);
+        Assert.InRange(_recordings.Files.Sum(path => new FileInfo(path).Length), 1, Quota);
+    }
+
+    [Fact]
+    public void Once_UTC_is_known_a_new_file_is_stamped_with_it_and_the_run_still_reads_as_one()
+    {
+        var flight = Recordings.Flight(seconds: 4);
+        using (var recorder = _recordings.Start())
+        {
+            Array.ForEach(flight[..200], input => recorder.Record(input));
+            _recordings.StartUtc = DateTimeOffset.FromUnixTimeSeconds(1_700_000_000);
+            Array.ForEach(flight[200..], input => recorder.Record(input));
+        }
+
+        Assert.Equal([0, 1_700_000_002], _recordings.Files.Select(FirstStampS));
+        Assert.Equal(flight, _recordings.Read(_recordings.Files[0]));
+        Assert.Empty(_recordings.Warnings);
+
+        static long FirstStampS(string path)
+        {
+            using var file = LogFile.Open(path);
+            var chunk = McapFormat.Records(file, McapFormat.Magic.Length).First(record => record.Opcode == Opcode.Chunk);
+            return new RecordFields(chunk.ReadBody(file)).UInt64() / 1_000_000_000;
+        }
     }
 
     [Fact]

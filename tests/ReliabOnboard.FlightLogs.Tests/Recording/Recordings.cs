@@ -17,6 +17,8 @@ internal sealed class Recordings : IDisposable
 
     public List<bool> Reports { get; } = [];
 
+    public DateTimeOffset? StartUtc { get; set; }
+
     public string[] Files => [.. Directory.GetFiles(Folder.Root, "run-*").Order()];
 
     /// <summary>A noisy gyro at 100 Hz.</summary>
@@ -29,7 +31,8 @@ internal sealed class Recordings : IDisposable
 
     public Recorder Start(long quotaBytes = 1 << 30, long reserveBytes = 0) => new(
         new RecordingFolder(Folder.Root, quotaBytes) { ReserveBytes = reserveBytes }, Header,
-        (isRecording, _) => Reports.Add(isRecording));
+        (isRecording, _) => Reports.Add(isRecording))
+    { StartUtc = () => StartUtc };
 
     public void Record(IEnumerable<MonitorInput> inputs, long quotaBytes = 1 << 30, long reserveBytes = 0)
     {

@@ -1,0 +1,24 @@
+using System.Runtime.InteropServices;
+using ReliabOnboard.Service.Hosting;
+
+namespace ReliabOnboard.Service.Recording;
+
+/// <summary>UTC, once somebody vouches for it. A Pi that has just booted shows 1970, or the time at which it was switched off.</summary>
+/// <param name="autopilotUtc">The autopilot's, which it has from GNSS; null until then.</param>
+internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> autopilotUtc)
+{
+    // What adjtimex returns while no NTP, PTP or GNSS daemon has set the clock.
+    private const int Unsynchronised = 5;
+
+    // More than struct timex takes. All zeros asks for nothing to be changed.
+    private const int TimexBytes = 512;
+
+    /// <summary>When the service started; null while UTC is not known.</summary>
+    public DateTimeOffset? StartUtc() => (autopilotUtc() ?? SystemUtc()) - TimeSpan.FromSeconds(clock.NowS);
+
+    private static DateTimeOffset? SystemUtc() =>
+        OperatingSystem.IsLinux() && ClockState(new byte[TimexBytes]) is >= 0 and not Unsynchronised ? DateTimeOffset.UtcNow : null;
+
+    [DllImport("libc", EntryPoint = "adjtimex")]
+    private static extern int ClockState(byte[] timex);
+}
