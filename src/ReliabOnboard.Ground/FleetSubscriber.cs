@@ -8,7 +8,7 @@ using ReliabOnboard.Telemetry.Connection;
 namespace ReliabOnboard.Ground;
 
 /// <summary>Keeps a subscription to the broker, and feeds the fleet from it.</summary>
-internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimeProvider time, Action<string> log)
+internal sealed class FleetSubscriber(GroundOptions options, string stationId, Fleet fleet, TimeProvider time, Action<string> log)
 {
     // The broker keeps our events this long while we are away: more than a flight.
     private const uint SessionExpiryS = 3600;
@@ -19,7 +19,9 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
     private static readonly TimeSpan ConnectPatience = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
-    private readonly string _clientId = $"reliab.ground.{Guid.NewGuid():N}";
+    // Retained messages come at once, and a live aircraft's risk every 3 s at least.
+    private static readonly TimeSpan OddSilence = TimeSpan.FromSeconds(10);
+
     private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Inbox _inbox = new(fleet);
     private BrokerException? _outage;
@@ -64,22 +66,29 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
     private void Receive(MqttApplicationMessage message)
     {
         Interlocked.Increment(ref _received);
+        fleet.Hint = null;
         _inbox.Add(message);
     }
 
     private async Task ListenAsync(BrokerDialer dialer, CancellationToken stop)
     {
-        var client = new MqttClientOptionsBuilder()
-            .WithClientId(_clientId)
-            .WithCleanSession(false)
-            .WithSessionExpiryInterval(SessionExpiryS)
-            .WithMaximumPacketSize(LargestPacketBytes);
-        using var connection = await dialer.ConnectAsync(client, ConnectPatience, stop);
+        var greeting = new Greeting($"reliab.ground.{stationId}")
+        {
+            SessionExpiryS = SessionExpiryS,
+            LargestPacketBytes = LargestPacketBytes,
+        };
+        using var connection = await dialer.ConnectAsync(greeting, ConnectPatience, stop);
         var filters = options.Vehicles.DefaultIfEmpty().SelectMany(vehicle => FiltersOf(new Topics(vehicle)));
-        await connection.AnswerAsync(connection.SubscribeAsync([.. filters]), stop);
+        await connection.SubscribeAsync(filters, stop);
         Report(failure: null);
+        var subscribedAt = time.GetTimestamp();
         while (true)
         {
+            if (Interlocked.Read(ref _received) == 0 && fleet.Hint is null && time.GetElapsedTime(subscribedAt) > OddSilence)
+            {
+                ExplainSilence();
+            }
+
             // On a busy link a ping would queue behind the fleet's messages, which prove as much as its answer.
             var before = Interlocked.Read(ref _received);
             await Task.Delay(BrokerConnection.PingInterval, time, stop);
@@ -88,6 +97,16 @@ internal sealed class FleetSubscriber(GroundOptions options, Fleet fleet, TimePr
                 await connection.PingAsync(stop);
             }
         }
+    }
+
+    // Mosquitto grants any subscription, and then withholds what its access list denies without a word.
+    private void ExplainSilence()
+    {
+        var account = options.Login.Username is { } name ? $"'{name}'" : "this station";
+        var hint = "connected, but nothing has come. Either no aircraft has reported, "
+            + $"or the broker's access list does not let {account} read {new Topics(null).Risk}";
+        fleet.Hint = hint;
+        log($"note: {options.Broker}: {hint}");
     }
 
     private void Report(BrokerException? failure)

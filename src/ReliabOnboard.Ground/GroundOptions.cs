@@ -1,4 +1,5 @@
 using System.Net;
+using ReliabOnboard.Ground.Web;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;
 
@@ -19,4 +20,9 @@ internal sealed class GroundOptions(BrokerAddress broker, IPEndPoint listen)
 
     /// <summary>The aircraft to watch; empty for all.</summary>
     public IReadOnlyList<VehicleId> Vehicles { get; init; } = [];
+
+    /// <summary>The file in which timelines survive a restart; null keeps them in memory.</summary>
+    public string? TimelinePath { get; init; }
+
+    public MapTiles? Tiles { get; init; }
 }

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using ReliabOnboard.Ground.Storage;
 using ReliabOnboard.Ground.Tracking;
 using ReliabOnboard.Ground.Web;
 using ReliabOnboard.InputFiles;
@@ -15,12 +16,13 @@ internal sealed class GroundStation : IAsyncDisposable
 {
     private readonly WebApplication _server;
     private readonly FleetSubscriber _subscriber;
+    private readonly TimelineStore? _store;
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _listening;
 
-    private GroundStation(WebApplication server, FleetSubscriber subscriber)
+    private GroundStation(WebApplication server, FleetSubscriber subscriber, TimelineStore? store)
     {
-        (_server, _subscriber) = (server, subscriber);
+        (_server, _subscriber, _store) = (server, subscriber, store);
         _listening = Task.Run(() => subscriber.RunAsync(_stop.Token));
     }
 
@@ -33,6 +35,7 @@ internal sealed class GroundStation : IAsyncDisposable
     public static async Task<GroundStation> StartAsync(GroundOptions options, TimeProvider time, Action<string> log)
     {
         var fleet = new Fleet(options.Vehicles, time, log);
+        var store = options.TimelinePath is { } path ? TimelineStore.Open(path, fleet, log) : null;
 
         // The empty builder reads no appsettings.json or environment, so nothing else can widen the address.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -43,7 +46,7 @@ internal sealed class GroundStation : IAsyncDisposable
             kestrel.Listen(options.Listen);
         });
         var server = builder.Build();
-        server.Run(new Site(fleet, new Gate(options.Token)).AnswerAsync);
+        server.Run(new Site(fleet, new Gate(options.Token), options.Tiles).AnswerAsync);
         try
         {
             await server.StartAsync();
@@ -51,10 +54,12 @@ internal sealed class GroundStation : IAsyncDisposable
         catch (Exception error) when (error is IOException or SocketException)
         {
             await server.DisposeAsync();
+            await (store?.DisposeAsync() ?? default);
             throw Explain(options.Listen, error.GetBaseException());
         }
 
-        return new GroundStation(server, new FleetSubscriber(options, fleet, time, log));
+        var stationId = store?.StationId ?? $"{Guid.NewGuid():N}";
+        return new GroundStation(server, new FleetSubscriber(options, stationId, fleet, time, log), store);
     }
 
     public async ValueTask DisposeAsync()
@@ -65,6 +70,7 @@ internal sealed class GroundStation : IAsyncDisposable
         // The cancelled token closes browsers' connections at once.
         await _server.StopAsync(_stop.Token);
         await _server.DisposeAsync();
+        await (_store?.DisposeAsync() ?? default);
         _stop.Dispose();
     }
 

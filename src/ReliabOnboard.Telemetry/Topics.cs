@@ -13,6 +13,9 @@ internal sealed class Topics(VehicleId? vehicle)
 
     public string Events { get; } = Of(vehicle, "events");
 
+    /// <summary>Where the pre-flight check tries the access list. No station listens to it.</summary>
+    public string Check { get; } = Of(vehicle, "check");
+
     /// <summary>The filter that matches every topic of this vehicle.</summary>
     public string All { get; } = Of(vehicle, "#");
 

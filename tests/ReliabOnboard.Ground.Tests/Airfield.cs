@@ -32,7 +32,9 @@ internal sealed class Airfield
         new(timeS, 900, Stale: false,
             [new("position_lost", probability, level, [new(["gnss0", "gnss1"], probability, Active: probability == 1)])]);
 
-    public static byte[] State(bool airborne, params MonitorEvent[] events)
+    public static byte[] State(bool airborne, params MonitorEvent[] events) => State(airborne, events, First.BootId);
+
+    public static byte[] State(bool airborne, MonitorEvent[] events, string bootId)
     {
         var state = new FoldedState();
         state.ApplyFlightState(Sample.Vehicle(0, armed: true, airborne));
@@ -41,7 +43,7 @@ internal sealed class Airfield
             state.Apply(happening);
         }
 
-        return Payload.OfState(state, First);
+        return Payload.OfState(state, First with { BootId = bootId });
     }
 
     public void Send(string topic, byte[] payload, bool retained = false) =>

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
+using Microsoft.Extensions.Time.Testing;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Publishing;
@@ -27,6 +30,9 @@ public sealed class StationTests(SecureBroker secure) : IClassFixture<SecureBrok
     [InlineData(null, "GET", "fleet.json", "Host", "rebound.example", 403)]
     [InlineData(null, "GET", "fleet.json", "Host", "127.0.0.1.example", 403)]
     [InlineData(null, "POST", "fleet.json", "Host", "localhost", 405)]
+    [InlineData(null, "POST", "dismiss?vehicle=nobody", "Host", "localhost", 405)]
+    [InlineData(null, "POST", "dismiss?vehicle=nobody", "X-Reliab-Page", "1", 409)]
+    [InlineData(Token, "POST", "dismiss?vehicle=nobody", "X-Reliab-Page", "1", 401)]
     [InlineData(null, "GET", "ReliabOnboard.Ground.dll", "Host", "localhost", 404)]
     [InlineData(Token, "GET", "metrics", "Host", "localhost", 401)]
     [InlineData(Token, "GET", "metrics", "Authorization", "Bearer 0123456789", 401)]
@@ -91,6 +97,42 @@ public sealed class StationTests(SecureBroker secure) : IClassFixture<SecureBrok
         var unheard = Assert.Single((await FleetAsync(west)).GetProperty("vehicles").EnumerateArray());
         Assert.Equal("heron", unheard.GetProperty("id").GetString());
         Assert.Equal("no_contact", unheard.GetProperty("verdict").GetProperty("urgency").GetString());
+    }
+
+    [Fact]
+    public async Task A_station_that_the_access_list_denies_says_why_its_page_may_be_empty()
+    {
+        var time = new FakeTimeProvider();
+        var options = new GroundOptions(Broker, AnyPort) { Login = Login("scout") };
+        await using var station = await GroundStation.StartAsync(options, time, _log.Enqueue);
+
+        await Eventually.TrueAsync(() =>
+        {
+            time.Advance(TimeSpan.FromSeconds(0.2));
+            return _log.Any(line => line.Contains("does not let 'scout' read"));
+        });
+
+        Assert.Contains("access list", (await FleetAsync(station)).GetProperty("hint").GetString());
+    }
+
+    [Fact]
+    public async Task No_subscription_has_more_than_eight_filters()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var broker = new BrokerAddress("127.0.0.1", ((IPEndPoint)listener.LocalEndpoint).Port, UsesTls: false);
+        var options =
+            new GroundOptions(broker, AnyPort) { Vehicles = [.. "abc".Select(id => VehicleId.Parse($"{id}", default))] };
+        await using var station = await GroundStation.StartAsync(options, new FakeTimeProvider(), _log.Enqueue);
+        using var client = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
+        using var wire = new BinaryReader(client.GetStream());
+
+        // A packet is its type, a length in 7-bit groups, and a body. The answer is MQTT 5's plainest CONNACK.
+        string Packet() => wire.ReadByte() > 0 ? Encoding.Latin1.GetString(wire.ReadBytes(wire.Read7BitEncodedInt())) : "";
+        Packet();
+        await wire.BaseStream.WriteAsync(new byte[] { 0x20, 3, 0, 0, 0 });
+
+        Assert.Equal([8, 4], new[] { Packet(), Packet() }.Select(subscribe => subscribe.AsSpan().Count("reliab/v1/")));
     }
 
     private BrokerLogin Login(string name) =>

@@ -70,7 +70,7 @@ public sealed partial class TelemetryFuzzTests
             Request = { Method = "GET", Path = path, Host = new HostString("localhost") },
             Response = { Body = body },
         };
-        new Site(field.Fleet, new Gate(token: null)).AnswerAsync(context).GetAwaiter().GetResult();
+        new Site(field.Fleet, new Gate(token: null), tiles: null).AnswerAsync(context).GetAwaiter().GetResult();
         return new UTF8Encoding(false, throwOnInvalidBytes: true).GetString(body.ToArray());
     }
 

@@ -53,6 +53,83 @@ public sealed class VerdictTests
     }
 
     [Fact]
+    public void Without_a_state_the_risk_and_the_events_decide()
+    {
+        _field.Send("scout/risk", Payload.Of(Risk(1, RiskLevel.Unacceptable), First));
+        Assert.Equal("End the flight: position_lost: gnss0 and gnss1 lost", Verdict);
+
+        _field.Send("scout/events", Payload.Of(Landing, First));
+        Assert.Equal("Land now: no position (land confirmed)", Verdict);
+    }
+
+    [Fact]
+    public void An_event_counts_at_once_unless_the_state_is_newer()
+    {
+        _field.Fly("scout", Risk());
+        _field.Send("scout/events", Payload.Of(Gnss(0, HealthState.Failed) with { TimeS = 0.5 }, First));
+        Assert.StartsWith("Keep flying", Verdict);
+
+        _field.Send("scout/events", Payload.Of(Gnss(1, HealthState.Failed) with { TimeS = 2 }, First with { Seq = 2 }));
+        Assert.Equal("Caution: gnss1 failed", Verdict);
+    }
+
+    [Theory]
+    [InlineData("Healthy", "Healthy", null)]
+    [InlineData("Healthy", "Suspect", "GPS receiver 2 in doubt")]
+    [InlineData("Failed", "Suspect", "GPS receiver 1 lost")]
+    [InlineData("Failed", "Failed", "Both GPS receivers lost")]
+    public void The_cause_is_in_a_pilots_words_and_numbers(string first, string second, string? cause)
+    {
+        _field.Fly("scout", Risk(), Gnss(0, Enum.Parse<HealthState>(first)), Gnss(1, Enum.Parse<HealthState>(second)));
+
+        Assert.Equal(cause, _field.Scout.Summary.Verdict.Cause);
+    }
+
+    [Fact]
+    public void Two_aircraft_with_one_name_are_said_to_be_and_the_worse_is_held()
+    {
+        void Fly(string boot, params MonitorEvent[] events)
+        {
+            _field.Time.Advance(TimeSpan.FromSeconds(0.5));
+            _field.Send("scout/status", Payload.OfStatus(online: false, First));
+            _field.Send("scout/state", State(airborne: true, events, boot));
+            _field.Send("scout/risk", Payload.Of(Risk(), new Stamp(boot, 1)));
+        }
+
+        Fly("a", Landing);
+        Fly("b");
+        Assert.StartsWith("Keep flying", Verdict);
+
+        for (var turn = 0; turn < 3; turn++)
+        {
+            Fly("a", Landing);
+            Fly("b");
+            Assert.Equal(("Land now", "Two aircraft use this name"), (Verdict[..8], _field.Scout.Summary.Verdict.Cause));
+        }
+
+        _field.Time.Advance(TimeSpan.FromSeconds(20));
+        Fly("b");
+        Assert.StartsWith("Keep flying", Verdict);
+    }
+
+    [Fact]
+    public void A_retained_landing_comes_after_the_live_and_can_be_dismissed_until_it_flies_again()
+    {
+        _field.Send("gone/state", State(airborne: true, Landing), retained: true);
+        _field.Send("gone/risk", Payload.Of(Risk(), First), retained: true);
+        _field.Fly("scout", Risk(), Landing with { Action = FallbackAction.Return });
+        Assert.Equal(["scout", "gone"], _field.Fleet.View().Vehicles.Select(vehicle => vehicle.Id));
+
+        Assert.Equal((false, true), (_field.Fleet.Dismiss("scout"), _field.Fleet.Dismiss("gone")));
+        _field.Send("gone/risk", Payload.Of(Risk(), First), retained: true);
+        Assert.Equal("scout", Assert.Single(_field.Fleet.View().Vehicles).Id);
+
+        _field.Fly("gone", Risk(timeS: 2));
+        _field.Time.Advance(TimeSpan.FromSeconds(6));
+        Assert.Equal(2, _field.Fleet.View().Vehicles.Length);
+    }
+
+    [Fact]
     public void After_five_silent_seconds_the_data_are_old_whatever_was_queued_or_retained()
     {
         _field.Fly("scout", Risk());
@@ -73,17 +150,17 @@ public sealed class VerdictTests
     [Fact]
     public void A_steady_stream_that_has_fallen_behind_is_old_until_it_catches_up()
     {
-        _field.Fly("scout", Risk());
+        _field.Send("scout/state", State(airborne: true));
         for (var second = 0; second <= 20; second++)
         {
             _field.Time.Advance(TimeSpan.FromSeconds(2));
-            _field.Send("scout/risk", Payload.Of(Risk(), new Stamp("slow", 1, SentS: 100 + second)));
+            _field.Send("scout/risk", Payload.Of(Risk(), First with { SentS = 100 + second }));
         }
 
         Assert.StartsWith("No contact", Verdict);
         Assert.Equal(20, _field.Scout.Summary.AgeS!.Value, tolerance: 0.1);
 
-        _field.Send("scout/risk", Payload.Of(Risk(), new Stamp("slow", 1, SentS: 140)));
+        _field.Send("scout/risk", Payload.Of(Risk(), First with { SentS = 140 }));
         Assert.StartsWith("Keep flying", Verdict);
     }
 

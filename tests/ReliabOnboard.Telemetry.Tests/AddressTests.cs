@@ -10,6 +10,8 @@ public sealed class AddressTests
     [InlineData("mqtt://localhost", "mqtt://localhost:1883")]
     [InlineData("MQTTS://Broker.example/", "mqtts://broker.example:8883")]
     [InlineData("mqtt://[::1]:1999", "mqtt://[::1]:1999")]
+    [InlineData("ws://broker.example", "ws://broker.example:80/")]
+    [InlineData("wss://broker.example/mqtt", "wss://broker.example:443/mqtt")]
     public void A_broker_address_gets_the_standard_port(string text, string expected) =>
         Assert.Equal(expected, BrokerAddress.Parse(text, new Place("--mqtt")).ToString());
 
@@ -22,6 +24,7 @@ public sealed class AddressTests
     [InlineData("mqtt://localhost/topic")]
     [InlineData("mqtt://scout:hunter2@localhost")]
     [InlineData("mqtt://localhost?password=hunter2")]
+    [InlineData("wss://localhost/mqtt?token=hunter2")]
     public void A_bad_broker_address_is_refused_without_being_repeated(string text)
     {
         var error = Assert.Throws<InputException>(() => BrokerAddress.Parse(text, new Place("--mqtt")));

@@ -76,6 +76,46 @@ public sealed class BadLinkTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_thin_link_sends_a_fallback_while_nothing_before_it_has_been_answered()
+    {
+        var standingStill = new WatchedTime();
+        using var aircraft = new RunningPublisher(Options with { Profile = LinkProfile.Thin }, standingStill);
+        await Eventually.TrueAsync(() => standingStill.NewestTimer == LinkProfile.Thin.PingInterval);
+
+        Link.LosesAnswers = true;
+        aircraft.PublishEvents(0, 5);
+        aircraft.Publisher.Publish(Make.Landing(5));
+
+        await WaitForEventsAsync(6);
+        Assert.Equal("land", Ground.On("events")[^1].Text("action"));
+    }
+
+    [Fact]
+    public async Task A_round_trip_of_four_seconds_is_no_stall()
+    {
+        var time = new WatchedTime();
+        Link.Stalled = true;
+        using var aircraft = new RunningPublisher(Options, time);
+        aircraft.PublishEvents(0, 1);
+
+        // The greeting is on its way for 4 s, and then so is an event.
+        await Eventually.TrueAsync(() => Link.BytesOnTheWire > 0);
+        time.Advance(TimeSpan.FromSeconds(4));
+        Link.Stalled = false;
+        await Eventually.TrueAsync(() => DistinctEvents().Count == 1 && !time.AwaitsAnswer);
+        Link.Stalled = true;
+        aircraft.PublishEvents(1, 1);
+        await Eventually.TrueAsync(() => time.AwaitsAnswer);
+        time.Advance(TimeSpan.FromSeconds(4));
+        Link.Stalled = false;
+        await aircraft.CloseAsync();
+
+        await Ground.WaitForStatusAsync("offline");
+        Assert.Equal([0, 1], DistinctEvents());
+        Assert.Empty(aircraft.Log);
+    }
+
+    [Fact]
     public async Task An_event_waits_neither_for_a_timer_nor_for_the_answers_to_earlier_ones()
     {
         var standingStill = new WatchedTime();

@@ -16,6 +16,9 @@ internal static class Make
     public static HealthEvent Health(double timeS, HealthState state = HealthState.Failed, int unit = 0) =>
         new(timeS, new ComponentId(ComponentKind.Gnss, unit), state, "no fix for 1.0 s");
 
+    public static FallbackEvent Landing(double timeS) =>
+        new(timeS, FallbackAction.Land, FallbackStatus.Advised, "position_lost: gnss0 and gnss1 have failed");
+
     /// <summary>About as large as a real aircraft's: seven hazards of five cut sets.</summary>
     public static RiskEvent Risk(double timeS, double probability = 1.2345678901234567e-7)
     {

@@ -103,8 +103,10 @@ public sealed class PublisherTests
         Assert.Contains("unreachable: Connection refused", Assert.Single(aircraft.Log));
     }
 
-    [Fact]
-    public async Task A_broker_that_knows_only_the_older_protocol_is_asked_again_in_it()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_broker_that_knows_only_the_older_protocol_is_asked_again_in_it(bool saysSo)
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
@@ -117,8 +119,8 @@ public sealed class PublisherTests
             await client.ReceiveAsync(connect);
             levels.Add(connect[connect.AsSpan().IndexOf("MQTT"u8) + 4]);
 
-            // CONNACK with "unacceptable protocol version", from section 3.2 of MQTT 3.1.1.
-            await client.SendAsync(new byte[] { 0x20, 2, 0, 1 });
+            // CONNACK with "unacceptable protocol version", from section 3.2 of MQTT 3.1.1. Some brokers just hang up.
+            await client.SendAsync(saysSo ? new byte[] { 0x20, 2, 0, 1 } : []);
         }
 
         Assert.Equal([5, 4], levels);

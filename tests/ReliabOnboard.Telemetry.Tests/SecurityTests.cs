@@ -24,6 +24,30 @@ public sealed class SecurityTests(SecureBroker secure) : IClassFixture<SecureBro
         });
 
     [Fact]
+    public Task A_client_certificate_is_sent_with_its_intermediates()
+    {
+        var intermediate = secure.Issue("fleet", secure.Authority, isIntermediate: true);
+        return AssertDeliveredAsync(new(CertificateListener, Make.Vehicle("kite"))
+        {
+            Login = new()
+            {
+                ClientCertificate = secure.Issue("kite", intermediate),
+                Intermediates = [intermediate],
+                Authorities = [secure.Authority],
+            },
+        });
+    }
+
+    [Fact]
+    public Task A_secure_WebSocket_carries_telemetry_under_a_private_authority() =>
+        AssertDeliveredAsync(
+            Scout with { Broker = BrokerAddress.Parse($"wss://127.0.0.1:{secure.WebSocketPort}/mqtt", default) });
+
+    [Fact]
+    public Task A_secure_WebSocket_does_not_trust_another_authority() => AssertWarnsAsync(
+        new(BrokerAddress.Parse($"wss://127.0.0.1:{secure.WebSocketPort}/mqtt", default), Make.Vehicle()), "is not trusted");
+
+    [Fact]
     public Task Another_aircrafts_topics_are_refused() =>
         AssertWarnsAsync(Scout with { Vehicle = Make.Vehicle("heron") }, "refuses messages on reliab/v1/heron/status");
 

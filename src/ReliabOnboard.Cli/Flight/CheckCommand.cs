@@ -11,7 +11,7 @@ namespace ReliabOnboard.Cli.Flight;
 internal static class CheckCommand
 {
     private const string Help =
-        "Validate a configuration, and probe the autopilot and any added sensors: go or no-go.\n"
+        "Validate a configuration, and probe the autopilot, any added sensors, the broker and the recorder: go or no-go.\n"
         + "It commands nothing. The exit status is 0 for go, and 1 for no-go.\n"
         + "Example: reliab check --config aircraft.yaml";
 
@@ -38,12 +38,13 @@ internal static class CheckCommand
         }
         else
         {
-            Console.WriteLine($"telemetry      {new Topics(telemetry.Vehicle).All} on {telemetry.Broker} (not contacted)");
+            Console.WriteLine($"telemetry      {new Topics(telemetry.Vehicle).All} on {telemetry.Broker}");
             Console.WriteLine($"outbox         {OutboxJournal.PathIn(config.StateFolder, telemetry.Vehicle)}");
         }
 
         List<string> findings =
         [
+            .. await OutletCheck.RunAsync(config, telemetry, Console.Out, interrupt),
             .. new HardwareCheck(config.Sensors, Console.Out).Run(),
             .. await Probe.RunAsync(
                 config, link, Console.Out, briefing => Console.WriteLine(BriefingText.Of(briefing)), interrupt),

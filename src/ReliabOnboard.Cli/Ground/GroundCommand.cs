@@ -3,6 +3,7 @@ using System.Net;
 using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Ground;
+using ReliabOnboard.Ground.Web;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Telemetry;
@@ -25,7 +26,7 @@ internal static class GroundCommand
     private static readonly VehicleId Account = VehicleId.Parse("ground", default);
 
     private static readonly Option<string> Mqtt =
-        new(Flags.Mqtt.Name) { HelpName = "URL", Description = "The broker: mqtt://HOST[:PORT] or mqtts://HOST[:PORT]." };
+        new(Flags.Mqtt.Name) { HelpName = "URL", Description = "The broker: mqtt://HOST[:PORT], mqtts://, ws:// or wss://." };
 
     private static readonly Option<string> Config =
         new(Flags.Config.Name) { HelpName = "FILE", Description = "A configuration whose mqtt section says how to log in." };
@@ -42,16 +43,29 @@ internal static class GroundCommand
     private static readonly Option<string[]> Vehicles =
         new(Flags.Vehicle.Name) { HelpName = "ID", Description = "Watch only this aircraft. May be repeated. Default: all." };
 
+    private static readonly Option<string> Timeline = new("--timeline")
+    {
+        HelpName = "FILE",
+        Description = "Where timelines survive a restart. Default: a file for this broker in the state folder.",
+    };
+
+    private static readonly Option<string> Tiles = new("--tiles")
+    {
+        HelpName = "URL",
+        Description = "Map tiles under the track, as http://HOST/{z}/{x}/{y}.png. Default: none.",
+    };
+
     public static Command Create()
     {
-        var command = new Command("ground", Help) { Mqtt, Port, Listen, Vehicles, Config };
+        var command = new Command("ground", Help) { Mqtt, Port, Listen, Vehicles, Config, Timeline, Tiles };
         command.SetAction(RunAsync);
         return command;
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
-        var mqtt = parsed.GetValue(Config) is { } path ? AircraftConfig.Load(path).Mqtt : new MqttConfig();
+        var config = AircraftConfig.Load(parsed.GetValue(Config));
+        var mqtt = config.Mqtt;
         var broker = Flags.ReadBroker(parsed, Mqtt) ?? mqtt.Broker
             ?? throw new InputException(new Place(Mqtt.Name), "no broker is named; write --mqtt mqtt://localhost, for example");
         var address = ReadAddress(parsed.GetValue(Listen));
@@ -61,6 +75,9 @@ internal static class GroundCommand
             Token = ReadToken(isRequired: !IPAddress.IsLoopback(address)),
             Login = mqtt.OptionsFor(broker, Account, notes.Write).Login,
             Vehicles = [.. (parsed.GetValue(Vehicles) ?? []).Distinct().Select(id => VehicleId.Parse(id, new(Vehicles.Name)))],
+            TimelinePath = parsed.GetValue(Timeline)
+                ?? Path.Combine(config.StateFolder, $"ground-{Uri.EscapeDataString(broker.Host)}-{broker.Port}.db"),
+            Tiles = parsed.GetValue(Tiles) is { } tiles ? MapTiles.Parse(tiles, new Place(Tiles.Name)) : null,
         };
 
         await using var station = await GroundStation.StartAsync(options, TimeProvider.System, notes.Write);

@@ -24,7 +24,8 @@ internal static class GroundMarks
             using var file = LogFile.Open(path);
             Span<byte> footer = stackalloc byte[FooterBytes];
             if (file.Length < FooterBytes || file.Read(footer, file.Length - FooterBytes) < FooterBytes
-                || !footer.EndsWith(McapFormat.Magic) || BinaryPrimitives.ReadInt64LittleEndian(footer) is not (> 0 and var summary))
+                || !footer.EndsWith(McapFormat.Magic)
+                || BinaryPrimitives.ReadInt64LittleEndian(footer) is not (> 0 and var summary))
             {
                 return false;
             }

@@ -28,7 +28,8 @@ internal sealed class PlotTopics(Recorder recorder)
             foreach (var hazard in risk.Hazards)
             {
                 Record(RiskPrefix + hazard.Name, risk.TimeS,
-                    [("probability", hazard.Probability), ("log10", Math.Log10(hazard.Probability)), ("level", (int)hazard.Level)]);
+                    [("probability", hazard.Probability), ("log10", Math.Log10(hazard.Probability)),
+                        ("level", (int)hazard.Level)]);
             }
         }
     }

@@ -33,7 +33,7 @@ function row(vehicle, isChosen) {
       html('span', { class: `sign filled ${tone}` }, icon(tone)),
       html('bdi', {}, vehicle.id),
       html('strong', {}, vehicle.verdict.headline, isOld(vehicle) && html('span', {}, ` · ${ageOf(vehicle)}`)),
-      html('small', {}, vehicle.verdict.reason),
+      html('small', {}, vehicle.verdict.cause ?? vehicle.verdict.reason),
     ),
   );
 }

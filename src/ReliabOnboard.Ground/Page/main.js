@@ -1,12 +1,15 @@
 /** @import { Fleet } from './types.js' */
+import { soundAlarms } from './alarm.js';
+import { stayAwake } from './awake.js';
 import { showComponents } from './components.js';
 import { byId, update } from './dom.js';
 import { showFleet } from './fleet.js';
+import { showFlight } from './flight.js';
 import { showHazards, worstHazard } from './hazards.js';
 import { showTimeline } from './timeline.js';
 import { showTree } from './tree.js';
 import { aged, showVerdict } from './verdict.js';
-import { duration } from './words.js';
+import { duration, timeOfDay } from './words.js';
 
 const POLL_MS = 500;
 
@@ -21,6 +24,9 @@ let isAsking = false;
 /** The address holds what the operator has chosen. Until then the page follows the worst aircraft and hazard. */
 const choices = () => new URLSearchParams(location.hash.slice(1));
 
+/** Without the page's own user name and password, which fetch refuses. @type {(path: string, query: URLSearchParams) => URL} */
+const addressOf = (path, query) => new URL(`${path}?${query}`, location.origin + location.pathname);
+
 async function ask() {
   if (isAsking) {
     return;
@@ -29,10 +35,7 @@ async function ask() {
   const vehicle = choices().get('vehicle');
   const startMs = performance.now();
   try {
-    const address = new URL(
-      `fleet.json?${new URLSearchParams(vehicle === null ? {} : { vehicle })}`,
-      location.origin + location.pathname,
-    );
+    const address = addressOf('fleet.json', new URLSearchParams(vehicle === null ? {} : { vehicle }));
     const response = await fetch(address, { signal: AbortSignal.timeout(2 * PATIENCE_MS) });
     [newest, askedAtMs] = [await response.json(), startMs];
   } catch {
@@ -51,6 +54,10 @@ function show() {
     : fleet.broker_trouble && `No link to the broker: ${fleet.broker_trouble}`;
   byId('trouble').hidden = !trouble;
   update(byId('trouble'), trouble);
+  byId('hint').hidden = !fleet.hint;
+  update(byId('hint'), fleet.hint && `The broker is ${fleet.hint}.`);
+  update(byId('clock'), timeOfDay(Date.now()));
+  soundAlarms(fleet.vehicles);
   showFleet(fleet, /** @type {HTMLInputElement} */ (byId('search')).value);
 
   const vehicle = fleet.chosen;
@@ -62,6 +69,7 @@ function show() {
     const hazards = vehicle.risk?.hazards ?? [];
     const hazard = hazards.find(({ name }) => name === choices().get('hazard')) ?? worstHazard(hazards, vehicle.state);
     showVerdict(vehicle);
+    showFlight(vehicle, fleet.tiles);
     showComponents(vehicle.state);
     showHazards(vehicle, hazard);
     showTree(hazard, vehicle.state);
@@ -74,9 +82,18 @@ function refresh() {
   ask();
 }
 
+async function dismiss() {
+  const query = new URLSearchParams({ vehicle: newest.chosen?.summary.id ?? '' });
+  await fetch(addressOf('dismiss', query), { method: 'POST', headers: { 'X-Reliab-Page': '1' } }).catch(() => undefined);
+  location.hash = '';
+  refresh();
+}
+
+byId('dismiss').addEventListener('click', dismiss);
 addEventListener('hashchange', refresh);
 addEventListener('resize', show);
 document.addEventListener('visibilitychange', refresh);
 byId('search').addEventListener('input', show);
 setInterval(() => (isAsking ? show() : ask()), POLL_MS);
+stayAwake();
 ask();

@@ -1,8 +1,10 @@
 /** @import { FlightEvent, TimelineEntry, Tone } from './types.js' */
 import { byId, html, update } from './dom.js';
-import { clock, counted, icon, toneOf } from './words.js';
+import { clock, counted, icon, timeOfDay, toneOf } from './words.js';
 
-/** @typedef {{time?: string, tone: Tone, title: string, text?: string, isBreak?: boolean, units?: number}} Line */
+/**
+ * @typedef {{time?: string, heard?: string, tone: Tone, title: string, text?: string, isBreak?: boolean, units?: number}} Line
+ */
 
 /** @type {Map<string | undefined, Tone>} */
 const ACTION_TONES = new Map([
@@ -15,7 +17,8 @@ const ACTION_TONES = new Map([
 export function showTimeline(entries) {
   /** @type {Line[]} */
   const lines = [];
-  entries.forEach(({ event, missing, restarted }, index) => {
+  entries.forEach(({ event, missing, restarted, heard_at }, index) => {
+    const when = { time: clock(event.t), heard: timeOfDay(heard_at) };
     if (restarted) {
       lines.push({ tone: 'caution', title: 'The service restarted', text: 'Its clock starts again.', isBreak: true });
     }
@@ -30,11 +33,11 @@ export function showTimeline(entries) {
     if (repeated) {
       repeated.text += ` (notify ${event.status})`;
     } else if (event.state !== 'healthy' || event.reason !== 'first seen') {
-      lines.push({ time: clock(event.t), ...describe(event) });
+      lines.push({ ...when, ...describe(event) });
     } else if (previous?.units) {
       previous.title = `${counted(++previous.units, 'component')} found healthy`;
     } else {
-      lines.push({ time: clock(event.t), tone: 'good', title: `${event.component} found healthy`, units: 1 });
+      lines.push({ ...when, tone: 'good', title: `${event.component} found healthy`, units: 1 });
     }
   });
   update(
@@ -67,11 +70,11 @@ function describe(event) {
 }
 
 /** @param {Line} line */
-const item = ({ time, tone, title, text, isBreak }) =>
+const item = ({ time, heard, tone, title, text, isBreak }) =>
   html(
     'li',
     { class: `${tone} ${isBreak ? 'break' : ''}` },
-    html('span', { class: 'time' }, time),
+    html('span', { class: 'time' }, heard, html('small', {}, time)),
     icon(tone),
     html('span', {}, html('strong', {}, title), ' ', html('bdi', {}, text)),
   );

@@ -37,9 +37,16 @@ export function showVerdict({ summary, state, risk }) {
     byId('verdict-words'),
     icon(tone),
     html('h2', {}, html('bdi', { id: 'name' }, summary.id), html('strong', { id: 'headline' }, summary.verdict.headline)),
-    html('p', { id: 'reason' }, summary.verdict.reason),
+    html(
+      'p',
+      {},
+      summary.verdict.cause !== undefined && html('strong', { id: 'cause' }, summary.verdict.cause),
+      ' ',
+      html('span', { id: 'reason' }, summary.verdict.reason),
+    ),
   );
   update(byId('age'), isOld(summary) ? html('strong', {}, ageOf(summary)) : 'Live');
+  byId('dismiss').hidden = !isOld(summary);
 
   const facts = [
     state?.airborne !== undefined && (state.airborne ? 'Airborne' : 'On the ground'),

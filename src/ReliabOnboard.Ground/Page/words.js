@@ -56,6 +56,9 @@ export function duration(seconds) {
 /** A time on the aircraft's clock. @param {number} seconds */
 export const clock = (seconds) => `${seconds.toFixed(1)} s`;
 
+/** By the browser's clock and zone. @param {number | string} when */
+export const timeOfDay = (when) => new Date(when).toLocaleTimeString('en-GB');
+
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 

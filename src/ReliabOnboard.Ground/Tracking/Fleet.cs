@@ -22,6 +22,7 @@ internal sealed class Fleet
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, Vehicle> _vehicles;
+    private readonly Dictionary<string, string> _dismissedAt = [];
     private readonly TimeProvider _time;
     private readonly bool _watchesAll;
     private long _keptBytes;
@@ -30,13 +31,20 @@ internal sealed class Fleet
     public Fleet(IEnumerable<VehicleId> expected, TimeProvider time, Action<string> log)
     {
         (_time, Refusals) = (time, new Refusals(log));
-        _vehicles = expected.ToDictionary(id => id.ToString(), id => new Vehicle(id.ToString(), time));
+        _vehicles = expected.ToDictionary(id => id.ToString(), id => new Vehicle(id.ToString(), time, isExpected: true));
         _watchesAll = _vehicles.Count == 0;
     }
 
     public Refusals Refusals { get; }
 
     public string? BrokerTrouble { get; set; } = "not connected yet";
+
+    public string? Hint { get; set; }
+
+    public IFleetMemory? Memory { get; set; }
+
+    private IEnumerable<Vehicle> Listed =>
+        _vehicles.Where(entry => !IsDismissed(entry.Key, entry.Value)).Select(entry => entry.Value);
 
     /// <param name="retained">The broker had kept it, for nobody knows how long.</param>
     public void Receive(string topic, ReadOnlySpan<byte> payload, bool retained)
@@ -55,11 +63,11 @@ internal sealed class Fleet
     {
         lock (_lock)
         {
-            var ranked = _vehicles.Values.Select(vehicle => vehicle.Rank())
+            var ranked = Listed.Select(vehicle => vehicle.Rank())
                 .OrderByDescending(entry => entry.Rank).ThenBy(entry => entry.Summary.Id, StringComparer.Ordinal)
                 .Select(entry => entry.Summary).ToArray();
             var shown = _vehicles.GetValueOrDefault(chosen ?? ranked.FirstOrDefault()?.Id ?? "");
-            return new FleetView(BrokerTrouble, Refusals.Count, ranked, shown?.View(withPast: true));
+            return new FleetView(BrokerTrouble, Refusals.Count, ranked, shown?.View(withPast: true)) { Hint = Hint };
         }
     }
 
@@ -68,7 +76,73 @@ internal sealed class Fleet
     {
         lock (_lock)
         {
-            return [.. _vehicles.Values.Select(vehicle => vehicle.View(withPast: false))];
+            return [.. Listed.Select(vehicle => vehicle.View(withPast: false))];
+        }
+    }
+
+    /// <summary>Takes a silent aircraft off the list until it sends another risk. False if it is live or unknown.</summary>
+    public bool Dismiss(string id)
+    {
+        lock (_lock)
+        {
+            if (_vehicles.GetValueOrDefault(id) is not { IsLive: false } vehicle)
+            {
+                return false;
+            }
+
+            _dismissedAt[id] = vehicle.Mark;
+            Memory?.KeepDismissal(id, vehicle.Mark);
+            return true;
+        }
+    }
+
+    /// <summary>Before the station listens: an event that it heard before its restart.</summary>
+    public void Recall(string id, byte[] payload, DateTimeOffset heardAt)
+    {
+        if (News.ReadEvent(payload) is { } happening && Admit(id) is { } vehicle)
+        {
+            _keptBytes -= vehicle.KeptBytes;
+            vehicle.Recall(happening, payload.Length, heardAt);
+            _keptBytes += vehicle.KeptBytes;
+        }
+    }
+
+    public void RecallDismissal(string id, string mark) => _dismissedAt[id] = mark;
+
+    private bool IsDismissed(string id, Vehicle vehicle) =>
+        _dismissedAt.TryGetValue(id, out var mark) && !vehicle.IsLive && (vehicle.Mark == mark || vehicle.Mark == "");
+
+    // Null if there is no room for it, or it is not one of those watched.
+    private Vehicle? Admit(string id) => _vehicles.GetValueOrDefault(id)
+        ?? (_watchesAll && _vehicles.Count < MaxVehicles ? _vehicles[id] = new Vehicle(id, _time) : null);
+
+    private void Forget(string id)
+    {
+        _keptBytes -= _vehicles.Remove(id, out var forgotten) ? forgotten.KeptBytes : 0;
+        _dismissedAt.Remove(id);
+        Memory?.Forget(id);
+        if (!_watchesAll)
+        {
+            _vehicles[id] = new Vehicle(id, _time, isExpected: true);
+        }
+    }
+
+    private void Tell(string id, Vehicle vehicle, object news, ReadOnlySpan<byte> payload, bool retained)
+    {
+        switch (news)
+        {
+            case StatusMessage status:
+                vehicle.Hear(status);
+                break;
+            case StateMessage state:
+                vehicle.Hear(state, payload.Length, retained);
+                break;
+            case RiskMessage risk:
+                vehicle.Hear(risk, payload.Length, retained);
+                break;
+            case EventMessage happening when vehicle.Hear(happening, payload.Length):
+                Memory?.KeepEvent(id, payload.ToArray(), _time.GetUtcNow());
+                break;
         }
     }
 
@@ -90,12 +164,7 @@ internal sealed class Fleet
         // This is how MQTT clears a retained topic.
         if (payload.IsEmpty)
         {
-            _keptBytes -= _vehicles.Remove(id, out var forgotten) ? forgotten.KeptBytes : 0;
-            if (!_watchesAll)
-            {
-                _vehicles[id] = new Vehicle(id, _time);
-            }
-
+            Forget(id);
             return null;
         }
 
@@ -110,23 +179,18 @@ internal sealed class Fleet
             return $"larger than {Vehicle.AssuredBytes >> 10} kB, while the station already keeps {MaxKeptBytes >> 20} MB";
         }
 
-        if (News.Read(channel, payload, retained) is not { } tell)
+        if (News.Read(channel, payload) is not { } news)
         {
             return "it does not fit the topic's schema";
         }
 
-        if (!_vehicles.TryGetValue(id, out var vehicle))
+        if (Admit(id) is not { } vehicle)
         {
-            if (_vehicles.Count >= MaxVehicles)
-            {
-                return $"one station watches {MaxVehicles} aircraft at most";
-            }
-
-            _vehicles[id] = vehicle = new Vehicle(id, _time);
+            return $"one station watches {MaxVehicles} aircraft at most";
         }
 
         _keptBytes -= vehicle.KeptBytes;
-        tell(vehicle);
+        Tell(id, vehicle, news, payload, retained);
         if (isFull)
         {
             vehicle.ShedOldest();

@@ -1,33 +1,33 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using ReliabOnboard.Ground.Messages;
 
 namespace ReliabOnboard.Ground.Tracking;
 
-/// <summary>Turns a payload into something to tell an aircraft, before there need be one.</summary>
+/// <summary>Reads payloads. Each method gives null for one that is not what its topic carries.</summary>
 internal static class News
 {
-    /// <summary>Null for a payload that is not what its topic carries.</summary>
-    public static Action<Vehicle>? Read(string channel, ReadOnlySpan<byte> payload, bool retained)
+    public static object? Read(string channel, ReadOnlySpan<byte> payload) => channel switch
     {
-        var bytes = payload.Length;
+        "status" => Read(payload, WireJson.Default.StatusMessage),
+        "state" when Read(payload, WireJson.Default.StateMessage) is { } state && state.IsSound() => state,
+        "risk" when Read(payload, WireJson.Default.RiskMessage) is { } risk && risk.IsSound() => risk,
+        "events" => ReadEvent(payload),
+        _ => null,
+    };
+
+    public static EventMessage? ReadEvent(ReadOnlySpan<byte> payload) =>
+        Read(payload, WireJson.Default.EventMessage) is { } news && news.IsSound() ? news : null;
+
+    private static T? Read<T>(ReadOnlySpan<byte> payload, JsonTypeInfo<T> type)
+    {
         try
         {
-            return channel switch
-            {
-                "status" when JsonSerializer.Deserialize(payload, WireJson.Default.StatusMessage) is { } status =>
-                    vehicle => vehicle.Hear(status),
-                "state" when JsonSerializer.Deserialize(payload, WireJson.Default.StateMessage) is { } state && state.IsSound() =>
-                    vehicle => vehicle.Hear(state, bytes),
-                "risk" when JsonSerializer.Deserialize(payload, WireJson.Default.RiskMessage) is { } risk && risk.IsSound() =>
-                    vehicle => vehicle.Hear(risk, bytes, retained),
-                "events" when JsonSerializer.Deserialize(payload, WireJson.Default.EventMessage) is { } news && news.IsSound() =>
-                    vehicle => vehicle.Hear(news, bytes),
-                _ => null,
-            };
+            return JsonSerializer.Deserialize(payload, type);
         }
         catch (JsonException)
         {
-            return null;
+            return default;
         }
     }
 }

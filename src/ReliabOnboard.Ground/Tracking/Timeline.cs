@@ -22,18 +22,19 @@ internal sealed class Timeline
     /// <summary>Not counting those sent before the first one that was heard.</summary>
     public long Missing { get; private set; }
 
-    public void Add(EventMessage happening, int bytes)
+    /// <returns>False for a duplicate.</returns>
+    public bool Add(EventMessage happening, int bytes, DateTimeOffset heardAt)
     {
         var isKnownBoot = _lastSeqOfBoot.TryGetValue(happening.BootId, out var lastSeq);
         if (happening.Seq <= lastSeq)
         {
             Duplicates++;
-            return;
+            return false;
         }
 
         var missing = happening.Seq - lastSeq - 1;
         Missing += _entries.Count > 0 ? Math.Min(missing, long.MaxValue - Missing) : 0;
-        _entries.Enqueue((new TimelineEntry(happening, missing, Restarted: !isKnownBoot && _entries.Count > 0), bytes));
+        _entries.Enqueue((new TimelineEntry(happening, missing, Restarted: !isKnownBoot && _entries.Count > 0, heardAt), bytes));
         Bytes += bytes;
         _lastSeqOfBoot[happening.BootId] = happening.Seq;
         if (_entries.Count > Capacity)
@@ -45,6 +46,8 @@ internal sealed class Timeline
         {
             _lastSeqOfBoot.RemoveAt(0);
         }
+
+        return true;
     }
 
     public void ShrinkTo(int bytes)

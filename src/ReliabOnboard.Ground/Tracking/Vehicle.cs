@@ -3,41 +3,74 @@ using ReliabOnboard.Ground.Messages;
 namespace ReliabOnboard.Ground.Tracking;
 
 /// <summary>What is known of one aircraft, and how old that is.</summary>
-internal sealed class Vehicle(string id, TimeProvider time)
+/// <param name="isExpected">The operator has named it, so its silence is news.</param>
+internal sealed class Vehicle(string id, TimeProvider time, bool isExpected = false)
 {
-    /// <summary>Risk comes every second, and every 3 s on a thin link.</summary>
+    /// <summary>Risk comes every second, and at least every 3 s on a thin link.</summary>
     public const double FreshForS = 5;
 
     /// <summary>For its state, its risk, its history and its timeline each, however full the station is.</summary>
     public const int AssuredBytes = 8 << 10;
 
+    // By then an aircraft that had to land has landed, and those that still fly matter more.
+    private const double LongGoneS = 15 * 60;
+
     private readonly RiskHistory _history = new();
     private readonly Timeline _timeline = new();
-    private readonly Freshness _freshness = new(time);
-    private StateMessage? _state;
-    private RiskMessage? _risk;
-    private Verdict? _judged;
+    private readonly Track _track = new();
+    private readonly Senders _senders = new(time);
+    private RiskMessage? _plotted;
     private bool _offline;
-    private int _stateBytes;
-    private int _riskBytes;
 
-    public int KeptBytes => _stateBytes + _riskBytes + _history.Bytes + _timeline.Bytes;
+    public int KeptBytes => _senders.Bytes + _history.Bytes + _timeline.Bytes;
+
+    /// <summary>Tells the last risk from any other.</summary>
+    public string Mark => _senders.Shown?.Risk is { } risk ? FormattableString.Invariant($"{risk.BootId} {risk.T}") : "";
+
+    public bool IsLive => _senders.AgeS <= FreshForS && (!_offline || _senders.AreTwins);
 
     public void Hear(StatusMessage status) => _offline = status.Status == "offline";
 
-    public void Hear(StateMessage state, int bytes) => (_state, _stateBytes, _judged) = (state, bytes, null);
+    public void Hear(StateMessage state, int bytes, bool retained)
+    {
+        var sender = _senders.Speaking(state.BootId, retained);
+        if (sender.State?.Airborne == false && state.Airborne == true)
+        {
+            _track.Clear();
+        }
 
-    public void Hear(EventMessage happening, int bytes) => _timeline.Add(happening, bytes);
+        sender.Hear(state, bytes);
+    }
+
+    /// <returns>False for a duplicate.</returns>
+    public bool Hear(EventMessage happening, int bytes)
+    {
+        var isNew = _timeline.Add(happening, bytes, time.GetUtcNow());
+        if (isNew)
+        {
+            _senders.Of(happening.BootId).Hear(happening, bytes);
+        }
+
+        return isNew;
+    }
+
+    /// <summary>An event that the station heard before its restart.</summary>
+    public void Recall(EventMessage happening, int bytes, DateTimeOffset heardAt) => _timeline.Add(happening, bytes, heardAt);
 
     /// <summary>Only a live risk shows that the aircraft is there now: events and retained messages may have waited.</summary>
     public void Hear(RiskMessage risk, int bytes, bool retained)
     {
-        _history.Add(risk, _risk);
-        (_risk, _riskBytes, _judged) = (risk, bytes, null);
-        if (!retained)
+        var sender = _senders.Speaking(risk.BootId, retained);
+        sender.Hear(risk, bytes, retained);
+        _offline &= retained;
+        if (sender == _senders.Shown)
         {
-            _freshness.Hear(risk);
-            _offline = false;
+            _history.Add(risk, _plotted);
+            _plotted = risk;
+            if (risk.Flight?.Position is { } spot)
+            {
+                _track.Add(spot);
+            }
         }
     }
 
@@ -47,25 +80,25 @@ internal sealed class Vehicle(string id, TimeProvider time)
         _timeline.ShrinkTo(AssuredBytes);
     }
 
-    /// <summary>Losing contact never moves an aircraft in trouble down the list.</summary>
-    public (VehicleSummary Summary, Urgency Rank) Rank()
+    /// <summary>Losing contact does not move an aircraft in trouble down the list, until it is long gone.</summary>
+    public (VehicleSummary Summary, (bool IsPresent, Urgency Urgency) Rank) Rank()
     {
-        var summary = Summarise();
+        var (summary, last) = (Summarise(), _senders.Shown?.Verdict?.Urgency);
         var urgency = summary.Verdict.Urgency;
-        return (summary, urgency == Urgency.NoContact && _judged?.Urgency > urgency ? _judged.Urgency : urgency);
+        var isPresent = summary.AgeS < LongGoneS || (isExpected && last is null);
+        return (summary, (isPresent, urgency == Urgency.NoContact && last > urgency ? last.Value : urgency));
     }
 
     public VehicleView View(bool withPast) => new(
-        Summarise(), _state, _risk, withPast ? _history.Copy() : [], withPast ? _timeline.Copy() : [],
-        _timeline.Duplicates, _timeline.Missing);
+        Summarise(), _senders.Shown?.State, _senders.Shown?.Risk, withPast ? _history.Copy() : [],
+        withPast ? _timeline.Copy() : [], withPast ? _track.Copy() : [], _timeline.Duplicates, _timeline.Missing);
 
     private VehicleSummary Summarise()
     {
-        double? ageS = _freshness.AgeS is { } exactS ? Math.Round(exactS, 4) : null;
-        _judged ??= _state is null || _risk is null ? null : Verdicts.Of(_state, _risk);
-        var verdict = ageS <= FreshForS && !_offline
-            ? _judged ?? Verdicts.Incomplete
-            : Verdicts.OfSilence(_judged, _state?.Airborne == false, _offline);
-        return new VehicleSummary(id, verdict, ageS);
+        var shown = _senders.Shown;
+        var verdict = !IsLive ? Verdicts.OfSilence(shown?.Verdict, shown?.State?.Airborne == false, _offline)
+            : _senders.AreTwins ? Verdicts.OfTwins(shown!.Verdict!)
+            : shown?.Verdict ?? Verdicts.Incomplete;
+        return new VehicleSummary(id, verdict, _senders.AgeS is { } exactS ? Math.Round(exactS, 4) : null);
     }
 }

@@ -13,12 +13,20 @@ internal static class Verdicts
     private const int MostNamed = 3;
     private const int LongestReason = 240;
 
+    private const string Twins = "Two aircraft use this name";
+
     public static Verdict Incomplete { get; } = new(Urgency.Caution, "Caution", "the health of its components has not arrived");
 
-    public static Verdict Of(StateMessage state, RiskMessage risk)
+    /// <summary>Judges from whatever has arrived. That all is well takes a whole state.</summary>
+    public static Verdict Of(StateMessage? known, RiskMessage? risk, bool isStateWhole)
     {
-        var verdict = state.Airborne == false ? OnTheGround(state, risk) : InTheAir(state, risk);
-        return verdict.Reason.Length <= LongestReason ? verdict : verdict with { Reason = $"{verdict.Reason[..LongestReason]}…" };
+        var state = known ?? new([], []);
+        risk ??= new(T: 0, HorizonS: 0, Stale: false, Hazards: [], BootId: "");
+        var doubt = Doubt(state, risk) ?? (!isStateWhole ? Incomplete.Reason
+            : state.Components.Count == 0 ? "the monitor sees no component" : null);
+        var verdict = state.Airborne == false ? OnTheGround(state, risk, doubt) : InTheAir(state, risk, doubt);
+        var cause = verdict.Urgency is Urgency.Go or Urgency.Ground ? null : Causes.Of(state, risk.Hazards);
+        return verdict with { Reason = Shortened(verdict.Reason), Cause = cause is null ? null : Shortened(cause) };
     }
 
     public static Verdict OfSilence(Verdict? lastKnown, bool wasOnTheGround, bool offline) =>
@@ -26,14 +34,20 @@ internal static class Verdicts
         : lastKnown is null ? new(Urgency.NoContact, "No contact", "nothing is known of it")
         : new(Urgency.NoContact, "No contact", $"last known: {lastKnown.Headline.ToUpperInvariant()}, {lastKnown.Reason}");
 
-    private static Verdict InTheAir(StateMessage state, RiskMessage risk) =>
+    public static Verdict OfTwins(Verdict worse) => worse.Urgency < Urgency.Caution
+        ? new(Urgency.Caution, "Caution", "give each a vehicle id of its own", Twins)
+        : worse with { Cause = worse.Cause is null ? Twins : $"{worse.Cause}. {Twins}" };
+
+    private static string Shortened(string text) => text.Length <= LongestReason ? text : $"{text[..LongestReason]}…";
+
+    private static Verdict InTheAir(StateMessage state, RiskMessage risk, string? doubt) =>
         state.Manoeuvre is { } manoeuvre ? Of(manoeuvre)
         : Danger(risk) is { } danger ? new(Urgency.Stop, "End the flight", danger)
-        : Doubt(state, risk) is { } doubt ? new(Urgency.Caution, "Caution", doubt)
+        : doubt is not null ? new(Urgency.Caution, "Caution", doubt)
         : new(Urgency.Go, "Keep flying", AllWell(state));
 
-    private static Verdict OnTheGround(StateMessage state, RiskMessage risk) =>
-        (Danger(risk) ?? Doubt(state, risk)) is { } finding
+    private static Verdict OnTheGround(StateMessage state, RiskMessage risk, string? doubt) =>
+        (Danger(risk) ?? doubt) is { } finding
             ? new(Urgency.NoGo, "Do not take off", finding)
             : new(Urgency.Ground, "On the ground", AllWell(state));
 
@@ -63,8 +77,7 @@ internal static class Verdicts
             .OrderBy(component => component.Value != "failed")
             .Select(component => $"{component.Key} {component.Value}")
             .Concat(risk.Hazards.Where(hazard => hazard.Level is not ("low" or "acceptable")).Select(Rated))
-            .Concat(risk.Stale ? ["the monitor is blind to some sensors"] : [])
-            .Concat(state.Components.Count == 0 ? ["the monitor sees no component"] : []));
+            .Concat(risk.Stale ? ["the monitor is blind to some sensors"] : []));
 
     private static string Rated(Hazard hazard) =>
         string.Create(CultureInfo.InvariantCulture, $"{hazard.Name} risk is {hazard.Level} ({hazard.Probability:0.0e-0})");

@@ -34,7 +34,7 @@ internal static class Metrics
             Metric(
                 "hazard_probability", "That the hazard comes to hold in the rest of the flight.",
                 from view in fresh
-                from hazard in view.Risk!.Hazards
+                from hazard in view.Risk?.Hazards ?? []
                 select (Labels(view, ("hazard", hazard.Name)), hazard.Probability)),
             Metric("events_missing_total", "Events lost on the way.", OfEach(view => view.Missing)),
             Metric("events_duplicate_total", "Events that came again.", OfEach(view => view.Duplicates)),

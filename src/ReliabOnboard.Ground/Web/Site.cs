@@ -5,13 +5,19 @@ using ReliabOnboard.Ground.Tracking;
 
 namespace ReliabOnboard.Ground.Web;
 
-/// <summary>The page, the data that it polls, and the metrics. No request changes anything.</summary>
-internal sealed class Site(Fleet fleet, Gate gate)
+/// <summary>
+/// The page, the data that it polls, and the metrics. A request can change nothing but which aircraft are listed.
+/// </summary>
+internal sealed class Site(Fleet fleet, Gate gate, MapTiles? tiles)
 {
     // Trusted Types make the browser refuse innerHTML and its kin, so no slip in the page can turn text into markup.
-    private const string ContentPolicy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; "
-        + "form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
+    private readonly string _contentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+        + "frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'; "
+        + $"img-src 'self' {tiles?.Origin}".TrimEnd();
+
+    // Another site's form cannot set a header, and its script would need a consent that we never give.
+    private const string OwnPageHeader = "X-Reliab-Page";
 
     private static readonly Dictionary<string, string> MediaTypes = new()
     {
@@ -24,7 +30,7 @@ internal sealed class Site(Fleet fleet, Gate gate)
     public Task AnswerAsync(HttpContext context)
     {
         var (request, response) = (context.Request, context.Response);
-        response.Headers.ContentSecurityPolicy = ContentPolicy;
+        response.Headers.ContentSecurityPolicy = _contentPolicy;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
@@ -36,6 +42,13 @@ internal sealed class Site(Fleet fleet, Gate gate)
             }
 
             return SayAsync(response, status, why);
+        }
+
+        if (HttpMethods.IsPost(request.Method) && request.Path == "/dismiss" && request.Headers.ContainsKey(OwnPageHeader))
+        {
+            return fleet.Dismiss(request.Query["vehicle"].ToString())
+                ? SayAsync(response, StatusCodes.Status200OK, "Dismissed.")
+                : SayAsync(response, StatusCodes.Status409Conflict, "Only a silent aircraft can be dismissed.");
         }
 
         if (!HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method))
@@ -86,6 +99,7 @@ internal sealed class Site(Fleet fleet, Gate gate)
     private Task SendFleetAsync(HttpResponse response, string? chosen)
     {
         response.ContentType = "application/json";
-        return JsonSerializer.SerializeAsync(response.Body, fleet.View(chosen), WireJson.Default.FleetView);
+        var view = fleet.View(chosen) with { Tiles = tiles?.Template };
+        return JsonSerializer.SerializeAsync(response.Body, view, WireJson.Default.FleetView);
     }
 }

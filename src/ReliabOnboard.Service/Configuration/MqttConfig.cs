@@ -14,6 +14,8 @@ internal sealed record MqttConfig
 
     private LinkProfile Profile { get; init; } = LinkProfile.Full;
 
+    private bool SendsPosition { get; init; } = true;
+
     private string? Username { get; init; }
 
     private ConfiguredPath? PasswordFile { get; init; }
@@ -32,12 +34,14 @@ internal sealed record MqttConfig
                 $"keep the password out of this file: use password_file, or set {BrokerLogin.PasswordVariable}");
         }
 
-        var fields = section.Fields("url", "profile", "username", "password_file", "ca_file", "certificate_file", "key_file");
+        var fields = section.Fields(
+            "url", "profile", "position", "username", "password_file", "ca_file", "certificate_file", "key_file");
         var profile = fields.Optional("profile")?.Choice<ProfileName>("profile");
         var config = new MqttConfig
         {
             Broker = fields.Optional("url") is { } url ? BrokerAddress.Parse(url.Text(), url.Place) : null,
             Profile = profile == ProfileName.Thin ? LinkProfile.Thin : LinkProfile.Full,
+            SendsPosition = fields.Optional("position")?.Flag() ?? true,
             Username = fields.Optional("username")?.Text(),
             PasswordFile = ConfiguredPath.Read(fields.Optional("password_file"), folder),
             CaFile = ConfiguredPath.Read(fields.Optional("ca_file"), folder),
@@ -67,10 +71,10 @@ internal sealed record MqttConfig
         var login = (isOwn ? this : new MqttConfig()).LoadLogin(broker, vehicle);
         if (login.Password is not null && broker is { UsesTls: false, IsLoopback: false })
         {
-            log($"warning: {broker}: the password travels unencrypted; use mqtts://");
+            log($"warning: {broker}: the password travels unencrypted; use {broker.TlsScheme}://");
         }
 
-        return new TelemetryOptions(broker, vehicle) { Login = login, Profile = Profile };
+        return new TelemetryOptions(broker, vehicle) { Login = login, Profile = Profile, SendsPosition = SendsPosition };
     }
 
     private static string? FromEnvironment(string name) =>
@@ -89,6 +93,7 @@ internal sealed record MqttConfig
             Authorities = CaFile is null ? null : SecretFiles.Certificates(CaFile),
             ClientCertificate =
                 CertificateFile is null ? null : SecretFiles.Identity(CertificateFile, KeyFile ?? CertificateFile),
+            Intermediates = CertificateFile is null ? null : [.. SecretFiles.Certificates(CertificateFile).Skip(1)],
         };
     }
 
@@ -96,7 +101,8 @@ internal sealed record MqttConfig
     {
         if (broker is { UsesTls: false } && (CaFile ?? CertificateFile) is { } file)
         {
-            throw new InputException(file.Place, $"certificates need TLS, but the broker is {broker}; write mqtts://");
+            throw new InputException(
+                file.Place, $"certificates need TLS, but the broker is {broker}; write {broker.TlsScheme}://");
         }
     }
 }

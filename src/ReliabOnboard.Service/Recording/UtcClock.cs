@@ -3,7 +3,9 @@ using ReliabOnboard.Service.Hosting;
 
 namespace ReliabOnboard.Service.Recording;
 
-/// <summary>UTC, once somebody vouches for it. A Pi that has just booted shows 1970, or the time at which it was switched off.</summary>
+/// <summary>
+/// UTC, once somebody vouches for it. A Pi that has just booted shows 1970, or the time at which it was switched off.
+/// </summary>
 /// <param name="autopilotUtc">The autopilot's, which it has from GNSS; null until then.</param>
 internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> autopilotUtc)
 {
@@ -17,7 +19,9 @@ internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> autop
     public DateTimeOffset? StartUtc() => (autopilotUtc() ?? SystemUtc()) - TimeSpan.FromSeconds(clock.NowS);
 
     private static DateTimeOffset? SystemUtc() =>
-        OperatingSystem.IsLinux() && ClockState(new byte[TimexBytes]) is >= 0 and not Unsynchronised ? DateTimeOffset.UtcNow : null;
+        OperatingSystem.IsLinux() && ClockState(new byte[TimexBytes]) is >= 0 and not Unsynchronised
+            ? DateTimeOffset.UtcNow
+            : null;
 
     [DllImport("libc", EntryPoint = "adjtimex")]
     private static extern int ClockState(byte[] timex);

@@ -16,4 +16,7 @@ internal sealed class BrokerLogin
     public X509Certificate2Collection? Authorities { get; init; }
 
     public X509Certificate2? ClientCertificate { get; init; }
+
+    /// <summary>What leads from the client certificate to an authority that the broker knows.</summary>
+    public X509Certificate2Collection? Intermediates { get; init; }
 }

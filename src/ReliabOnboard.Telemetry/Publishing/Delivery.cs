@@ -9,12 +9,16 @@ namespace ReliabOnboard.Telemetry.Publishing;
 internal sealed class Delivery(
     BrokerConnection connection, Mailbox mailbox, LinkProfile profile, TimeProvider time, CancellationToken abandon)
 {
-    private readonly ByteBudget _budget = new(profile.BytesPerSecond, time);
-    private readonly int _window = Math.Min(profile.MostUnanswered, connection.MaxInFlight);
+    // More than a fault brings at once, and few enough that the present never queues behind much of a backlog.
+    private const int MostUnanswered = 32;
+
+    private readonly ISchedule _schedule =
+        profile.IsMetered ? new ThinSchedule(mailbox, profile.BytesPerSecond, time) : new FullSchedule(mailbox);
+
+    private readonly int _window = Math.Min(MostUnanswered, connection.Limits.MaxInFlight);
     private readonly Queue<Task> _answers = [];
     private Task _lastAnswer = Task.CompletedTask;
     private long _answeredAt = time.GetTimestamp();
-    private long _eventsSentUpTo;
 
     /// <summary>Returns once <paramref name="closing"/> has completed and nothing is left.</summary>
     public async Task RunAsync(Task closing)
@@ -23,34 +27,31 @@ internal sealed class Delivery(
         {
             var posted = mailbox.NextChange;
             var isClosing = closing.IsCompleted;
-            var untilPing = BrokerConnection.PingInterval - time.GetElapsedTime(_answeredAt);
+            var untilPing = profile.PingInterval - time.GetElapsedTime(_answeredAt);
             if (_answers.TryPeek(out var oldest) && (oldest.IsCompleted || _answers.Count >= _window))
             {
                 await TakeAnswersAsync(leave: _answers.Count - 1);
             }
-            else if (mailbox.TakeRound(_eventsSentUpTo) is [_, ..] round)
+            else if (_schedule.Next(out var untilNext) is { } outgoing)
             {
-                foreach (var outgoing in round)
-                {
-                    await StartAsync(outgoing);
-                }
+                Start(outgoing);
             }
             else if (oldest is not null)
             {
-                await Task.WhenAny(posted, oldest);
+                await WaitAsync(untilNext, posted, oldest);
             }
-            else if (isClosing)
+            else if (isClosing && untilNext is null)
             {
                 return;
             }
             else if (untilPing > TimeSpan.Zero)
             {
-                await Task.WhenAny(posted, closing, Task.Delay(RoundedUp(untilPing), time, abandon));
-                abandon.ThrowIfCancellationRequested();
+                await WaitAsync(untilNext < untilPing ? untilNext : untilPing, isClosing ? [posted] : [posted, closing]);
             }
             else
             {
-                _answers.Enqueue(PingAsync());
+                _schedule.NotePing();
+                _answers.Enqueue(connection.PingAsync(abandon));
             }
         }
     }
@@ -58,20 +59,23 @@ internal sealed class Delivery(
     /// <summary>Returns once the broker has it.</summary>
     public async Task SendAsync(Outgoing outgoing)
     {
-        await StartAsync(outgoing);
+        Start(outgoing);
         await TakeAnswersAsync(leave: 0);
     }
 
     // Timers count whole milliseconds and would return at once from less.
     private static TimeSpan RoundedUp(TimeSpan span) => TimeSpan.FromMilliseconds(Math.Ceiling(span.TotalMilliseconds));
 
-    private async Task StartAsync(Outgoing outgoing)
+    private async Task WaitAsync(TimeSpan? longest, params Task[] changes)
     {
-        await TakeAnswersAsync(leave: _window - 1);
-        await WaitForBudgetAsync();
-        _answers.Enqueue(_lastAnswer = AcknowledgeAsync(_lastAnswer, connection.SendAsync(outgoing.Message), outgoing));
-        _budget.SpendOnExchange(outgoing.Message.Topic.Length + outgoing.Message.Payload.Length);
-        _eventsSentUpTo = outgoing.OutboxNumber ?? _eventsSentUpTo;
+        await Task.WhenAny(longest is { } span ? [.. changes, Task.Delay(RoundedUp(span), time, abandon)] : changes);
+        abandon.ThrowIfCancellationRequested();
+    }
+
+    private void Start(Outgoing outgoing)
+    {
+        var exchange = mailbox.Admit(outgoing) ? connection.SendAsync(outgoing.Message) : Task.CompletedTask;
+        _answers.Enqueue(_lastAnswer = AcknowledgeAsync(_lastAnswer, exchange, outgoing));
     }
 
     // In turn: an acknowledgement clears all earlier events from the outbox, and a slow link has its patience for each answer.
@@ -89,25 +93,5 @@ internal sealed class Delivery(
             await _answers.Dequeue();
             _answeredAt = time.GetTimestamp();
         }
-    }
-
-    private async Task WaitForBudgetAsync()
-    {
-        while (_budget.Wait > BrokerConnection.PingInterval)
-        {
-            await Task.Delay(BrokerConnection.PingInterval, time, abandon);
-            await PingAsync();
-        }
-
-        if (_budget.Wait is { Ticks: > 0 } wait)
-        {
-            await Task.Delay(RoundedUp(wait), time, abandon);
-        }
-    }
-
-    private Task PingAsync()
-    {
-        _budget.SpendOnExchange(contentBytes: 0);
-        return connection.PingAsync(abandon);
     }
 }

@@ -1,16 +1,14 @@
 using MQTTnet;
-using MQTTnet.Protocol;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Payloads;
 using ReliabOnboard.Telemetry.Storage;
 
 namespace ReliabOnboard.Telemetry.Publishing;
 
-/// <param name="OutboxNumber">Set for an event, which stays in the outbox until the broker acknowledges it.</param>
-internal readonly record struct Outgoing(MqttApplicationMessage Message, long? OutboxNumber = null);
-
 /// <summary>Everything that waits for the broker, between the thread that posts and the one that sends. It does no I/O.</summary>
-internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox, TimeProvider time)
+/// <param name="warn">Hears what the broker's limits leave out.</param>
+internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox, TimeProvider time, Action<string> warn)
 {
     private readonly Lock _lock = new();
     private readonly Signal _changed = new();
@@ -21,6 +19,8 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
     private readonly RiskQueue _risks = new(profile);
     private readonly long _start = time.GetTimestamp();
     private bool _stateIsDue;
+    private bool _manoeuvreIsDue;
+    private long _stateTakenAt;
     private long _statusSeq;
     private long _stateSeq;
     private long _riskSeq;
@@ -28,6 +28,9 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
 
     /// <summary>Completes when something is next posted or acknowledged.</summary>
     public Task NextChange => _changed.Next;
+
+    /// <summary>Of the present connection.</summary>
+    public BrokerLimits Limits { get; set; } = new();
 
     public bool IsFull
     {
@@ -47,6 +50,7 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
             if (happening is RiskEvent risk)
             {
                 _risks.Add(risk);
+                _stateIsDue |= _state.Components.Count > 0 && time.GetElapsedTime(_stateTakenAt) >= profile.StateInterval;
             }
             else if (happening is not SummaryEvent)
             {
@@ -55,6 +59,7 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
             }
 
             _stateIsDue |= _state.Apply(happening);
+            _manoeuvreIsDue |= ReferenceEquals(_state.Manoeuvre, happening);
         }
 
         _changed.Set();
@@ -88,30 +93,44 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
         }
     }
 
-    /// <summary>What to send next: the present first, then some of the past.</summary>
-    /// <param name="eventsSentUpTo">The last outbox number that has gone out on this connection.</param>
-    public List<Outgoing> TakeRound(long eventsSentUpTo)
+    /// <param name="above">The last outbox number that has gone out on this connection.</param>
+    /// <param name="near">How many events ahead to look for a fallback.</param>
+    public Waiting Survey(long above, int near)
     {
-        List<Outgoing> round = [];
-        RiskEvent[] risks;
+        var events = outbox.Oldest(near, above);
         lock (_lock)
         {
-            if (_stateIsDue)
+            return new Waiting(
+                Risk: !_risks.IsEmpty,
+                StateBytes: _stateIsDue ? topics.State.Length + Payload.OfState(_state, new Stamp(_bootId, _stateSeq)).Length
+                    : null,
+                EventBytes: events is [var next, ..] ? topics.Events.Length + next.Payload.Length : null,
+                FallbackNear: Array.Exists(events, entry => entry.Payload.AsSpan().StartsWith("{\"type\":\"fallback\""u8)),
+                Manoeuvre: _manoeuvreIsDue);
+        }
+    }
+
+    public (Outgoing? State, Outgoing[] Risks, Outgoing[] Events) TakeRound(int mostEvents, long above) =>
+        (TakeState(), [.. TakeRisks().Select(Fit)], TakeEvents(mostEvents, above));
+
+    public Outgoing? TakeState()
+    {
+        lock (_lock)
+        {
+            if (!_stateIsDue)
             {
-                round.Add(new(Message(topics.State, Payload.OfState(_state, new Stamp(_bootId, ++_stateSeq)), retain: true)));
-                _stateIsDue = false;
+                return null;
             }
 
-            risks = _risks.TakeAll();
+            (_stateIsDue, _manoeuvreIsDue, _stateTakenAt) = (false, false, time.GetTimestamp());
+            return new(Message(topics.State, Payload.OfState(_state, new Stamp(_bootId, ++_stateSeq)), retain: true));
         }
-
-        var sentS = time.GetElapsedTime(_start).TotalSeconds;
-        round.AddRange(risks.Select(
-            risk => new Outgoing(Message(topics.Risk, Payload.Of(risk, new Stamp(_bootId, ++_riskSeq, sentS)), retain: true))));
-        round.AddRange(outbox.Oldest(profile.EventsPerRound, above: eventsSentUpTo).Select(
-            entry => new Outgoing(Message(topics.Events, entry.Payload, retain: false), entry.Number)));
-        return round;
     }
+
+    public Outgoing? TakeNewestRisk() => TakeRisks() is [.., var newest] ? Fit(newest) : null;
+
+    public Outgoing[] TakeEvents(int most, long above) =>
+        [.. outbox.Oldest(most, above).Select(entry => new Outgoing(Message(topics.Events, entry.Payload, false), entry.Number))];
 
     public void Acknowledge(Outgoing delivered)
     {
@@ -123,12 +142,40 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
         _changed.Set();
     }
 
-    // Even a risk asks for an acknowledgement: without one, publishing reports success over a dead link for ever.
-    private static MqttApplicationMessage Message(string topic, byte[] payload, bool retain) => new()
+    /// <summary>Whether the broker takes it. What it does not is lost, with a warning.</summary>
+    public bool Admit(Outgoing outgoing)
     {
-        Topic = topic,
-        PayloadSegment = payload,
-        Retain = retain,
-        QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
-    };
+        var fits = Limits.Admits(outgoing.Message);
+        if (!fits)
+        {
+            var topic = outgoing.Message.Topic;
+            warn($"the broker takes at most {Limits.MaxPacketBytes} bytes, so larger messages on {topic} are lost");
+        }
+
+        return fits;
+    }
+
+    private static MqttApplicationMessage Message(string topic, byte[] payload, bool retain) =>
+        new() { Topic = topic, PayloadSegment = payload, Retain = retain };
+
+    private RiskEvent[] TakeRisks()
+    {
+        lock (_lock)
+        {
+            return _risks.TakeAll();
+        }
+    }
+
+    private Outgoing Fit(RiskEvent risk)
+    {
+        var stamp = new Stamp(_bootId, ++_riskSeq, time.GetElapsedTime(_start).TotalSeconds);
+        var message = Message(topics.Risk, Payload.Of(profile.IsMetered ? BriefRisk.Of(risk) : risk, stamp), retain: true);
+        if (!profile.IsMetered && !Limits.Admits(message))
+        {
+            warn($"the broker takes at most {Limits.MaxPacketBytes} bytes, so risks carry only their active cut sets");
+            message = Message(topics.Risk, Payload.Of(BriefRisk.Of(risk), stamp), retain: true);
+        }
+
+        return new(message);
+    }
 }

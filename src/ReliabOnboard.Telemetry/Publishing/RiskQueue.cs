@@ -4,19 +4,20 @@ namespace ReliabOnboard.Telemetry.Publishing;
 
 /// <summary>
 /// The risks that wait to be sent. A newer one replaces an older one, except for those on either side of a change: however
-/// fast they come, a subscriber sees the step.
+/// fast they come, a subscriber sees the step. A metered link has time for the newest only.
 /// </summary>
 internal sealed class RiskQueue(LinkProfile profile)
 {
+    private const int MostKept = 16;
+
     private readonly List<RiskEvent> _waiting = [];
     private RiskEvent? _newest;
-    private double _queuedAtS = double.NegativeInfinity;
     private bool _changed = true;
     private bool _lastIsRoutine;
 
     public bool IsEmpty => _waiting.Count == 0;
 
-    public bool IsFull => _waiting.Count >= profile.RisksKept;
+    public bool IsFull => _waiting.Count >= MostKept;
 
     public void NoteChange() => _changed = true;
 
@@ -24,12 +25,7 @@ internal sealed class RiskQueue(LinkProfile profile)
     {
         var isStep = _changed || !SameVerdict(risk, _newest!);
         (_newest, _changed) = (risk, false);
-        if (!isStep && risk.TimeS - _queuedAtS < profile.RiskIntervalS)
-        {
-            return;
-        }
-
-        if (!isStep && _lastIsRoutine && !IsEmpty)
+        if (!IsEmpty && (profile.IsMetered || (!isStep && _lastIsRoutine)))
         {
             _waiting.RemoveAt(_waiting.Count - 1);
         }
@@ -39,7 +35,7 @@ internal sealed class RiskQueue(LinkProfile profile)
         }
 
         _waiting.Add(risk);
-        (_queuedAtS, _lastIsRoutine) = (risk.TimeS, !isStep);
+        _lastIsRoutine = !isStep;
     }
 
     /// <summary>After an outage, older risks would only mislead.</summary>
@@ -55,7 +51,7 @@ internal sealed class RiskQueue(LinkProfile profile)
 
     public RiskEvent[] TakeAll()
     {
-        RiskEvent[] risks = [.. _waiting.Select(profile.Trim)];
+        RiskEvent[] risks = [.. _waiting];
         _waiting.Clear();
         return risks;
     }

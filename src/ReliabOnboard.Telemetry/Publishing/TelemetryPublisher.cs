@@ -1,5 +1,3 @@
-using System.Buffers;
-using MQTTnet;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.State;
@@ -13,9 +11,6 @@ namespace ReliabOnboard.Telemetry.Publishing;
 /// </summary>
 internal sealed class TelemetryPublisher : IDisposable
 {
-    // The broker sends the will after one and a half times this without a word from us.
-    private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
-
     // A radio link returns at any moment and the operator is waiting, so the back-off stays short.
     private static readonly TimeSpan FirstRetry = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(2);
@@ -29,6 +24,7 @@ internal sealed class TelemetryPublisher : IDisposable
     private readonly Signal _failed = new();
     private readonly TaskCompletionSource _closing = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _abandon = new();
+    private readonly HashSet<string> _lossesReported = [];
     private readonly Task _running;
     private volatile BrokerException? _outage;
     private bool _hasConnected;
@@ -42,7 +38,7 @@ internal sealed class TelemetryPublisher : IDisposable
         _journal = options.OutboxFolder is { } folder
             ? OutboxJournal.Open(_outbox, OutboxJournal.PathIn(folder, options.Vehicle), log)
             : null;
-        _mailbox = new Mailbox(new Topics(options.Vehicle), options.Profile, _outbox, time);
+        _mailbox = new Mailbox(new Topics(options.Vehicle), options.Profile, _outbox, time, WarnOnce);
         _running = Task.Run(RunAsync);
     }
 
@@ -136,16 +132,14 @@ internal sealed class TelemetryPublisher : IDisposable
     private async Task ConnectAndDeliverAsync(BrokerDialer dialer)
     {
         var (online, offline) = _mailbox.NextStatuses();
+        var greeting = new Greeting(_options.ClientId) { Will = offline };
+        using var connection = await dialer.ConnectAsync(greeting, _options.Profile.ConnectPatience, _abandon.Token);
+        _mailbox.Limits = connection.Limits;
+        foreach (var loss in connection.Limits.Losses())
+        {
+            WarnOnce(loss);
+        }
 
-        // A steady client id makes the broker close our dead connection now, and not send its will after we are back.
-        var client = new MqttClientOptionsBuilder()
-            .WithClientId($"reliab-{_options.Vehicle}")
-            .WithKeepAlivePeriod(KeepAlive)
-            .WithWillTopic(offline.Topic)
-            .WithWillPayload(offline.Payload.ToArray())
-            .WithWillQualityOfServiceLevel(offline.QualityOfServiceLevel)
-            .WithWillRetain();
-        using var connection = await dialer.ConnectAsync(client, _options.Profile.ConnectPatience, _abandon.Token);
         var delivery = new Delivery(connection, _mailbox, _options.Profile, _time, _abandon.Token);
         await delivery.SendAsync(new Outgoing(online));
         _hasConnected = true;
@@ -158,6 +152,14 @@ internal sealed class TelemetryPublisher : IDisposable
         await delivery.RunAsync(_closing.Task);
         await delivery.SendAsync(new Outgoing(offline));
         await connection.DisconnectAsync(_abandon.Token);
+    }
+
+    private void WarnOnce(string loss)
+    {
+        if (_lossesReported.Add(loss))
+        {
+            _log($"warning: {_options.Broker}: {loss}");
+        }
     }
 
     private void Report(BrokerException failure)

@@ -39,8 +39,10 @@ internal sealed class FleetBenchmark : IDisposable
     {
         using var benchmark = new FleetBenchmark();
         using var broker = await Peers.StartBrokerAsync();
+        using var folder = new TemporaryFolder();
         using var station = new PeerProcess(
-            "dotnet", Path.Combine(AppContext.BaseDirectory, "reliab.dll"), "ground", "--mqtt", broker.Url, "--port", "0");
+            "dotnet", Path.Combine(AppContext.BaseDirectory, "reliab.dll"), "ground", "--mqtt", broker.Url, "--port", "0",
+            "--timeline", folder.PathOf("ground.db"));
         await Eventually.TrueAsync(() => !station.Error.IsEmpty);
         using var baseline = await Peers.SubscribeAsync(broker, new Topics(vehicle: null).Risk, benchmark.NoteBaseline);
         await benchmark.MeasureAsync(broker.Port, station.Process, station.Error.First().Split(' ')[^1]);

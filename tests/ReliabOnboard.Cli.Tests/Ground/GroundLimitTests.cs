@@ -18,7 +18,8 @@ public sealed class GroundLimitTests
     public async Task A_flood_of_large_messages_leaves_a_station_with_a_capped_heap_working()
     {
         using var broker = await Mosquitto.StartAsync(port => $"listener {port} 127.0.0.1\nallow_anonymous true");
-        var start = Reliab.StartInfo("ground", "--mqtt", broker.Url, "--port", "0");
+        using var folder = new TemporaryFolder();
+        var start = Reliab.StartInfo("ground", "--mqtt", broker.Url, "--port", "0", "--timeline", folder.PathOf("ground.db"));
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}";
         using var station = Process.Start(start)!;
         try

@@ -17,6 +17,8 @@ public sealed class SecureBroker : IAsyncLifetime
 
     internal int CertificatePort { get; } = Mosquitto.FreePort();
 
+    internal int WebSocketPort { get; } = Mosquitto.FreePort();
+
     public async Task InitializeAsync()
     {
         Files.Write("ca.crt", Authority.ExportCertificatePem());
@@ -28,7 +30,13 @@ public sealed class SecureBroker : IAsyncLifetime
         Broker = await Mosquitto.StartAsync(port => File.ReadAllText(Repository.PathOf("config/mosquitto/reliab.conf"))
             .Replace("/etc/mosquitto/reliab", Files.Root)
             .Replace("listener 8883", $"listener {port} 127.0.0.1")
-            .Replace("listener 8884", $"listener {CertificatePort} 127.0.0.1"));
+            .Replace("listener 8884", $"listener {CertificatePort} 127.0.0.1") + $"""
+            listener {WebSocketPort} 127.0.0.1
+            protocol websockets
+            socket_domain ipv4
+            certfile {Files.PathOf("broker.crt")}
+            keyfile {Files.PathOf("broker.key")}
+            """);
     }
 
     public Task DisposeAsync()
@@ -47,14 +55,16 @@ public sealed class SecureBroker : IAsyncLifetime
     }
 
     /// <summary>Also writes NAME.crt and NAME.key.</summary>
-    internal X509Certificate2 Issue(string name, X509Certificate2 authority)
+    internal X509Certificate2 Issue(string name, X509Certificate2 authority, bool isIntermediate = false)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var issued = request.Create(authority, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1]);
+        request.CertificateExtensions.Add(
+            isIntermediate ? X509BasicConstraintsExtension.CreateForCertificateAuthority() : names.Build());
+        var validFor = TimeSpan.FromDays(isIntermediate ? 1.5 : 1);
+        using var issued = request.Create(authority, DateTimeOffset.UtcNow - validFor, DateTimeOffset.UtcNow + validFor, [1]);
         Files.Write($"{name}.crt", issued.ExportCertificatePem());
         Files.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem());
         return issued.CopyWithPrivateKey(key);

@@ -109,9 +109,12 @@ export async function mosquitto(test) {
   };
 }
 
-/** Starts `reliab ground`, and waits until it has subscribed. @type {(test: Test, broker: string) => Promise<Station>} */
-export async function groundStation(test, broker) {
-  const program = reliab(test, ['ground', '--mqtt', broker, '--port', '0']);
+/**
+ * Starts `reliab ground`, and waits until it has subscribed.
+ * @type {(test: Test, broker: string, flags?: string[], stateFolder?: string) => Promise<Station>}
+ */
+export async function groundStation(test, broker, flags = ['--port', '0'], stateFolder = temporaryFolder(test)) {
+  const program = reliab(test, ['ground', '--mqtt', broker, ...flags], { STATE_DIRECTORY: stateFolder });
   const address = await program.says(/Ground station: (\S+)\n/);
   /** @type {Station['until']} */
   const untilFleet = async (probe) => {
