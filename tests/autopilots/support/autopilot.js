@@ -1,5 +1,5 @@
 import {
-  common, minimal, MavLinkPacketParser, MavLinkPacketSplitter, MavLinkProtocolV1, MavLinkProtocolV2,
+  common, minimal, standard, MavLinkPacketParser, MavLinkPacketSplitter, MavLinkProtocolV1, MavLinkProtocolV2,
 } from 'node-mavlink';
 import { make, Sensors } from './sensors.js';
 
@@ -133,8 +133,10 @@ export class Autopilot {
         return make(common.ExtendedSysState, { landedState: this.#landedState, vtolState: this.#vtolState });
       case common.MissionCurrent.MSG_ID:
         return make(common.MissionCurrent, { seq: this.item, total: Math.max(0, this.mission.length - 1) });
-      case common.AutopilotVersion.MSG_ID:
-        return make(common.AutopilotVersion, { flightSwVersion: (this.release[0] << 24) | (this.release[1] << 16) });
+      case standard.AutopilotVersion.MSG_ID:
+        return make(standard.AutopilotVersion, {
+          capabilities: 0n, flightSwVersion: (this.release[0] << 24) | (this.release[1] << 16),
+        });
       default:
         return this.sensors.message(id, timeBootMs);
     }
