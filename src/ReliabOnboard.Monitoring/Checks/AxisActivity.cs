@@ -9,11 +9,14 @@ internal sealed class AxisActivity
     // However finely a sensor resolves, a repeat counts for no more than this.
     private const double LeastRepeatChance = 1e-3;
 
-    private const double SinglePrecision = 1.2e-7;
+    private const double CalmingWeight = 0.4;
+    private const double RousingWeight = 0.2;
 
+    private readonly double[] _firstValues = new double[64];
     private int _changes;
     private long _swings;
     private double _lastChange;
+    private double _lastBend;
     private double _inverseChange;
     private double _recentRepeats;
     private double _recentSamples;
@@ -26,7 +29,8 @@ internal sealed class AxisActivity
     public double ChangedAtS { get; private set; }
 
     /// <summary>
-    /// The grid that the values lie on; next to nothing for floating-point data, and infinite until one changes.
+    /// The least difference seen between two values, which is never finer than the grid that they lie on. It is infinite until
+    /// one changes, and soon next to nothing for floating-point data.
     /// </summary>
     public double Quantum { get; private set; } = double.PositiveInfinity;
 
@@ -41,28 +45,32 @@ internal sealed class AxisActivity
     /// <summary>The mean size of the changes that reverse the one before: the noise, without the motion.</summary>
     public double Swing { get; private set; }
 
+    /// <summary>The size of the last few second differences: shaking, without smooth motion. It falls faster than it rises.</summary>
+    public double Agitation { get; private set; }
+
+    /// <summary>The same over just the last two samples, which is all that a slow stream can tell of the present.</summary>
+    public double PresentAgitation { get; private set; }
+
     public double RepeatShare => _recentSamples > 0 ? _recentRepeats / _recentSamples : 0;
 
-    /// <summary>Minus the log of the chance that a working sensor repeats itself this often by luck.</summary>
-    public double Surprise
+    /// <summary>Minus the log of the chance that a working sensor repeats itself once, where it should change by so much.</summary>
+    public double SurpriseAtRepeat(double expectedChange)
     {
-        get
-        {
-            if (_changes < ChangesToLearn)
-            {
-                return 0;
-            }
-
-            // Gaussian changes of mean size s fall within one quantum q with a chance of about q / (π s); this errs high.
-            var byResolution = Math.Min(1, Quantum / (2 * TypicalChange));
-            return -Repeats * Math.Log(Math.Max(LeastRepeatChance, Math.Max(RepeatShare, byResolution)));
-        }
+        // Gaussian changes of mean size s fall within one quantum q with a chance of about q / (π s); this errs high.
+        var byResolution = Math.Min(1, Quantum / (2 * expectedChange));
+        return _changes < ChangesToLearn ? 0 : -Math.Log(Math.Max(LeastRepeatChance, Math.Max(RepeatShare, byResolution)));
     }
 
     /// <param name="learn">False while the standstill is a known fault, which must not become the norm.</param>
     public void Note(double timeS, double value, bool learn)
     {
         var change = value - Value;
+        if (Math.Abs(change - (Repeats > 0 ? 0 : _lastChange)) is >= 0 and var bend)
+        {
+            Agitation += (bend - Agitation) * (bend < Agitation ? CalmingWeight : RousingWeight);
+            (PresentAgitation, _lastBend) = (Math.Max(bend, _lastBend), bend);
+        }
+
         if (change == 0)
         {
             Repeats++;
@@ -71,6 +79,11 @@ internal sealed class AxisActivity
 
         if (learn && !double.IsNaN(change))
         {
+            if (_changes < _firstValues.Length)
+            {
+                LearnQuantum(value);
+            }
+
             Learn(change);
         }
 
@@ -89,17 +102,17 @@ internal sealed class AxisActivity
         var kept = 1 - 1 / RepeatMemory;
         _recentRepeats = _recentRepeats * kept + Repeats;
         _recentSamples = _recentSamples * kept + Repeats + 1;
+        Quantum = Math.Min(Quantum, size);
+    }
 
-        // One step of Euclid's algorithm for each change. Logs round to single precision, which blurs the grid of large changes.
-        var steps = Math.Round(size / Quantum);
-        var blur = steps * Math.Abs(Value) * SinglePrecision;
-        if (size < Quantum)
+    // Comparing each value with many finds a fine grid sooner, which matters in a slow stream.
+    private void LearnQuantum(double value)
+    {
+        foreach (var other in _firstValues.AsSpan(0, _changes))
         {
-            Quantum = size;
+            Quantum = other == value ? Quantum : Math.Min(Quantum, Math.Abs(value - other));
         }
-        else if (Math.Abs(size - Quantum * steps) is var rest && rest > 0.1 * Quantum + blur)
-        {
-            Quantum = rest;
-        }
+
+        _firstValues[_changes] = value;
     }
 }

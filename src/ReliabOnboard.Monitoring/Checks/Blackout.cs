@@ -14,9 +14,15 @@ internal sealed class Blackout(Unit unit, Aircraft aircraft, CheckOptions option
     // Some logs write a source in fits and starts.
     private const double UsualGaps = 3;
 
+    // Where samples are lost at random, at any rate of loss, a gap of this many standard deviations comes about once in 10⁸.
+    private const double JitterSigmas = 18;
+
     /// <summary>How long the unit may be quiet before that needs explaining.</summary>
     public double TimeoutS =>
         Math.Max(options.SilenceS, Math.Max(MissedPeriods * unit.Timing.PeriodS, UsualGaps * unit.Timing.UsualGapS));
+
+    /// <summary>How long it must be quiet before bad luck on the link is no explanation.</summary>
+    public double BeyondLuckS => Math.Max(TimeoutS, unit.Timing.PeriodS + JitterSigmas * unit.Timing.JitterS);
 
     /// <summary>How long the present pause has lasted.</summary>
     public double PauseS { get; private set; }

@@ -13,6 +13,9 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
     // Slow witnesses need this long to speak up before we settle for "unknown".
     private const double WaitForWitnessesS = 1;
 
+    // Only a peer shares the unit's stream for certain, and losing the last of a kind ends the flight.
+    private const double WithoutPeerFactor = 2;
+
     private const double DropoutShare = 0.7;
     private const double WitnessShare = 0.9;
     private const double DropoutHoldS = 2;
@@ -32,6 +35,9 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
 
     private double TimeoutS => blackout.TimeoutS;
 
+    // How long other kinds must go on without the unit.
+    private double AloneS => Math.Max(blackout.BeyondLuckS, unit.Kind.Profile is null ? 0 : WithoutPeerFactor * TimeoutS);
+
     public Finding Examine(double nowS)
     {
         var lastS = unit.Timing.LastS;
@@ -46,7 +52,7 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
             return Finding.Fault(Symptom.Silent, lastS);
         }
 
-        return blackout.PauseS >= options.SilenceS || nowS - lastS >= TimeoutS + WaitForWitnessesS
+        return blackout.PauseS >= options.SilenceS || nowS - lastS >= AloneS + WaitForWitnessesS
             ? Finding.Blind(Symptom.NoData, lastS)
             : Finding.Clear;
     }
@@ -56,10 +62,16 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
         // A chip is to blame only if its bus went on without it.
         if (_bus is { } id && aircraft.Find(id) is { } bus)
         {
-            return !unit.Kind.OutlivesItsSensor && FlowedThroughTheSilence(bus);
+            return !unit.Kind.OutlivesItsSensor && FlowedThroughTheSilence(bus, TimeoutS);
         }
 
-        var (kinds, witnesses) = (0, 0);
+        // A stream that has hardly begun may be one that was never asked for.
+        if (!unit.Timing.IsKnown)
+        {
+            return false;
+        }
+
+        var (kinds, witnesses, hasStream) = (0, 0, false);
         foreach (var group in aircraft.Groups)
         {
             if (double.IsNaN(LastHeardS(group)))
@@ -67,10 +79,9 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
                 continue;
             }
 
-            var flowing = FlowedThroughTheSilence(group);
             if (group.Kind == unit.Kind)
             {
-                if (flowing)
+                if (FlowedThroughTheSilence(group, blackout.BeyondLuckS))
                 {
                     return true;
                 }
@@ -82,13 +93,16 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
                     return false;
                 }
 
+                // A heartbeat goes on while every stream is switched off, so it is not enough.
+                var flowing = FlowedThroughTheSilence(group, AloneS);
                 kinds++;
                 witnesses += flowing ? 1 : 0;
+                hasStream |= flowing && group.Kind.Shape != Shape.Flag;
             }
         }
 
         // The only battery is plainly still powering the aircraft: just its telemetry is gone.
-        return !unit.Kind.OutlivesItsSensor && witnesses > 0 && 2 * witnesses >= kinds;
+        return !unit.Kind.OutlivesItsSensor && hasStream && 2 * witnesses >= kinds;
     }
 
     // Unrelated sensors do not die in the same instant, but they do share a stream that a ground station can switch off.
@@ -97,11 +111,11 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
         && Math.Abs(LastHeardS(group) - unit.Timing.LastS) < TimeoutS / 2
         && group.Members[0].Timing.PeriodS < TimeoutS;
 
-    private bool FlowedThroughTheSilence(UnitGroup group)
+    private bool FlowedThroughTheSilence(UnitGroup group, double forS)
     {
         foreach (var other in group.Members)
         {
-            if (CanWitness(other) && FlowedThroughTheSilence(other))
+            if (CanWitness(other) && FlowedThroughTheSilence(other, forS))
             {
                 return true;
             }
@@ -112,9 +126,9 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
 
     // A fast witness is never more than a period behind the clock; that much is let off, so it adds no delay.
     // When all stopped together, a slow source that is merely the first to come back has witnessed nothing.
-    private bool FlowedThroughTheSilence(Unit other) =>
+    private bool FlowedThroughTheSilence(Unit other, double forS) =>
         other.Timing.LastS - Math.Max(other.Timing.FlowingSinceS, Math.Max(unit.Timing.LastS, blackout.SharedUntilS))
-            >= TimeoutS - Math.Min(other.Timing.PeriodS, TimeoutS / 6);
+            >= forS - Math.Min(other.Timing.PeriodS, TimeoutS / 6);
 
     // Our own sensors go on when the link to the autopilot drops, which is no fault of its sensors.
     private bool CanWitness(Unit other) => !other.Kind.IsCarrier && (unit.IsApart || !other.IsApart);

@@ -24,8 +24,8 @@ internal sealed class UnitChecks
         ISampleCheck?[] checks =
         [
             asked.HasFlag(Check.Saturation) ? new SaturationCheck(unit, group, axesOf[unit.Id]) : null,
-            asked.HasFlag(Check.Frozen) ? new FrozenCheck(unit, group, axesOf, flight, options) : null,
-            asked.HasFlag(Check.Fix) ? new FixCheck(_blackout, flight, options) : null,
+            asked.HasFlag(Check.Frozen) ? new FrozenCheck(unit, aircraft, axesOf, options) : null,
+            asked.HasFlag(Check.Fix) ? new FixCheck(unit.Timing, _blackout, flight, options) : null,
             asked.HasFlag(Check.Sag) ? new BatteryCheck(unit, group, flight) : null,
             asked.HasFlag(Check.Answers) ? new BusCheck() : null,
             asked.HasFlag(Check.Up) ? new UpCheck(flight, options) : null,

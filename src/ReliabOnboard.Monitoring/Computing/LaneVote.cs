@@ -17,6 +17,7 @@ internal sealed class LaneVote(double restartS)
     /// <summary>A glitch is rare. A third in one flight is a hardware fault.</summary>
     public const int MaxRestarts = 2;
 
+    private const string Disagrees = "disagrees with the other lanes";
     private const double DisagreeS = 1;
     private const double StallS = 3;
 
@@ -75,7 +76,7 @@ internal sealed class LaneVote(double restartS)
     private Ruling? Watch(double nowS, int lane, in LaneReport report)
     {
         ref var record = ref _records[lane];
-        var trouble = record.Outvoted.HasHeld(nowS, DisagreeS) ? "disagrees with the other lanes"
+        var trouble = record.Outvoted.HasHeld(nowS, DisagreeS) ? Disagrees
             : report.StalledS >= StallS ? "stalled"
             : null;
         if (trouble is null)
@@ -85,23 +86,31 @@ internal sealed class LaneVote(double restartS)
                 : null;
         }
 
-        if (record.Restarts == MaxRestarts)
-        {
-            return new Ruling(IdOf(lane), HealthState.Failed, $"{trouble} after {MaxRestarts} restarts", nowS);
-        }
-
-        (record.Restarts, record.RestartedS, record.Good) = (record.Restarts + 1, nowS, default);
-        return new Ruling(IdOf(lane), HealthState.Recovering, $"{trouble}: restarting");
+        return record.Restarts == MaxRestarts
+            ? new Ruling(IdOf(lane), HealthState.Failed, $"{trouble} after {MaxRestarts} restarts", nowS)
+            : Restart(nowS, lane, trouble);
     }
 
     private Ruling? AwaitRestart(double nowS, int lane, in LaneReport report)
     {
         // Time without input is not the lane's to answer for.
         ref var record = ref _records[lane];
-        return record.Good.HasHeld(nowS, ProveS) ? new Ruling(IdOf(lane), HealthState.Healthy, "restarted")
-            : report.LastInputS - Math.Max(record.RestartedS, report.InputSinceS) > restartS
-                ? new Ruling(IdOf(lane), HealthState.Failed, "its restart failed", record.RestartedS)
-            : null;
+        if (record.Good.HasHeld(nowS, ProveS))
+        {
+            return new Ruling(IdOf(lane), HealthState.Healthy, "restarted");
+        }
+
+        // One that runs and still disagrees may owe that to its IMU, which its last restart leaves out.
+        return report.LastInputS - Math.Max(record.RestartedS, report.InputSinceS) <= restartS ? null
+            : report.HasOutput && record.Restarts < MaxRestarts ? Restart(nowS, lane, Disagrees)
+            : new Ruling(IdOf(lane), HealthState.Failed, "its restart failed", record.RestartedS);
+    }
+
+    private Ruling Restart(double nowS, int lane, string trouble)
+    {
+        ref var record = ref _records[lane];
+        (record.Restarts, record.RestartedS, record.Good) = (record.Restarts + 1, nowS, default);
+        return new Ruling(IdOf(lane), HealthState.Recovering, $"{trouble}: restarting");
     }
 
     private struct Record

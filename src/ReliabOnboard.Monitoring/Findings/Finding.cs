@@ -28,6 +28,9 @@ internal enum Symptom
     Down,
     NoAnswer,
     CutOff,
+    FieldChanged,
+    ImpossibleField,
+    ImpossibleClimb,
 }
 
 /// <summary>What one check makes of one component now. It holds no text, so that the per-sample path allocates nothing.</summary>
@@ -41,6 +44,9 @@ internal readonly record struct Finding(Verdict Verdict, Symptom Symptom, double
     public static Finding Clear => default;
 
     public int Axis { get; init; }
+
+    /// <summary>It is near the edge of the tolerance, so its going away says little.</summary>
+    public bool IsMarginal { get; init; }
 
     /// <summary>For a suspect: the chance that this unit is the faulty one.</summary>
     public double Probability { get; init; }

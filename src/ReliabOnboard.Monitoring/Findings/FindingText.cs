@@ -26,11 +26,14 @@ internal static class FindingText
             Symptom.NoFix => $"no fix {forHowLong}",
             Symptom.Outvoted => $"outvoted: off by {amount}",
             Symptom.Tied => $"no majority: units differ by {amount}",
-            Symptom.LostTie => $"off by {amount}; the filter backs its peer",
+            Symptom.LostTie => $"off by {amount}; the referees back its peer",
             Symptom.Implausible => kind.IsInertial
                 ? "does not fit the other sensors"
                 : $"off by {amount} from the aircraft's motion",
             Symptom.PitotBlocked => $"off by {amount} from ground speed and wind",
+            Symptom.FieldChanged => $"field strength changed by {amount}",
+            Symptom.ImpossibleField => $"reads {amount}, which is not the Earth's field",
+            Symptom.ImpossibleClimb => $"moved by {amount}, faster than the aircraft can",
             Symptom.BatterySag => $"sagged to {amount}",
             Symptom.BatteryDropout => $"dropped out: {amount}",
             Symptom.Down => $"down {forHowLong}",

@@ -2,7 +2,7 @@ namespace ReliabOnboard.Monitoring.Findings;
 
 /// <summary>What a referee makes of one unit.</summary>
 /// <param name="Misfit">For breaking a tie with a peer.</param>
-/// <param name="Finding">What it holds against a unit that has no peer to be compared with.</param>
+/// <param name="Finding">What it holds against a unit that no vote can judge.</param>
 internal readonly record struct Opinion(Misfit Misfit, Finding Finding)
 {
     public static Opinion None => new(Misfit.Unknown, Finding.Clear);

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>Specific force along the body axes: −9.8 on z at rest.</summary>
 internal static class AccelKind
 {
-    public static KindDescription Description { get; } = new(Shape.Vector, "m/s²")
+    public static KindDescription Description { get; } = new(Shape.Vector, "m/s²", "x", "y", "z", "flagged")
     {
         // Up to 32 g on all three axes at once. Exactly zero is what a dead chip's registers hold; even free fall has noise.
         Range = (double.Epsilon, 544),
@@ -20,6 +20,7 @@ internal static class AccelKind
             Tolerance = 0.7,
             LeastNoise = 0.12,
             ScaleError = 0.015,
+            MaxLearntScale = 0.02,
             MisalignmentRad = 0.03,
             VibrationOffset = 0.7,
             ShortestFaultS = 1,
@@ -31,6 +32,7 @@ internal static class AccelKind
             SensesManoeuvre = true,
             LeastMove = 0.5,
             LoudNoise = 2,
+            QuietestNoise = 0.002,
             // An IMU is judged through a whole filter, which vibration alone can upset for a second.
             TieDecidedS = 2,
             // Slower, and vibration hides most biases.

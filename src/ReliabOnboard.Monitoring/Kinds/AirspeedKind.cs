@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>A pitot.</summary>
 internal static class AirspeedKind
 {
-    public static KindDescription Description { get; } = new(Shape.Scalar, "m/s", "speed")
+    public static KindDescription Description { get; } = new(Shape.Scalar, "m/s", "speed", "flagged")
     {
         Quantity = "airspeed",
         // The speed of sound.
@@ -16,12 +16,17 @@ internal static class AirspeedKind
             Tolerance = 4,
             LeastNoise = 0.4,
             ScaleError = 0.12,
+            MaxLearntScale = 0.1,
+            LagS = 1,
             ShortestFaultS = 2,
             MaxOffset = 2,
             MaxWander = 2,
             WanderPerS = 0.02,
             LeastMove = 3,
             LoudNoise = 4,
+            QuietestNoise = 0.01,
+            // Drivers clamp a pressure that is negative, as in a hover, to a speed of zero.
+            StillReading = 2,
         },
     };
 }

@@ -3,7 +3,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>Static pressure, with the chip's temperature in °C.</summary>
 internal static class BaroKind
 {
-    public static KindDescription Description { get; } = new(Shape.Scalar, "Pa", "pressure", "temperature")
+    public static KindDescription Description { get; } = new(Shape.Scalar, "Pa", "pressure", "temperature", "flagged")
     {
         // From 20 km up to the deepest mine.
         Range = (5_000, 130_000),
@@ -19,15 +19,19 @@ internal static class BaroKind
             LeastNoise = 4,
             ScaleError = 0.02,
             ScalesWithChange = true,
+            MaxLearntScale = 0.06,
+            // Foam, a closed case or a static line delays the pressure by seconds.
+            LagS = 3,
             ShortestFaultS = 1,
             MaxOffset = 500,
             MaxWander = 60,
             WanderPerS = 0.15,
             LeastMove = 12,
             LoudNoise = 20,
-    
             // Under 3 cm of air. So quiet a barometer, filtered or simulated, rests for seconds in level flight.
-            QuietSwing = 0.3,
+            QuietestNoise = 0.3,
+            // Ten metres. The airflow alone moves the pressure in a hull by nearly as much at 20 m/s.
+            LeastTieFault = 120,
             // Otherwise a barometer's leaving would be a step in height.
             VotesWithoutOffset = true,
         },

@@ -17,11 +17,15 @@ internal static class GnssKind
             Tolerance = 5,
             LeastNoise = 0.5,
             SkewS = 0.12,
+            LagS = 0.2,
             ShortestFaultS = 1,
             MaxOffset = 6,
             MaxWander = 6,
             WanderPerS = 0.05,
+            OffsetMayVanish = true,
             LoudNoise = 4,
+            // Multipath beside a building takes a healthy receiver nearly this far.
+            LeastTieFault = 7.5,
         },
     };
 }

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>Rate of turn about the body axes.</summary>
 internal static class GyroKind
 {
-    public static KindDescription Description { get; } = new(Shape.Vector, "rad/s")
+    public static KindDescription Description { get; } = new(Shape.Vector, "rad/s", "x", "y", "z", "flagged")
     {
         // The widest range of parts used in autopilots, 4000 °/s, on all three axes at once.
         Range = (0, 121),
@@ -22,6 +22,7 @@ internal static class GyroKind
             Tolerance = 0.028,
             LeastNoise = 0.006,
             ScaleError = 0.03,
+            MaxLearntScale = 0.03,
             MisalignmentRad = 0.02,
             ShortestFaultS = 0.3,
             FewestFaultSamples = 8,
@@ -33,10 +34,9 @@ internal static class GyroKind
             SensesManoeuvre = true,
             LeastMove = 0.05,
             LoudNoise = 0.1,
-    
-            // Nothing turns at touchdown, or when hovering in a simulator's still air. MAVLink rounds to whole mrad/s.
-            StillReading = 0.0055,
-            CoarseQuantum = 0.0005,
+            QuietestNoise = 1e-4,
+            // The bias that is left in a calibrated gyro.
+            StillReading = 0.01,
             // An IMU is judged through a whole filter, which vibration alone can upset for a second.
             TieDecidedS = 2,
             // Slower, and vibration hides most biases.

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>The magnetic field along the body axes.</summary>
 internal static class MagKind
 {
-    public static KindDescription Description { get; } = new(Shape.Vector, "µT")
+    public static KindDescription Description { get; } = new(Shape.Vector, "µT", "x", "y", "z", "flagged")
     {
         // Up to 1600 µT on all three axes at once. Exactly zero is what a dead chip's registers hold.
         Range = (double.Epsilon, 2772),
@@ -20,13 +20,16 @@ internal static class MagKind
             Tolerance = 14,
             GroundFactor = 2, // steel in the ground or a vehicle is nearer to one unit than to another
             LeastNoise = 1.5,
+            MaxLearntScale = 0.15,
             ShortestFaultS = 1.2,
             MaxOffset = 40,
             MaxWander = 15,
             WanderPerS = 0.1,
             OffsetFollowsThrottle = true,
+            OffsetError = 0.25,
             LeastMove = 4,
             LoudNoise = 6,
+            QuietestNoise = 0.02,
             // Power wiring bends one magnetometer by less than this beyond what was learnt, and that is no failure.
             LeastTieFault = 25,
             // The mean of two that never agreed points nowhere.

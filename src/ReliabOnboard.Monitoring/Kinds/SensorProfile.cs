@@ -24,6 +24,14 @@ internal sealed record SensorProfile
     /// <summary>How far apart in time two readings with the same timestamp may have been taken.</summary>
     public double SkewS { get; init; } = 0.04;
 
+    /// <summary>
+    /// How far one unit may trail another. This much is allowed until the pair's own lag is learnt, which may be up to twice it.
+    /// </summary>
+    public double LagS { get; init; } = 0.04;
+
+    /// <summary>The greatest difference in scale that is learnt, and then allowed beside <see cref="ScaleError"/>.</summary>
+    public double MaxLearntScale { get; init; }
+
     /// <summary>The share of the vibration that is added to the tolerance.</summary>
     public double VibrationOffset { get; init; }
 
@@ -58,6 +66,12 @@ internal sealed record SensorProfile
     /// </summary>
     public bool OffsetFollowsThrottle { get; init; }
 
+    /// <summary>The share of the learnt offset that is added to the tolerance: what bends a unit does not hold still.</summary>
+    public double OffsetError { get; init; }
+
+    /// <summary>The offset is an error of the moment, so anything between it and none is allowed.</summary>
+    public bool OffsetMayVanish { get; init; }
+
     /// <summary>Lag and scale errors part the units in a manoeuvre, so an offset that is learnt in the air may be none.</summary>
     public bool SensesManoeuvre { get; init; }
 
@@ -67,14 +81,13 @@ internal sealed record SensorProfile
     /// <summary>Noise below this does no harm, whatever the peers show.</summary>
     public double LoudNoise { get; init; }
 
-    /// <summary>A unit with less noise than this may stand still without being frozen.</summary>
-    public double QuietSwing { get; init; }
+    /// <summary>
+    /// The noise of the best chip at rest. Coarser steps can hide all noise, and a unit that shows less is filtered or simulated.
+    /// </summary>
+    public double QuietestNoise { get; init; }
 
-    /// <summary>So may one in the air while all of its kind read less than this.</summary>
+    /// <summary>A reading below this says that nothing moves, and so need not change.</summary>
     public double StillReading { get; init; }
-
-    /// <summary>Steps this coarse can hide a still unit's noise while a peer's shows. A finer unit has no such excuse.</summary>
-    public double CoarseQuantum { get; init; }
 
     /// <summary>
     /// How long the referees must side with one of two units. The default is shorter than the pair's own alarm for a jump,

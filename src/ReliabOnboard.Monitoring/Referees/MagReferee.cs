@@ -12,10 +12,11 @@ internal sealed class MagReferee(Unit unit, NavigationFilter filter, FlightState
     // Calibration errors and motor current move the strength of a healthy unit by up to this much.
     private const double ToleranceMicroTesla = 10;
 
-    // A lone unit is never more than suspect: steel or a power line nearby looks the same as a fault.
+    // For a change, a lone unit is never more than suspect: steel or a power line nearby looks the same as a fault.
     private const double SuspectMisfit = 2;
     private const double SuspectS = 2;
 
+    private readonly FieldStrength _strength = new(unit, flight);
     private double _usualMicroTesla;
     private Persistence _doubt;
 
@@ -33,8 +34,9 @@ internal sealed class MagReferee(Unit unit, NavigationFilter filter, FlightState
             innovation.Down.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, change / ToleranceMicroTesla);
         _doubt.Note(timeS, cruising && hearing.IsAlone && misfit.Motion > (_doubt.Holds ? 1 : SuspectMisfit));
         var finding = _doubt.HasHeld(timeS, SuspectS)
-            ? Finding.Suspect(Symptom.Implausible, _doubt.SinceS, change, probability: 0.5)
+            ? Finding.Suspect(Symptom.FieldChanged, _doubt.SinceS, change, probability: 0.5)
             : Finding.Clear;
-        return new Opinion(misfit, finding);
+        var peers = hearing.Last.CountUsable(Unit.Group) - (hearing.Last[Unit].IsUsable ? 1 : 0);
+        return new Opinion(misfit, finding.Or(_strength.Judge(timeS, hearing.Last, hasMajority: peers >= 2)));
     }
 }

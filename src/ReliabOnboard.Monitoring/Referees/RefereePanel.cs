@@ -42,7 +42,7 @@ internal sealed class RefereePanel(Aircraft aircraft, VotePanel votes, Computing
             Reference.OwnLane => new ImuReferee(unit, computing, flight),
             Reference.EarthsField => new MagReferee(unit, filter, flight),
             Reference.GnssHeight => new BaroReferee(unit, filter, gnss, votes, flight),
-            Reference.OwnVelocity => new GnssReferee(unit, filter, flight),
+            Reference.OwnVelocity => new GnssReferee(unit, filter, votes[unit.Id.Kind]!, flight),
             Reference.GroundSpeedAndWind => new PitotReferee(unit, gnss, flight),
             _ => null,
         };

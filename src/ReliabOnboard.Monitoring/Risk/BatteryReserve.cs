@@ -2,42 +2,96 @@ using MathNet.Numerics.Distributions;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
-/// <summary>The chance that a battery runs empty in a given time, from how fast its reported charge has been falling.</summary>
+/// <summary>
+/// How long a battery will last, from the fall of its reported charge. Many gauges go partly by voltage, and dip under load
+/// without any charge being used, so only the fall that a dip cannot explain counts.
+/// </summary>
 internal sealed class BatteryReserve
 {
     // The spread of the log of the true endurance about our estimate: gauges, wind and payload each miss by a tenth or two.
+    // They do not miss by more than three times that, which is two fifths of the endurance.
     private const double EnduranceSpread = 0.3;
+    private const double FurthestSigmas = 3;
 
-    private const double MemoryS = 60;
+    // A pack sags by 0.2 V a cell under load, which is a quarter of a voltage gauge's scale, and takes a minute to settle.
+    private const double DeepestDip = 0.25;
+    private const double DipSettlesS = 60;
 
-    // Gauges step in whole percent, and those that go by voltage drop at take-off.
+    // After that, a climb or a gust moves such a gauge by this much.
+    private const double LoadWander = 0.05;
+
+    // A gauge that counts charge never rises, and aircraft that empty a full pack faster than this are rare.
+    private const double LeastRise = 0.003;
+    private const double BriefestFlightS = 600;
+
+    private const double SpoolUpS = 10;
     private const double LeastWatchedS = 20;
 
-    private double _lastS = double.NaN;
+    // Longer than a punch of the throttle.
+    private const double PresentS = 10;
+
+    private const double GaugeStep = 0.01;
+    private const double ScatterSigmas = 3;
+
+    private readonly ChargeHistory _history = new();
+    private double _startS = double.NaN;
+    private double _lastS;
     private double _remaining;
-    private double _watchedS;
-    private double _used;
+    private double _highest;
+    private double _lowest;
+    private bool _hasRisen;
 
-    public void Note(double timeS, double remaining, bool cruising)
+    public void Note(double timeS, double remaining, bool airborne)
     {
-        if (!cruising || !(remaining is >= 0 and <= 1))
+        if (!airborne || !(remaining is >= 0 and <= 1))
         {
-            (_lastS, _watchedS, _used) = (double.NaN, 0, 0);
+            _startS = double.NaN;
+            return;
         }
-        else if (timeS != _lastS)
-        {
-            if (!double.IsNaN(_lastS))
-            {
-                var kept = Math.Exp((_lastS - timeS) / MemoryS);
-                (_watchedS, _used) = (_watchedS * kept + timeS - _lastS, _used * kept + _remaining - remaining);
-            }
 
-            (_lastS, _remaining) = (timeS, remaining);
+        if (double.IsNaN(_startS))
+        {
+            (_startS, _highest, _lowest, _hasRisen) = (timeS, remaining, remaining, false);
+            _history.Clear();
         }
+
+        (_lastS, _remaining, _highest, _lowest) = (timeS, remaining, Math.Max(_highest, remaining), Math.Min(_lowest, remaining));
+        _hasRisen |= remaining - _lowest > LeastRise;
+        _history.Add(timeS, remaining);
+    }
+
+    /// <summary>The likeliest time to empty, within 95 % bounds; null while the readings do not bear out any fall.</summary>
+    public (double LikelyS, double LowS, double HighS)? Estimate()
+    {
+        if (!(_lastS - _startS >= SpoolUpS + LeastWatchedS))
+        {
+            return null;
+        }
+
+        // The low bound takes the whole fall at its word.
+        var (sure, seen) = (SureFallPerS(), (_highest - _remaining) / (_lastS - _startS));
+        var factor = Math.Exp(2 * EnduranceSpread);
+        return sure > 0 ? (_remaining / sure, _remaining / Math.Max(sure, seen) / factor, _remaining / sure * factor) : null;
     }
 
     public double ChanceOfRunningOut(double neededS) =>
-        _watchedS < LeastWatchedS || _used <= 0
-            ? 0
-            : Normal.CDF(Math.Log(_remaining * _watchedS / _used), EnduranceSpread, Math.Log(neededS));
+        Estimate() is var (likelyS, _, _) && Math.Log(neededS / likelyS) / EnduranceSpread is > -FurthestSigmas and var sigmas
+            ? Normal.CDF(0, 1, sigmas)
+            : 0;
+
+    private double SureFallPerS()
+    {
+        var beyondAnyDip = (_highest - Math.Max(_remaining, _history.HighestSince(_lastS - PresentS)) - DeepestDip) / (_lastS - _startS);
+
+        var whole = _history.TrendSince(_startS + SpoolUpS);
+        var isCounted = !_hasRisen && whole.Fall < whole.SpanS / BriefestFlightS;
+        var trend = isCounted ? whole : _history.TrendSince(_startS + DipSettlesS);
+        var doubt = Math.Max(ScatterSigmas * trend.Scatter, _hasRisen ? LoadWander : 0);
+        var settled = trend.SpanS >= LeastWatchedS ? (trend.Fall - doubt) / trend.SpanS : 0;
+
+        // A fall that has stopped is over.
+        var recent = _history.TrendSince(_lastS - PresentS);
+        var mostOfLate = (Math.Max(0, recent.Fall) + Math.Max(GaugeStep, ScatterSigmas * recent.Scatter)) / recent.SpanS;
+        return Math.Min(Math.Max(beyondAnyDip, settled), mostOfLate);
+    }
 }

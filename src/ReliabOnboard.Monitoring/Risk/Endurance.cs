@@ -7,28 +7,22 @@ namespace ReliabOnboard.Monitoring.Risk;
 /// <summary>Whether each battery will last. By the end of the horizon, one that has run empty is as good as failed now.</summary>
 internal sealed class Endurance(Aircraft aircraft, StateVector vector, FlightPlan plan)
 {
-    // Voltage gauges sag at take-off, which is not consumption.
-    private const double SettleAfterTakeOffS = 10;
-
-    // Less than this is lost beside any real battery's failure rate.
-    private const double LeastChanceOfRunningOut = 1e-12;
-
     private readonly List<Unit> _batteries = aircraft[ComponentKind.Battery].Members;
     private readonly BatteryReserve[] _reserves =
         [.. Enumerable.Range(0, ComponentId.MaxUnits).Select(_ => new BatteryReserve())];
 
     public void Observe(double nowS)
     {
-        var cruising = aircraft.Flight.FlownS(nowS) > SettleAfterTakeOffS;
+        var airborne = aircraft.Flight.FlownS(nowS) > 0;
         foreach (var battery in _batteries)
         {
-            _reserves[battery.Id.Index].Note(battery.Latest.TimeS, battery.Latest.RemainingFraction, cruising);
+            _reserves[battery.Id.Index].Note(battery.Latest.TimeS, battery.Latest.RemainingFraction, airborne);
         }
     }
 
     public IEnumerable<(Component Battery, double Chance)> ChancesOfRunningOut(double nowS) =>
         from battery in _batteries
         let chance = _reserves[battery.Id.Index].ChanceOfRunningOut(plan.ChargeNeededS(aircraft.Flight.FlownS(nowS)))
-        where vector[battery].IsUsable && chance > LeastChanceOfRunningOut
+        where vector[battery].IsUsable && chance > 0
         select (vector[battery], chance);
 }

@@ -6,6 +6,13 @@ namespace ReliabOnboard.Monitoring.Samples;
 internal readonly record struct GnssReading(
     double LatitudeDeg, double LongitudeDeg, double AltitudeM, Vec3 VelocityNedMps, double Fix, double Satellites)
 {
+    // The error in range that HDOP multiplies, for a single-band receiver.
+    private const double RangeErrorM = 2;
+
+    // With no satellite to spare a receiver cannot notice a bad one, and is off by about this much.
+    private const double FewestSatellites = 4;
+    private const double BareFixErrorM = 15;
+
     /// <summary>The receiver's own estimate of its error, as about one standard deviation.</summary>
     public double HorizontalAccuracyM { get; init; } = double.NaN;
 
@@ -24,6 +31,13 @@ internal readonly record struct GnssReading(
 
     /// <summary>A source that has no fix column is taken at its word.</summary>
     public bool HasFix => Fix >= 3 || double.IsNaN(Fix);
+
+    /// <summary>The horizontal error that the receiver owns up to, in the best terms that it gives; 0 if in none.</summary>
+    public double StatedErrorM => HorizontalAccuracyM > 0 ? HorizontalAccuracyM : double.MaxNumber(
+        Hdop * RangeErrorM, Satellites >= FewestSatellites ? BareFixErrorM / Math.Pow(2, Satellites - FewestSatellites) : 0);
+
+    /// <summary>A mere warning of jamming is usual beside an aircraft's own electronics.</summary>
+    public bool ReportsInterference => Jamming >= 3 || Spoofing >= 2;
 
     /// <summary>At sea level where the altitude is not reported.</summary>
     public GeoPoint Point => new(LatitudeDeg, LongitudeDeg, double.IsNaN(AltitudeM) ? 0 : AltitudeM);

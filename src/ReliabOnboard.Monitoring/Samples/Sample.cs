@@ -14,12 +14,16 @@ internal readonly struct Sample : IEquatable<Sample>
 
     private readonly ChannelValues _values;
 
-    /// <param name="values">In the order of <see cref="KindDescription.Channels"/>.</param>
+    /// <param name="values">In the order of <see cref="KindDescription.Channels"/>. Those left out are NaN.</param>
     public Sample(double timeS, ComponentId source, params ReadOnlySpan<double> values)
     {
         TimeS = timeS;
         Source = source;
         values.CopyTo(_values);
+        for (var channel = source.Description.Channels.Count - 1; channel >= values.Length; channel--)
+        {
+            _values[channel] = double.NaN;
+        }
     }
 
     public double TimeS { get; init; }

@@ -52,6 +52,7 @@ internal sealed class Aircraft(Equipment equipment, IReadOnlySet<ComponentId> ig
             Flight.Accept(sample);
         }
 
+        Flight.NoteTime(sample.TimeS);
         if (_units[sample.Source] is not { } unit)
         {
             return null;

@@ -17,6 +17,7 @@ internal sealed class FlightState
     private bool? _armed;
     private bool? _airborne;
     private bool _hasMoved;
+    private AirborneHold _hold;
 
     public bool IsAirborne { get; private set; }
 
@@ -43,6 +44,14 @@ internal sealed class FlightState
         Update(sample.TimeS);
     }
 
+    public void NoteTime(double timeS)
+    {
+        if (_hold.IsPending)
+        {
+            Update(timeS);
+        }
+    }
+
     public void BackdateTakeOff(double flownS) => TakeOffS -= flownS;
 
     public void NoteSpeed(double timeS, double speedMps)
@@ -57,7 +66,7 @@ internal sealed class FlightState
     private void Update(double timeS)
     {
         var wasAirborne = IsAirborne;
-        IsAirborne = _armed != false && (_airborne ?? _armed ?? _hasMoved);
+        IsAirborne = _hold.Steady(timeS, _armed, _airborne) ?? _armed ?? _hasMoved;
         if (IsAirborne && !wasAirborne && timeS - _touchdownS > BounceS)
         {
             TakeOffS = timeS;

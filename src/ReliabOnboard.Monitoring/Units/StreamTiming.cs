@@ -6,6 +6,7 @@ internal sealed class StreamTiming
     // Assumed until a second sample arrives: the slowest rate that autopilots use by default.
     private const double FirstPeriodS = 1;
     private const int IntervalsToLearn = 10;
+    private const int IntervalsToJudge = 5;
 
     // A delay of this many periods is a break in the stream and not jitter.
     private const double BreakPeriods = 3.5;
@@ -22,6 +23,7 @@ internal sealed class StreamTiming
 
     private long _intervals;
     private double _usualGapS;
+    private double _intervalVariance;
     private double _recentSamples;
     private double _recentS;
     private double _steadyIntervalS;
@@ -44,6 +46,12 @@ internal sealed class StreamTiming
     /// The longest interval that is usual for this source. One long gap only doubles it; it takes several to stretch it far.
     /// </summary>
     public double UsualGapS => _intervals < IntervalsToLearn ? Math.Max(_usualGapS, FirstPeriodS) : _usualGapS;
+
+    /// <summary>The standard deviation of the intervals, which lost samples and bursts both raise.</summary>
+    public double JitterS => Math.Sqrt(_intervalVariance);
+
+    /// <summary>Enough samples have come to say when the next is due.</summary>
+    public bool IsKnown => _intervals >= IntervalsToJudge;
 
     public double BreakS => Math.Max(ShortestBreakS, BreakPeriods * PeriodS);
 
@@ -71,7 +79,9 @@ internal sealed class StreamTiming
 
         _intervals++;
         var weight = Math.Max(1.0 / _intervals, Math.Min(PeriodS / PeriodMemoryS, 1));
-        PeriodS += weight * (Math.Min(intervalS, Math.Max(BreakS, FirstPeriodS)) - PeriodS);
+        var surplusS = Math.Min(intervalS, Math.Max(BreakS, FirstPeriodS)) - PeriodS;
+        PeriodS += weight * surplusS;
+        _intervalVariance = (1 - weight) * (_intervalVariance + weight * surplusS * surplusS);
         FollowRateChange(intervalS);
     }
 
@@ -84,7 +94,7 @@ internal sealed class StreamTiming
         else if (++_steadyCount >= SteadyIntervals && _steadyCount * intervalS >= SteadyS
             && intervalS / PeriodS is > 1.4 or < 0.7)
         {
-            (PeriodS, _recentSamples, _recentS) = (_steadyIntervalS, 0, 0);
+            (PeriodS, _recentSamples, _recentS, _intervalVariance) = (_steadyIntervalS, 0, 0, 0);
         }
     }
 }

@@ -38,6 +38,10 @@ internal sealed class UnitGroup(ComponentKind kind)
         }
     }
 
+    /// <summary>The length of a difference of two values, with height at its full weight.</summary>
+    public double Unweighted(Vec3 difference) =>
+        (Kind.Shape == Shape.Position ? difference with { Z = difference.Z / HeightWeight } : difference).Length;
+
     /// <summary>The inverse of <see cref="ValueOf"/> for positions.</summary>
     public GeoPoint PointOf(Vec3 value) => _origin.GetValueOrDefault().Moved(value with { Z = value.Z / HeightWeight });
 }

@@ -10,6 +10,10 @@ internal sealed class Probation(Component component, ProbationOptions options, D
     // Smaller moves in a suspect's probability are not worth an event.
     private const double ProbabilityStep = 0.2;
 
+    // A unit at the edge of its tolerance dips under it all the time. It must stay there through several manoeuvres.
+    private const double MarginalClearS = 60;
+
+    private bool _isMarginal;
     private double _clearSinceS = double.NaN;
     private int _readmissions;
     private Symptom _symptom;
@@ -26,6 +30,7 @@ internal sealed class Probation(Component component, ProbationOptions options, D
         if (finding.Verdict == Verdict.Fault)
         {
             _clearSinceS = double.NaN;
+            _isMarginal = finding.IsMarginal;
             if (component.State != HealthState.Failed)
             {
                 Enter(nowS, HealthState.Failed, finding, component.LostSinceS ?? finding.OnsetS);
@@ -87,12 +92,13 @@ internal sealed class Probation(Component component, ProbationOptions options, D
 
         _clearSinceS = double.IsNaN(_clearSinceS) ? nowS : _clearSinceS;
         var clearForS = nowS - _clearSinceS;
-        if (clearForS >= options.ClearBeforeProbationS + (Serves ? options.ProbationS : 0))
+        var beforeProbationS = airborne && _isMarginal ? MarginalClearS : options.ClearBeforeProbationS;
+        if (clearForS >= beforeProbationS + (Serves ? options.ProbationS : 0))
         {
             _readmissions++;
             docket.Enter(nowS, component, HealthState.Healthy, $"good for {clearForS:F0} s");
         }
-        else if (clearForS >= options.ClearBeforeProbationS && component.State == HealthState.Failed)
+        else if (clearForS >= beforeProbationS && component.State == HealthState.Failed)
         {
             var reason = $"on probation for {options.ProbationS:G3} s";
             docket.Enter(nowS, component, HealthState.Recovering, reason, component.LostSinceS);

@@ -19,14 +19,17 @@ internal sealed class PairOffset(SensorProfile profile)
 
     private Vec3 _settled;
     private int _epochs;
-    private bool _mayBeManoeuvre;
+    private bool _mayVanish = profile.OffsetMayVanish;
 
     public Vec3 Value { get; private set; }
+
+    /// <summary>How far the offset may be out. With it, the offset stays within the largest that is allowed.</summary>
+    public double Uncertainty => Math.Min(profile.OffsetError * Value.Length, profile.MaxOffset - Value.Length);
 
     /// <summary>What is left of a difference once the offset is allowed for.</summary>
     public Vec3 Residual(Vec3 difference)
     {
-        if (_mayBeManoeuvre)
+        if (_mayVanish)
         {
             return new Vec3(Beyond(difference.X, Value.X), Beyond(difference.Y, Value.Y), Beyond(difference.Z, Value.Z));
         }
@@ -42,7 +45,9 @@ internal sealed class PairOffset(SensorProfile profile)
 
     public void Settle(Vec3 difference, double durationS, bool airborne)
     {
-        _mayBeManoeuvre |= airborne && profile.SensesManoeuvre;
+        // Units that start much further apart than healthy ones can are not showing their offset: one of them is wrong.
+        var isGuess = !profile.OffsetFollowsThrottle && difference.Length > 2 * profile.MaxOffset + profile.Tolerance;
+        _mayVanish |= (airborne && profile.SensesManoeuvre) || (isGuess && !profile.SensesManoeuvre);
         var weight = Math.Max(1.0 / ++_epochs, Math.Min(0.5, durationS / SettlingMemoryS));
         Value = _settled = Limited(Value + (difference - Value) * weight, profile.MaxOffset);
     }

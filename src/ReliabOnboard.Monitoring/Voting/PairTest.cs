@@ -7,17 +7,22 @@ using ReliabOnboard.Monitoring.Units;
 namespace ReliabOnboard.Monitoring.Voting;
 
 /// <summary>
-/// Whether two units disagree. Their difference, less the learnt offset and a tolerance that grows with manoeuvre and vibration,
-/// is divided by its learnt noise and summed, for each axis and sign.
+/// Whether two units disagree. Their difference, less the learnt offset, lag and scale and a tolerance that grows with manoeuvre
+/// and vibration, is divided by its learnt noise and summed, for each axis and sign.
 /// </summary>
 internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, FlightState flight)
 {
     private const double WarmUpS = 2;
     private const int WarmUpEpochs = 5;
 
-    // Long enough to average vibration out of the rate of change.
-    private const double RateMemoryS = 0.2;
     private const double GapMemoryS = 1;
+
+    // Receivers flatter themselves: their true error is often twice what they state.
+    private const double StatedErrors = 2.5;
+
+    // The peak outlasts the alarm of a gross fault that has ended.
+    private const double MarginalTolerances = 3;
+    private const double PeakGapMemoryS = 5;
 
     // Longer than any excursion of a healthy unit in the roughest real flight, sampled at 25 Hz.
     private const double LongestWaitS = 2;
@@ -31,11 +36,11 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     private readonly PairOffset _offset = new(profile);
     private readonly Cusum[] _sums = new Cusum[6];
     private readonly PairNoise _noise = new(profile);
+    private readonly PairResponse _response = new(profile);
     private Epoch _previous;
-    private Vec3 _firstRate;
-    private Vec3 _secondRate;
     private Vec3 _scaleOrigin;
     private Vec3 _gap;
+    private double _peakGap;
     private int _epochs;
     private double _watchedS;
     private double _alarmOnsetS;
@@ -62,6 +67,14 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     /// <summary>The size of the disagreement in the newest epoch.</summary>
     public double Size => (HasAgreed ? _offset.Residual(_previous.Difference) : _previous.Difference).Length;
 
+    /// <summary><see cref="Size"/> in the kind's own unit, for people.</summary>
+    public double TrueSize => first.Group.Unweighted(HasAgreed ? _offset.Residual(_previous.Difference) : _previous.Difference);
+
+    /// <summary>The factor by which the errors that the units state widen the tolerance.</summary>
+    public double Leeway => Math.Max(1, StatedErrors * double.Hypot(first.StatedError, second.StatedError) / profile.Tolerance);
+
+    public bool IsMarginal => _peakGap < MarginalTolerances * Leeway * profile.Tolerance;
+
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
 
@@ -87,6 +100,7 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
             (_previous, _scaleOrigin) = (epoch, profile.ScalesWithChange ? epoch.First : Vec3.Zero);
         }
 
+        _response.Note(epoch, _previous);
         _epochs = Math.Min(_epochs + 1, 1000);
         _watchedS += epoch.DurationS;
         var warmingUp = _watchedS < WarmUpS || _epochs < WarmUpEpochs;
@@ -95,10 +109,12 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
         if (warmingUp || (profile.OffsetFollowsThrottle && spooling && bothWork))
         {
             _offset.Settle(difference, epoch.DurationS, flight.IsAirborne);
+            _response.NoteOffsetLearnt(flight.IsAirborne);
         }
         else if (bothWork && Evidence == 0)
         {
             _offset.Follow(difference, epoch.DurationS, flight.IsAirborne);
+            _response.Learn(_offset.Residual(difference), epoch.DurationS);
         }
 
         if (!warmingUp)
@@ -114,6 +130,7 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     private void Sum(in Epoch epoch, Vec3 residual)
     {
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
+        _peakGap = Math.Max(Gap, _peakGap * PeakGapMemoryS / (PeakGapMemoryS + epoch.DurationS));
         var isSlow = epoch.DurationS > SlowEpochS;
         var leastEpochs = Math.Max(
             (double)profile.FewestFaultSamples / epoch.Samples, profile.ShortestFaultS / epoch.DurationS);
@@ -125,24 +142,22 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
         var (firstReading, secondReading) = (epoch.First - _scaleOrigin, epoch.Second - _scaleOrigin);
         var reading = firstReading.LengthSquared < secondReading.LengthSquared ? firstReading : secondReading;
         var vibration = _noise.Vibration * (isSlow ? SlowVibrationShare : 1);
-        var steady = profile.Tolerance * (flight.IsAirborne ? 1 : profile.GroundFactor)
+        var steady = profile.Tolerance * Leeway * (flight.IsAirborne ? 1 : profile.GroundFactor) + _offset.Uncertainty
             + profile.MisalignmentRad * reading.Length + profile.VibrationOffset * vibration;
-        var rateWeight = Math.Min(1, epoch.DurationS / RateMemoryS);
-        _firstRate += ((epoch.First - _previous.First) / epoch.DurationS - _firstRate) * rateWeight;
-        _secondRate += ((epoch.Second - _previous.Second) / epoch.DurationS - _secondRate) * rateWeight;
 
         var (strongest, wasAlarm) = (default(Cusum), IsAlarm);
         IsAlarm = false;
         for (var axis = 0; axis < 3; axis++)
         {
-            var rate = Math.Min(Math.Abs(_firstRate[axis]), Math.Abs(_secondRate[axis]));
             var sigma = _noise.Sigma(epoch, axis);
             var aliasing = epoch.Samples == 1 ? profile.AliasingSigmas * sigma : 0;
-            var tolerance = steady + profile.ScaleError * Math.Abs(reading[axis]) + profile.SkewS * rate + aliasing;
+            var tolerance = steady + profile.ScaleError * Math.Abs(reading[axis]) + aliasing;
             for (var side = 0; side < 2; side++)
             {
                 ref var sum = ref _sums[2 * axis + side];
-                sum.Add(epoch.TimeS, ((side == 0 ? residual[axis] : -residual[axis]) - tolerance) / sigma, greatestStep, waitS);
+                var sign = side == 0 ? 1 : -1;
+                var excess = sign * residual[axis] - tolerance - _response.Allowance(axis, sign);
+                sum.Add(epoch.TimeS, excess / sigma, greatestStep, waitS);
                 IsAlarm |= sum.IsAlarm;
                 strongest = sum.Sum > strongest.Sum ? sum : strongest;
             }

@@ -120,6 +120,9 @@ internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState f
         }
     }
 
+    private static Finding Outvoted(PairTest pair) =>
+        Finding.Fault(Symptom.Outvoted, pair.OnsetS, pair.TrueSize) with { IsMarginal = pair.IsMarginal };
+
     private PairTest Pair(Unit one, Unit other) => _pairOf[one.Id.Index, other.Id.Index]!;
 
     private NoiseEvidence NoiseOf(Unit unit, Unit peer) =>
@@ -135,7 +138,7 @@ internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState f
         {
             var (pair, noise) = (Pair(lost, voter), NoiseOf(lost, voter));
             finding = finding.Or(noise.IsAlarm ? Finding.Fault(Symptom.Noisy, noise.OnsetS, noise.Size)
-                : pair.IsAlarm ? Finding.Fault(Symptom.Outvoted, pair.OnsetS, pair.Size)
+                : pair.IsAlarm ? Outvoted(pair)
                 : Finding.Clear);
         }
 
@@ -183,7 +186,7 @@ internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState f
             var majority = CountAgreeingAccusers(unit, leader, leastGap);
             if (majority >= 2 && 2 * majority > _voters.Count)
             {
-                return Finding.Fault(Symptom.Outvoted, alarm.OnsetS, alarm.Size);
+                return Outvoted(alarm);
             }
         }
 
@@ -219,7 +222,7 @@ internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState f
                     return;
                 }
 
-                (onsetS, size) = (Math.Max(onsetS, pair.OnsetS), Math.Max(size, pair.Size));
+                (onsetS, size) = (Math.Max(onsetS, pair.OnsetS), Math.Max(size, pair.TrueSize));
             }
         }
 

@@ -17,6 +17,7 @@ internal sealed record Quantity(string Name, string Unit, Func<Sample, double> R
         Shape.Scalar => [new(kind.Quantity, kind.Unit, sample => sample[0])],
         Shape.Position =>
             Position(samples.Select(sample => sample.GnssReading).FirstOrDefault(reading => reading.HasFix).Point),
+        Shape.Vector => Channels(kind, kind.Unit)[..3],
         _ => Channels(kind, kind.Shape == Shape.Flag ? "1 is up" : kind.Unit),
     };
 

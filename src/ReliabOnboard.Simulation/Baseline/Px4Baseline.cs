@@ -60,7 +60,7 @@ internal sealed class Px4Baseline(Action<MonitorEvent> emit)
 
     private void Record(Px4Unit unit, Vec3 value)
     {
-        for (var channel = 0; channel < unit.Id.Description.Channels.Count; channel++)
+        for (var channel = 0; channel < SelfReports.FirstChannel(unit.Id.Kind); channel++)
         {
             unit.Repeats = value[channel].Equals(unit.Value[channel]) ? unit.Repeats + 1 : 0;
         }

@@ -67,7 +67,6 @@ public sealed class SharedFlightTests
             ["ap33_3imu_ekfcheck.bin"] = "mag2",
             ["erle_gps_loss_crash.bin"] = "gnss0",
             ["px4_cuav_no_gps_fix.ulg"] = "gnss0",
-            ["v2_clock_jump.tlog"] = "gnss0", // reports no fix after each restart of the autopilot
         };
         var flights = Entries("manifest.json")
             .Where(entry => entry.GetProperty("file").GetString()!.StartsWith("real/", StringComparison.Ordinal)).ToList();

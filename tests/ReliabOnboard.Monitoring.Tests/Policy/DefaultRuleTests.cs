@@ -42,7 +42,7 @@ public sealed class DefaultRuleTests
     public void What_failed_on_the_ground_triggers_nothing_there_or_after_take_off(double takeOffS)
     {
         var verdicts = new MonitorRun(
-            new Hover { TakeOffS = takeOffS }.Samples().With("gnss0 no-fix at 10s", "gnss1 no-fix at 10s"),
+            new Hover { TakeOffS = takeOffS }.Samples().With("gnss0 silent at 10s", "gnss1 silent at 10s"),
             "rules: [{when: cut_set_active, action: land}, {when: failed, action: notify}, "
                 + "{when: risk_above, limit: 0.5, action: land}]");
 

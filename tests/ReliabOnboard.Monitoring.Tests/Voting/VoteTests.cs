@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
 using ReliabOnboard.Simulation;
 using ReliabOnboard.Simulation.Flight;
@@ -142,7 +143,8 @@ public sealed class VoteTests
     [Fact]
     public void Two_units_that_never_agreed_stay_suspect()
     {
-        var verdicts = new MonitorRun(new Hover { Mags = 2 }.Samples().With("mag1 bias 90uT on y at 0s"));
+        var verdicts = new MonitorRun(new Hover { Mags = 2 }.Samples()
+            .Change("mag1", 0, backwards => Sample.OfVector(backwards.TimeS, backwards.Source, -backwards.Vector)));
 
         Assert.Equal(["mag0", "mag1"], verdicts.Blamed);
         Assert.Empty(verdicts.Failed);
