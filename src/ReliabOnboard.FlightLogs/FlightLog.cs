@@ -127,6 +127,13 @@ internal sealed class FlightLog : IDisposable
         }
     }
 
+    private string? ExplainAge() => Format switch
+    {
+        LogFormat.DataFlash => OldFormats.Explain(new BinaryRecords(_file, new DamageReport())),
+        LogFormat.DataFlashText => OldFormats.Explain(new TextRecords(_file, new DamageReport())),
+        _ => null,
+    };
+
     // Each enumeration starts with readers of its own.
     private IEnumerable<T> Pass<T>(Func<DamageReport, IEnumerable<T>> read)
     {
@@ -140,7 +147,7 @@ internal sealed class FlightLog : IDisposable
         if (empty)
         {
             var why = damage.IsEmpty ? "" : $" ({damage})";
-            throw new InputException(new Place(_file.Path), $"the log holds no timed samples{why}");
+            throw new InputException(new Place(_file.Path), ExplainAge() ?? $"the log holds no timed samples{why}");
         }
 
         if (!_warned && !damage.IsEmpty)

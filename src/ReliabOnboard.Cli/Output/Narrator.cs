@@ -21,6 +21,9 @@ internal sealed class Narrator(Action<TimelineLine> tell)
 
     private readonly HashSet<ComponentId> _seen = [];
     private readonly List<HealthEvent> _alike = [];
+
+    // An input is heard before the steps that its time makes due, so its line waits for their events.
+    private readonly Queue<TimelineLine> _flightLines = [];
     private RiskEvent? _previous;
     private bool _onlyDiscovered;
 
@@ -44,7 +47,7 @@ internal sealed class Narrator(Action<TimelineLine> tell)
         if (state.Airborne is { } airborne && airborne != Airborne)
         {
             Airborne = airborne;
-            tell(new(state.TimeS, "flight", airborne ? "airborne" : "on the ground", Tone.Plain));
+            _flightLines.Enqueue(new(state.TimeS, "flight", airborne ? "airborne" : "on the ground", Tone.Plain));
         }
     }
 
@@ -56,6 +59,11 @@ internal sealed class Narrator(Action<TimelineLine> tell)
             var names = string.Join(", ", _alike.Select(health => health.Component));
             tell(new(first.TimeS, first.State.WireName(), $"{names}: {first.Reason}", ToneOf(first.State)));
             _alike.Clear();
+        }
+
+        while (_flightLines.TryPeek(out var line) && line.TimeS <= happening.TimeS)
+        {
+            tell(_flightLines.Dequeue());
         }
 
         switch (happening)

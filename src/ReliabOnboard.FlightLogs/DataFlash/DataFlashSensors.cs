@@ -11,12 +11,19 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
     private const int Receivers = 2;
 
     private readonly bool[] _knowsCharge = new bool[ComponentId.MaxUnits];
+    private readonly (double HorizontalM, double VerticalM, double SpeedMps)[] _accuracy = new (double, double, double)[Receivers];
     private bool _hasSecondVoltage;
 
     public static bool Reads(RecordFormat format) => KindOf(format.Name) is not null;
 
     public void Accept(DataFlashRecords record)
     {
+        // It follows its fix, so it goes with the next one.
+        if (record.Format.Name is "GPA" or "GPA2" && record.Instance is >= 0 and < Receivers and var receiver)
+        {
+            _accuracy[receiver] = (record["HAcc"], record["VAcc"], record["SAcc"]);
+        }
+
         if (KindOf(record.Format.Name) is not { } kind || record.Instance is not (>= 0 and < ComponentId.MaxUnits and var unit))
         {
             return;
@@ -26,23 +33,21 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
         switch (kind)
         {
             case ComponentKind.Accel:
-                emit(Sample.Accel(timeS, unit, record.Vector("AccX", "AccY", "AccZ")));
-                emit(Sample.Gyro(timeS, unit, record.Vector("GyrX", "GyrY", "GyrZ")));
+                emit(Sample.Accel(timeS, unit, record.Vector("AccX", "AccY", "AccZ")).WithFlag(IsUnhealthy(record, "AH", "AcHlt")));
+                emit(Sample.Gyro(timeS, unit, record.Vector("GyrX", "GyrY", "GyrZ")).WithFlag(IsUnhealthy(record, "GH", "GyHlt")));
                 break;
             case ComponentKind.Mag:
-                emit(Sample.Mag(timeS, unit, record.Vector("MagX", "MagY", "MagZ") / 10));
+                emit(Sample.Mag(timeS, unit, record.Vector("MagX", "MagY", "MagZ") / 10).WithFlag(IsUnhealthy(record)));
                 break;
             case ComponentKind.Baro:
-                emit(Sample.Baro(timeS, unit, record.Required("Press"), record["Temp"]));
+                emit(Sample.Baro(timeS, unit, record.Required("Press"), record["Temp"]).WithFlag(IsUnhealthy(record)));
                 break;
             case ComponentKind.Airspeed:
                 var speed = record.Format.Find("Airspeed") is null ? "AirSpeed" : "Airspeed";
-                emit(Sample.Airspeed(timeS, unit, record.Required(speed)));
+                emit(Sample.Airspeed(timeS, unit, record.Required(speed)).WithFlag(IsUnhealthy(record)));
                 break;
             case ComponentKind.Gnss when unit < Receivers:
-                var velocity = GnssReport.VelocityNed(record["Spd"], record["GCrs"], record["VZ"]);
-                emit(Sample.Gnss(timeS, unit, new(
-                    record.Required("Lat"), record.Required("Lng"), record["Alt"], velocity, record["Status"], record["NSats"])));
+                emit(Sample.Gnss(timeS, unit, Fix(record, unit)));
                 break;
             case ComponentKind.Battery:
                 AcceptBattery(record, unit);
@@ -64,6 +69,19 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
     // Up to 3.3, volts and amps are hundredths in columns whose format letter does not say so.
     private static double Electrical(DataFlashRecords record, string column) =>
         record[column] / (record.Format.Find(column) is { IsPlainInteger: true } ? 100 : 1);
+
+    private static bool IsUnhealthy(DataFlashRecords record, string column = "H", string formerColumn = "Health") =>
+        record[column] == 0 || record[formerColumn] == 0;
+
+    private GnssReading Fix(DataFlashRecords record, int unit) => new(
+        record.Required("Lat"), record.Required("Lng"), record["Alt"],
+        GnssReport.VelocityNed(record["Spd"], record["GCrs"], record["VZ"]), record["Status"], record["NSats"])
+    {
+        HorizontalAccuracyM = GnssReport.Stated(_accuracy[unit].HorizontalM),
+        VerticalAccuracyM = GnssReport.Stated(_accuracy[unit].VerticalM),
+        SpeedAccuracyMps = GnssReport.Stated(_accuracy[unit].SpeedMps),
+        Hdop = GnssReport.Stated(record["HDop"]),
+    };
 
     private void AcceptBattery(DataFlashRecords record, int unit)
     {

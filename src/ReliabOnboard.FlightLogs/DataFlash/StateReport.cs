@@ -12,6 +12,9 @@ internal readonly record struct StateReport(bool? Armed = null, bool? Airborne =
     private const int HasValidInputFlag = 1;
     private const int InFailsafeFlag = 2;
 
+    /// <summary>The throttle is at zero.</summary>
+    public bool? IsIdle { get; init; }
+
     public static StateReport Of(DataFlashRecords record) => record.Format.Name switch
     {
         "EV" => record["Id"] switch
@@ -26,6 +29,7 @@ internal readonly record struct StateReport(bool? Armed = null, bool? Airborne =
         "STAT" => new(AsFlag(record["Armed"]), AsFlag(record["isFlying"]), IsChange: false),
         "ERR" when record["Subsys"] == RadioFailsafeSubsystem => new(LinkUp: !AsFlag(record["ECode"])),
         "RCI2" when record["Flags"] is >= 0 and var flags => new(LinkUp: LinkFrom((int)flags), IsChange: false),
+        "CTUN" => new() { IsIdle = !AsFlag(double.MaxNumber(record["ThO"], record["ThrOut"])) },
         "MSG" => FromText(record.Text("Message").ToUpperInvariant()),
         _ => default,
     };

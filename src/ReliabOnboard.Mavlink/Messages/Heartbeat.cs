@@ -34,6 +34,8 @@ internal readonly record struct Heartbeat(byte VehicleType, Firmware Firmware, b
     /// <summary>Not a rover (10), boat (11) or submarine (12).</summary>
     public bool CanFly => VehicleType is not (10 or 11 or 12);
 
+    public bool IsFixedWing => VehicleType == 1;
+
     public bool InFailsafe => State is SystemState.Critical or SystemState.Emergency or SystemState.FlightTermination;
 
     public static Heartbeat Read(Payload payload) => new(

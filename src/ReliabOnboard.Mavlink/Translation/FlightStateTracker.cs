@@ -1,5 +1,6 @@
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Mavlink.Translation;
 
@@ -11,6 +12,9 @@ internal sealed class FlightStateTracker
     private bool? _byLandedState;
     private bool? _byHeartbeat;
     private bool _activeOnTheGround;
+    private bool _hasStoodBy;
+    private int _doubtfulHeartbeats;
+    private AirborneHold _hold;
 
     public void Accept(Heartbeat heartbeat)
     {
@@ -23,6 +27,12 @@ internal sealed class FlightStateTracker
             SystemState.Active when !heartbeat.Armed => true,
             _ => _activeOnTheGround,
         };
+
+        // An early plane is armed and ACTIVE from power-on. Until it has shown STANDBY too, height is the better word.
+        _hasStoodBy |= heartbeat.State == SystemState.Standby;
+        var isDoubtful = heartbeat is { Firmware: Firmware.ArduPilot, IsFixedWing: true, Armed: true } && !_hasStoodBy;
+        _doubtfulHeartbeats = isDoubtful ? _doubtfulHeartbeats + 1 : 0;
+
         var meansFlight = heartbeat.Firmware == Firmware.ArduPilot && !_activeOnTheGround;
         _byHeartbeat = heartbeat.State switch
         {
@@ -40,10 +50,17 @@ internal sealed class FlightStateTracker
 
     public void AcceptHeight(double timeS, double heightM) => (_byHeight ??= new()).Update(timeS, heightM);
 
-    /// <summary>Null while nothing is known.</summary>
+    /// <summary>Null while nothing is known. Height gets one heartbeat's time to speak against a doubtful one.</summary>
     public Sample? ToSample(double timeS)
     {
-        var airborne = _armed == false ? false : _byLandedState ?? _byHeartbeat ?? (_armed == true ? _byHeight?.Airborne : null);
+        var byHeight = _armed == true ? _byHeight?.Airborne : null;
+        if (_doubtfulHeartbeats == 1 && (_byLandedState ?? byHeight) is null)
+        {
+            return null;
+        }
+
+        var byOthers = _doubtfulHeartbeats > 0 ? byHeight ?? _byHeartbeat : _byHeartbeat ?? byHeight;
+        var airborne = _hold.Steady(timeS, _armed, _byLandedState ?? byOthers);
         return (_armed ?? airborne) is null ? null : Sample.Vehicle(timeS, _armed, airborne);
     }
 }

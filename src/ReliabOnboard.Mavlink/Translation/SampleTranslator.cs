@@ -18,6 +18,7 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Par
     private readonly Px4Magnetometers? _rawMags = firmware == Firmware.Px4 ? new(parameters) : null;
     private readonly uint[] _lastPressureMs = new uint[3];
     private readonly ulong[] _lastFixTimeUs = new ulong[2];
+    private SysStatus _status;
     private bool _hasPitot;
 
     /// <param name="frame">A valid frame from anyone; other senders' frames are ignored.</param>
@@ -109,6 +110,8 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Par
 
     private void Accept(double timeS, SysStatus status)
     {
+        _status = status;
+
         // Without a working pitot, VFR_HUD carries an estimate that would hide the loss.
         _hasPitot = status.IsHealthy(Subsystems.DifferentialPressure) == true;
 
@@ -175,7 +178,7 @@ internal sealed class SampleTranslator(Address autopilot, Firmware firmware, Par
     {
         if (_roster.Admits(sample.Source, showsLife, rank))
         {
-            emit(sample);
+            emit(sample.WithFlag(_status.Flags(sample.Source.Kind)));
         }
     }
 }
