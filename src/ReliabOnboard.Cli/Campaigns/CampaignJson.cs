@@ -32,7 +32,17 @@ internal static class CampaignJson
             ["flight_hours"] = Number(card.FlightHours),
             ["reliab"] = Of(card.OurAlarms, card.FlightHours),
             ["px4"] = Of(card.Px4Alarms, card.FlightHours),
+            ["links"] = Array(card.Links.Select(Of)),
         },
+    };
+
+    private static JsonObject Of(LinkScore score) => new()
+    {
+        ["hz"] = score.Link.Hz,
+        ["rounded"] = score.Link.IsRounded,
+        ["from_mid_flight"] = score.Link.IsJoinedInFlight,
+        ["flight_hours"] = Number(score.FlightHours),
+        ["reliab"] = Of(score.Alarms, score.FlightHours),
     };
 
     private static JsonObject Of(ScoreRow row) => new()

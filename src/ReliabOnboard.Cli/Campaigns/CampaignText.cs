@@ -60,6 +60,28 @@ internal static class CampaignText
                 [.. Cells(Px4, card.Px4Alarms, card.FlightHours), "-"]]);
             WriteAlarms(text, [.. card.OurAlarms.Listed]);
         }
+
+        if (card.Links.Count > 0)
+        {
+            WriteLinks(text, card);
+        }
+    }
+
+    // Only the alarms that the link has added are listed.
+    private static void WriteLinks(StringBuilder text, Scorecard card)
+    {
+        text.AppendLine("The same flights over poorer links: thinned, rounded as MAVLink rounds, or joined late.").AppendLine();
+        WriteTable(text, [
+            ["Link", "Failed", "Suspect", "Hold, return or land"],
+            .. card.Links.Select(score => (string[])[
+                .. Cells($"{score.Link}", score.Alarms, score.FlightHours),
+                PerHour(score.Alarms.Manoeuvres.Count, score.FlightHours)])]);
+        var known = card.OurAlarms.Listed.Select(alarm => (alarm.Flight, alarm.What)).ToHashSet();
+        WriteAlarms(text, [
+            .. from score in card.Links
+               from alarm in score.Alarms.Listed
+               where !known.Contains((alarm.Flight, alarm.What))
+               select alarm with { Flight = $"{alarm.Flight} ({score.Link})" }]);
     }
 
     private static void WriteAlarms(StringBuilder text, List<Alarm> alarms)

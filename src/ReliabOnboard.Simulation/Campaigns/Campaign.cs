@@ -39,16 +39,22 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
     /// <summary>The logs' results are pooled. One log is in memory at a time.</summary>
     public Scorecard RunLogs(IReadOnlyList<Survey> logs)
     {
-        var results = new List<TrialResult>();
+        var (results, overLinks) = (new List<TrialResult>(), new List<(LinkVariant Link, Survey Survey)>());
         foreach (var log in logs)
         {
             List<Trial> trials = [.. options.Cases.SelectMany(row => log.Draw(row, options.Trials))];
-            var start = log.Source.Samples().Take(trials.Count == 0 ? 0 : MostSamplesKept).ToArray();
+            var start = log.Source.Samples().Take(MostSamplesKept).ToArray();
             IEnumerable<Sample> Samples() => start.Length < MostSamplesKept ? start : log.Source.Samples();
             results.AddRange(RunAll(log.Source.Name, trials, trial => trial.Run(Samples())));
+            List<LinkVariant> links = [.. LinkVariant.All.Where(link => !link.IsJoinedInFlight || log.MidFlightS is not null)];
+            overLinks.AddRange(RunAll(
+                $"{log.Source.Name}: poorer links", links, link => (link, log.Over(link, Samples()))));
         }
 
-        return new Scorecard(options.Cases, results, logs);
+        return new Scorecard(options.Cases, results, logs)
+        {
+            Links = [.. overLinks.GroupBy(run => run.Link, run => run.Survey).Select(runs => new LinkScore(runs.Key, [.. runs]))],
+        };
     }
 
     private static List<FlightSource> Fleet(Dice dice, int count, double durationS) => [.. Enumerable.Range(0, count)

@@ -17,6 +17,19 @@ internal sealed class Scorecard(
     public Alarms OurAlarms { get; } = new(unfaulted, survey => survey.Ours);
 
     public Alarms Px4Alarms { get; } = new(unfaulted, survey => survey.Px4);
+
+    /// <summary>Empty for simulated flights.</summary>
+    public IReadOnlyList<LinkScore> Links { get; init; } = [];
+}
+
+/// <summary>Our alarms in the same flights over one poorer link.</summary>
+internal sealed class LinkScore(LinkVariant link, IReadOnlyList<Survey> flights)
+{
+    public LinkVariant Link => link;
+
+    public double FlightHours { get; } = flights.Sum(survey => survey.AirborneS) / 3600;
+
+    public Alarms Alarms { get; } = new(flights, survey => survey.Ours);
 }
 
 internal sealed class ScoreRow(FaultCase faultCase, IReadOnlyList<TrialResult> trials)

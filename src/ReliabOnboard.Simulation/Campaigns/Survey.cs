@@ -25,9 +25,14 @@ internal sealed class Survey
     private readonly List<(double FromS, double ToS)> _airborne = [];
 
     public Survey(FlightSource source, CampaignOptions options)
+        : this(source, options, source.Samples())
+    {
+    }
+
+    private Survey(FlightSource source, CampaignOptions options, IEnumerable<Sample> samples)
     {
         (Source, Options) = (source, options);
-        (Ours, Px4) = Findings.Of(NoteAirborne(source.Samples()), options.Monitor);
+        (Ours, Px4) = Findings.Of(NoteAirborne(samples), options.Monitor);
     }
 
     public FlightSource Source { get; }
@@ -39,6 +44,26 @@ internal sealed class Survey
     public Findings Px4 { get; }
 
     public double AirborneS => _airborne.Sum(span => span.ToS - span.FromS);
+
+    /// <summary>When half of the time in the air has passed; null for a ground run.</summary>
+    public double? MidFlightS
+    {
+        get
+        {
+            var leftS = AirborneS / 2;
+            foreach (var (fromS, toS) in _airborne)
+            {
+                if (leftS <= toS - fromS)
+                {
+                    return fromS + leftS;
+                }
+
+                leftS -= toS - fromS;
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>
     /// Up to this many faults, each airborne and on a unit that never fails and is healthy for as long as it is watched. The
@@ -72,6 +97,11 @@ internal sealed class Survey
             }
         }
     }
+
+    /// <summary>The same flight over a poorer link.</summary>
+    /// <param name="samples">The flight's, from wherever the caller keeps them.</param>
+    public Survey Over(LinkVariant link, IEnumerable<Sample> samples) =>
+        new(Source, Options, link.Apply(samples, MidFlightS ?? 0));
 
     // The whole time allowed is left after the fault, unless the flight is too short for that.
     private static double Room(double airborneS, double withinS) =>
