@@ -139,18 +139,18 @@ internal static class CampaignCommand
     private static Survey SurveyLog(string path, CampaignOptions options)
     {
         var warnings = new List<string>();
-        var surveyed = false;
+        using var whole = FlightLog.Open(path, warnings.Add);
+        List<ControlInput> controls = [.. whole.ReadFlight().Select(input => input.Control).OfType<ControlInput>()];
         IEnumerable<Sample> Read()
         {
-            using var log = FlightLog.Open(path, surveyed ? _ => { } : warnings.Add);
+            using var log = FlightLog.Open(path, warn: _ => { });
             foreach (var sample in log.ReadSamples())
             {
                 yield return sample;
             }
         }
 
-        var survey = new Survey(new FlightSource(path, Seed: 0, Read), options);
-        surveyed = true;
+        var survey = new Survey(new FlightSource(path, Seed: 0, Read) { Controls = controls }, options);
         if (survey.AirborneS == 0)
         {
             warnings.Add($"{path}: the log never says that the aircraft is airborne, so nothing is injected into it");

@@ -154,6 +154,7 @@ internal sealed class SilenceCheck(Unit unit, Aircraft aircraft, Blackout blacko
             foreach (var peer in aircraft[unit.Id.Kind].Members)
             {
                 dropping |= peer != unit && CanWitness(peer) && peer.Timing.DeliveredShare >= WitnessShare
+                    && peer.Timing.PeriodS <= SlowestDropoutPeriodS
                     && nowS - peer.Timing.FlowingSinceS > DropoutHoldS && nowS - peer.Timing.LastS < peer.Timing.BreakS
                     && Math.Abs(peer.Timing.RecentHz / timing.RecentHz - 1) > SameRateShare;
             }

@@ -17,7 +17,13 @@ internal sealed record RiskEvent(double TimeS, double HorizonS, bool Stale, IRea
     public double? PositionErrorM { get; init; }
 
     public LinkQuality? Link { get; init; }
+
+    /// <summary>Of the battery that will be empty first; null while no fall in charge is borne out.</summary>
+    public TimeToEmpty? Endurance { get; init; }
 }
+
+/// <summary>The likeliest time, within bounds that hold about 95 times in 100.</summary>
+internal sealed record TimeToEmpty(string Battery, double LikelyS, double LowS, double HighS);
 
 /// <param name="Q">The share of commands that can be expected to get through, from the link's record in this flight.</param>
 internal sealed record LinkQuality(double Q, double OutagesPerHour, double RecoveriesPerHour);

@@ -17,7 +17,7 @@ internal static class GnssKind
             Tolerance = 5,
             LeastNoise = 0.5,
             SkewS = 0.12,
-            LagS = 0.2,
+            LagS = 0.12,
             ShortestFaultS = 1,
             MaxOffset = 6,
             MaxWander = 6,

@@ -35,6 +35,9 @@ internal sealed class GnssReferee(Unit unit, NavigationFilter filter, Vote vote,
     private double _jitterS = FirstJitterS;
     private Persistence _vouchedFor;
 
+    // What excused a stray fades no faster than the stray does.
+    private double _excuseM;
+
     protected override Opinion Weigh(double intervalS, in Hearing hearing)
     {
         var (timeS, reading) = (Unit.Latest.TimeS, Unit.Latest.GnssReading);
@@ -55,9 +58,12 @@ internal sealed class GnssReferee(Unit unit, NavigationFilter filter, Vote vote,
                 : double.NaN,
             _drift.ValueM.Length / toleranceM);
 
-        // The aircraft holds its height by barometer, so a lone receiver answers only for the map.
+        // The aircraft holds its height by barometer, so a lone receiver answers only for the map. No peer shares the delays of
+        // its link or shows that the stray is real, so it gets the benefit of more doubt.
         var onMapM = double.Hypot(_drift.ValueM.X, _drift.ValueM.Y);
-        var alone = misfit with { Motion = onMapM / (toleranceM + _drift.ByLagM) };
+        var byBurstsM = JitterFactor * Unit.Timing.JitterS * reading.GroundSpeedMps;
+        _excuseM = double.MaxNumber(toleranceM + _drift.ByLagM + byBurstsM, _excuseM * Math.Exp(-intervalS / TrackDrift.MemoryS));
+        var alone = misfit with { Motion = double.IsNaN(toleranceM) ? double.NaN : onMapM / _excuseM };
         return new Opinion(misfit, _watch.Judge(timeS, alone, onMapM, applies: flight.IsAirborne && hearing.IsAlone));
     }
 

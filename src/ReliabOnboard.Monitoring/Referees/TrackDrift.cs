@@ -6,7 +6,7 @@ namespace ReliabOnboard.Monitoring.Referees;
 /// <summary>How far a receiver's track has lately strayed from the sum of its own velocities.</summary>
 internal sealed class TrackDrift
 {
-    private const double MemoryS = 20;
+    public const double MemoryS = 20;
 
     // For about this long the velocities, summed without forgetting, still tell where the track should be.
     private const double LongestExcursionS = 30;

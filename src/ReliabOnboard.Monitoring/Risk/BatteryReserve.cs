@@ -83,11 +83,10 @@ internal sealed class BatteryReserve
     {
         var beyondAnyDip = (_highest - Math.Max(_remaining, _history.HighestSince(_lastS - PresentS)) - DeepestDip) / (_lastS - _startS);
 
-        var whole = _history.TrendSince(_startS + SpoolUpS);
-        var isCounted = !_hasRisen && whole.Fall < whole.SpanS / BriefestFlightS;
-        var trend = isCounted ? whole : _history.TrendSince(_startS + DipSettlesS);
+        var isCounted = !_hasRisen && _highest - _remaining < (_lastS - _startS) / BriefestFlightS;
+        var trend = _history.TrendSince(_startS + (isCounted ? SpoolUpS : DipSettlesS));
         var doubt = Math.Max(ScatterSigmas * trend.Scatter, _hasRisen ? LoadWander : 0);
-        var settled = trend.SpanS >= LeastWatchedS ? (trend.Fall - doubt) / trend.SpanS : 0;
+        var settled = trend is { SpanS: >= LeastWatchedS, Fall: > GaugeStep } ? (trend.Fall - doubt) / trend.SpanS : 0;
 
         // A fall that has stopped is over.
         var recent = _history.TrendSince(_lastS - PresentS);

@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Monitoring.Units;
@@ -19,6 +20,12 @@ internal sealed class Endurance(Aircraft aircraft, StateVector vector, FlightPla
             _reserves[battery.Id.Index].Note(battery.Latest.TimeS, battery.Latest.RemainingFraction, airborne);
         }
     }
+
+    public TimeToEmpty? Shortest() => _batteries.Where(battery => vector[battery].IsUsable)
+        .Select(battery => _reserves[battery.Id.Index].Estimate() is var (likelyS, lowS, highS)
+            ? new TimeToEmpty(vector[battery].Name, likelyS, lowS, highS)
+            : null)
+        .MinBy(estimate => estimate?.LikelyS);
 
     public IEnumerable<(Component Battery, double Chance)> ChancesOfRunningOut(double nowS) =>
         from battery in _batteries

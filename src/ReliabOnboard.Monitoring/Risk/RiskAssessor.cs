@@ -60,6 +60,7 @@ internal sealed class RiskAssessor(
             IllustrativeRates = source.IsIllustrative || model.HasIllustrativeBuses,
             MostCritical = mix.MostCritical(),
             Link = _link.Estimate,
+            Endurance = _endurance.Shortest(),
         };
     }
 

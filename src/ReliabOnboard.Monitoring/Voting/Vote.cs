@@ -158,10 +158,10 @@ internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState f
             }
         }
 
-        // Real vibration can reach just one of two IMUs. No real pressure, field or position jitters so at one unit alone.
+        // Real vibration can reach just one of two IMUs, and downwash one of two barometers, though only so far.
+        var mayBeReal = group.Kind.IsInertial || noise.Size < profile.LeastTieFault / 2;
         return alarms == 0 || alarms < peers ? Finding.Clear
-            : peers == 1 && group.Kind.IsInertial
-                ? Finding.Suspect(Symptom.Noisy, noise.OnsetS, noise.Size, probability: 0.5)
+            : peers == 1 && mayBeReal ? Finding.Suspect(Symptom.Noisy, noise.OnsetS, noise.Size, probability: 0.5)
             : Finding.Fault(Symptom.Noisy, noise.OnsetS, noise.Size);
     }
 

@@ -14,12 +14,19 @@ internal sealed class Findings
     public List<FallbackEvent> Manoeuvres { get; } = [];
 
     /// <summary>Runs our monitor and the baseline over the very same samples.</summary>
-    public static (Findings Ours, Findings Px4) Of(IEnumerable<Sample> samples, MonitorOptions options)
+    public static (Findings Ours, Findings Px4) Of(
+        IEnumerable<Sample> samples, IReadOnlyList<ControlInput> controls, MonitorOptions options)
     {
         var (ours, px4) = (new Findings(), new Findings());
         var (monitor, baseline) = (new HealthMonitor(options, ours.Add), new Px4Baseline(px4.Add));
+        var next = 0;
         foreach (var sample in samples)
         {
+            for (; next < controls.Count && controls[next].TimeS <= sample.TimeS; next++)
+            {
+                monitor.Accept(controls[next]);
+            }
+
             monitor.Accept(sample);
             baseline.Accept(sample);
         }

@@ -7,7 +7,11 @@ namespace ReliabOnboard.Simulation.Campaigns;
 
 /// <summary>A flight that can be played any number of times, from any thread.</summary>
 /// <param name="Seed">Sets this flight's draws apart from other flights'.</param>
-internal sealed record FlightSource(string Name, long Seed, Func<IEnumerable<Sample>> Samples);
+internal sealed record FlightSource(string Name, long Seed, Func<IEnumerable<Sample>> Samples)
+{
+    /// <summary>The flight modes and the owner's settings, in time order. They decide what a failure leads to.</summary>
+    public IReadOnlyList<ControlInput> Controls { get; init; } = [];
+}
 
 /// <summary>A flight as it is, without faults: when it is airborne, and what the detectors say of it.</summary>
 internal sealed class Survey
@@ -32,7 +36,7 @@ internal sealed class Survey
     private Survey(FlightSource source, CampaignOptions options, IEnumerable<Sample> samples)
     {
         (Source, Options) = (source, options);
-        (Ours, Px4) = Findings.Of(NoteAirborne(samples), options.Monitor);
+        (Ours, Px4) = Findings.Of(NoteAirborne(samples), source.Controls, options.Monitor);
     }
 
     public FlightSource Source { get; }

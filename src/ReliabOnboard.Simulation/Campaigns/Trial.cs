@@ -10,7 +10,7 @@ internal sealed record Trial(Survey Survey, FaultCase Case, Fault Fault, double 
     public TrialResult Run(IEnumerable<Sample> flight)
     {
         var faulted = new FaultInjector([Fault]).Apply(flight).TakeWhile(sample => sample.TimeS <= EndS);
-        var (ours, px4) = Findings.Of(faulted, Survey.Options.Monitor);
+        var (ours, px4) = Findings.Of(faulted, Survey.Source.Controls, Survey.Options.Monitor);
         return new TrialResult(
             Survey.Source.Name, Case, Fault, Outcome.Of(Fault, ours, Survey.Ours), Outcome.Of(Fault, px4, Survey.Px4));
     }

@@ -94,6 +94,16 @@ internal static class Payload
         json.WriteBoolean("illustrative_rates", risk.IllustrativeRates);
         WriteOptional(json, "most_critical", risk.MostCritical);
         WriteOptional(json, "position_error_m", Rounded(risk.PositionErrorM, DistanceDecimals));
+        if (risk.Endurance is { } endurance)
+        {
+            json.WriteStartObject("endurance");
+            json.WriteString("battery", endurance.Battery);
+            json.WriteNumber("likely_s", Math.Round(endurance.LikelyS));
+            json.WriteNumber("low_s", Math.Round(endurance.LowS));
+            json.WriteNumber("high_s", Math.Round(endurance.HighS));
+            json.WriteEndObject();
+        }
+
         if (risk.Link is { } link)
         {
             json.WriteStartObject("link");

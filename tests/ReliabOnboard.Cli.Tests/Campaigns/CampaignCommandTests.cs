@@ -39,6 +39,7 @@ public sealed class CampaignCommandTests
         Assert.Matches(@"gyro frozen +3 +reliab +100 \(29-100\)", run.Output);
         Assert.Contains("Not tried, for want of a healthy unit in flight: airspeed.", run.Output);
         Assert.Contains("mag2 failed", run.Output);
+        Assert.Matches(@"\n1 Hz, rounded, from mid-flight +\d", run.Output);
     }
 
     [Fact]

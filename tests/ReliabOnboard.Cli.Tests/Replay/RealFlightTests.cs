@@ -30,6 +30,17 @@ public sealed class RealFlightTests : IDisposable
     }
 
     [SharedFact]
+    public async Task The_timeline_never_goes_back_in_time()
+    {
+        var run = await Reliab.RunAsync("replay", SharedData.PathOf("flights/field/ap35_slow_whole_numbers.tlog"));
+
+        var times = run.Output.Split('\n').Select(line => line.Split(" s  ")).Where(parts => parts.Length > 1)
+            .Select(parts => double.TryParse(parts[0], out var timeS) ? timeS : (double?)null).OfType<double>().ToList();
+        Assert.Contains(246.6, times);
+        Assert.Equal(times.Order(), times);
+    }
+
+    [SharedFact]
     public async Task A_stock_subscriber_gets_every_event_and_sees_the_risk_change_when_GNSS_is_lost()
     {
         using var broker = await Mosquitto.StartAsync();

@@ -1,9 +1,7 @@
-using System.Text.Json;
-using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
+using static ReliabOnboard.Monitoring.Tests.Support.SharedFlights;
 
 namespace ReliabOnboard.Monitoring.Tests.Flights;
 
@@ -168,14 +166,5 @@ public sealed class SharedFlightTests
                select (fault.Split(' ')[0],
                    new MonitorRun(samples.TakeWhile(sample => sample.TimeS <= startS + withinS).With($"{fault} at {startS}s"))),
         ];
-    }
-
-    private static JsonElement.ArrayEnumerator Entries(string file) =>
-        JsonElement.Parse(File.ReadAllText(SharedData.PathOf($"flights/{file}"))).EnumerateArray();
-
-    private static List<Sample> Read(string file)
-    {
-        using var log = FlightLog.Open(SharedData.PathOf($"flights/{file}"), warn: _ => { });
-        return [.. log.ReadSamples()];
     }
 }
