@@ -15,8 +15,9 @@ internal sealed class Standstill(Unit unit, int axis, Aircraft aircraft, PerComp
     private const double NoisyQuantaOnGround = 4.5;
     private const double NoisyJitter = 0.1;
 
-    // A witness that has calmed to this share of its shaking explains all that went before.
+    // A witness that has calmed to this share of its shaking explains all that went before, if our steps could hide the rest.
     private const double CalmShare = 0.1;
+    private const double CalmQuanta = 10;
 
     // One step up and back is a second difference of two.
     private const double FlickerQuanta = 2.5;
@@ -113,7 +114,8 @@ internal sealed class Standstill(Unit unit, int axis, Aircraft aircraft, PerComp
 
         // However calm it is, a chip has noise of its own, which shows if the steps are fine enough.
         var ownNoise = airborne && _profile.QuietestNoise >= noisy && !MayReadStill() ? _profile.QuietestNoise : 0;
-        Surprise = wasNoisy && (expectedChange >= CalmShare * _formerChange || ownNoise > 0)
+        var hasCalmed = expectedChange < Math.Min(CalmShare * _formerChange, CalmQuanta * Own.Quantum);
+        Surprise = wasNoisy && (!hasCalmed || ownNoise > 0)
             ? Surprise + Own.SurpriseAtRepeat(Math.Max(ownNoise, expectedChange))
             : 0;
     }
