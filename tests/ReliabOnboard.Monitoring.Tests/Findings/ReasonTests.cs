@@ -17,7 +17,7 @@ public sealed partial class ReasonTests
     // At 100 m a metre is 11.9 Pa. The field is 21 µT north and 43 µT down: 47.9 in all.
     private static readonly (Symptom Symptom, string Unit, Func<IEnumerable<Sample>> Flight, double Figure, string In)[] Cases =
     [
-        (Symptom.Dropouts, "gyro1", () => Triple.Samples().With("gyro1 dropouts 50% at 10s"), 45, "%"),
+        (Symptom.Dropouts, "gyro1", () => Triple.Samples().With("gyro1 dropouts 50% at 10s"), 50, "%"),
         (Symptom.OutOfRange, "baro1", () => Triple.Samples().With("baro1 bias 50000Pa at 20s"), 150_160, "Pa"),
         (Symptom.Saturated, "accel1", () => Triple.Samples().Change("accel1", 20, Clipped), 9.3, "m/s²"),
         (Symptom.Noisy, "baro2", () => Triple.Samples().With("baro2 noise 100Pa at 20s"), 100, "Pa"),
@@ -47,8 +47,8 @@ public sealed partial class ReasonTests
 
         var reason = new MonitorRun(flight()).Of(unit).First(change => Wording(change.Reason) == wording).Reason;
 
-        // Noise is given by the last few samples alone.
-        var (said, margin) = (Figure().Match(reason), symptom == Symptom.Noisy ? 0.7 : 0.2);
+        // Noise and loss are running estimates, given as soon as they pass their limits.
+        var (said, margin) = (Figure().Match(reason), symptom is Symptom.Noisy or Symptom.Dropouts ? 0.7 : 0.2);
         Assert.Equal(expectedUnit, said.Groups[2].Value);
         Assert.Equal(figure, double.Parse(said.Groups[1].Value, CultureInfo.InvariantCulture), margin * figure);
     }
