@@ -40,6 +40,8 @@ describe('commands', { concurrency: 5 }, () => {
     await bench.until(() => bench.autopilot.texts.some((text) => text.startsWith('LAND advised: position_lost')));
     await bench.until(() => bench.autopilot.texts.some((text) => /^baro0 failed: frozen for [\d.]+ s$/.test(text)));
 
+    const lineOf = (/** @type {string} */ start) => bench.autopilot.texts.findIndex((text) => text.startsWith(start));
+    assert.ok(lineOf('position_lost: gnss0, gnss1') >= 0 && lineOf('position_lost') < lineOf('LAND advised'));
     assert.deepEqual([bench.story, bench.autopilot.commands, bench.autopilot.writes], [['land advised'], [], []]);
     assert.equal(await bench.stop('SIGTERM'), 0);
   });

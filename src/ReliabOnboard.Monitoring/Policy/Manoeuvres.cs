@@ -86,6 +86,7 @@ internal sealed class Manoeuvres(Watchlist watchlist, Provisos provisos, Situati
 
     private FallbackAction Impending(AutopilotReport? before) => watchlist.Holding
         .Where(held => held.IsManoeuvre && !ledger.Fired.Contains(held.Key))
+        .Where(held => double.IsFinite(held.UnrelievedSinceS) || !held.Rule.Unless.HasFlag(Proviso.MayPass))
         .Where(held => before?.Control != Control.ByHand || !held.Rule.Unless.HasFlag(Proviso.ByHand))
         .Select(held => held.Rule.Action).DefaultIfEmpty(FallbackAction.Notify).Max();
 

@@ -15,7 +15,8 @@ internal sealed class Takeover(Situation situation, Ledger ledger)
     public FallbackAction? Asked { get; set; }
 
     /// <summary>Starting a mission before anything was announced is no answer. Taking the sticks may be.</summary>
-    public bool HasAnswered(Held held) => ledger.TakenOver || _choseAutomaticS >= held.SinceS
+    public bool HasAnswered(Held held) => ledger.TakenOver
+        || _choseAutomaticS >= (double.IsFinite(held.UnrelievedSinceS) ? held.UnrelievedSinceS : held.SinceS)
         || (_tookSticksS >= held.OnsetS && situation.LastReport?.Control != Control.Automatic);
 
     /// <param name="before">Null for the first report since the monitor started.</param>

@@ -14,6 +14,21 @@ internal sealed record Held(Condition Condition, double SinceS, string Key, bool
     /// <summary>When the trouble that completed it began, which is before any check could be sure of it.</summary>
     public double OnsetS { get; } = Condition.Lost.Max(unit => unit.LostSinceS) is { } lostS ? Math.Min(lostS, SinceS) : SinceS;
 
+    /// <summary>Since when it has held without a lost unit working again. It is infinite while one does.</summary>
+    public double UnrelievedSinceS
+    {
+        get
+        {
+            var sinceS = SinceS;
+            for (var member = 0; member < Condition.Lost.Count; member++)
+            {
+                sinceS = Math.Max(sinceS, Condition.Lost[member].TroubleSinceS ?? double.PositiveInfinity);
+            }
+
+            return sinceS;
+        }
+    }
+
     public bool IsDue(double nowS) => nowS >= DueS - 1e-6;
 }
 

@@ -64,6 +64,9 @@ internal sealed class PilotSink(FlightDeck deck, FallbackMode mode, MonitorOptio
             case HealthEvent { State: HealthState.Failed } health:
                 _texts.Add(health.TimeS, Severity.Warning, PilotWording.Of(health));
                 break;
+            case CutSetEvent { Active: true } cutSet when deck.Link.Autopilot?.IsArmed == true:
+                _texts.Add(cutSet.TimeS, Severity.Critical, PilotWording.Of(cutSet));
+                break;
             case FallbackEvent fallback and not { Action: FallbackAction.Isolate, Status: FallbackStatus.Sent }:
                 var severity = fallback switch
                 {

@@ -69,6 +69,17 @@ public sealed class TakeoverTests
         Assert.True(Assert.Single(bench.Manoeuvres).TimeS > 25);
     }
 
+    [Theory]
+    [InlineData(12, "Return Yielded, Land Sent, Land Confirmed")]
+    [InlineData(16, "Land Sent, Land Confirmed")]
+    public void A_change_of_mode_around_an_outage_that_passed_is_no_answer_to_the_next(double changesS, string story)
+    {
+        var bench = Flying.Mission(Flying.Lone with { Imus = 1 }, "gnss0 no-fix at 10s for 4s", "gnss0 no-fix at 20s")
+            .At(changesS, bench => bench.Mode = "GUIDED").Fly();
+
+        Assert.Equal(story, bench.Story);
+    }
+
     [Fact]
     public void A_pilot_who_ends_our_return_for_the_mission_is_not_sent_home_again_but_a_new_trouble_is_acted_on()
     {
