@@ -1,6 +1,6 @@
 namespace ReliabOnboard.Monitoring.Policy;
 
-/// <summary>Sees the mode afresh before each command: a heartbeat is up to a second old, and a pilot is quicker than that.</summary>
+/// <summary>Sees the mode afresh before each command: a heartbeat is up to a second old, and a pilot is quicker.</summary>
 internal sealed class Lookout(Ledger ledger)
 {
     // Longer than a step of the monitor.

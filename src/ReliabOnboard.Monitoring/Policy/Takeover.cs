@@ -11,7 +11,7 @@ internal sealed class Takeover(Situation situation, Ledger ledger)
     private double _tookSticksS = double.NegativeInfinity;
     private double _choseAutomaticS = double.NegativeInfinity;
 
-    /// <summary>The weakest action that was ordered and is not seen yet. A superseded order may still take effect first.</summary>
+    /// <summary>The weakest action ordered and not seen yet. A superseded order may still take effect first.</summary>
     public FallbackAction? Asked { get; set; }
 
     /// <summary>Starting a mission before anything was announced is no answer. Taking the sticks may be.</summary>

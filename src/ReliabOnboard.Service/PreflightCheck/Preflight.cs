@@ -50,7 +50,8 @@ internal sealed class Preflight(FlightDeck deck, FallbackMode mode, MonitorOptio
             .Select(kind => $"the autopilot sends no {kind.Name} data"),
         .. monitor.Model.Required.Where(id => !_health.ContainsKey(id) && !monitor.Ignored.Contains(id) && IsUsed(id))
             .Select(id => $"{id} is in the model but does not report"),
-        .. _health.Values.Where(health => health.State != HealthState.Healthy && IsUsed(health.Component)).Select(PilotWording.Of),
+        .. _health.Values.Where(health => health.State != HealthState.Healthy && IsUsed(health.Component))
+            .Select(PilotWording.Of),
         .. (_risk?.Hazards ?? []).Where(hazard => hazard.Level == RiskLevel.Unacceptable)
             .Select(hazard => $"the risk of {hazard.Name} is unacceptable"),
     ];

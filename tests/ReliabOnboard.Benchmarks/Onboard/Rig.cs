@@ -4,12 +4,13 @@ using System.Net;
 using System.Net.Sockets;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Benchmarks.Onboard;
 
 /// <summary>
-/// The real service, with its recorder and its outbox, on a TCP link to an autopilot that only talks and listens.
+/// The real service, with its recorder and its outbox, on a TCP link to an autopilot that obeys only requests for a heartbeat.
 /// </summary>
 internal sealed class Rig : IDisposable
 {
@@ -18,7 +19,9 @@ internal sealed class Rig : IDisposable
     private readonly TemporaryFolder _folder = new();
     private readonly MavlinkEncoder _encoder = new(isTlog: false);
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly Lock _sending = new();
     private Socket _link;
+    private byte[] _heartbeat = [];
 
     /// <param name="configuration">More lines for the aircraft's file.</param>
     public Rig(string program, string brokerUrl, string configuration = "", params (string Name, string Value)[] environment)
@@ -77,7 +80,13 @@ internal sealed class Rig : IDisposable
                 }
             }
 
+            var before = _encoder.Frames.WrittenCount;
             _encoder.Add(sample);
+            if (sample.Source.Kind == ComponentKind.Vehicle)
+            {
+                _heartbeat = _encoder.Frames.WrittenSpan[before..].ToArray();
+            }
+
             waiting.Add(sample);
         }
     }
@@ -104,12 +113,27 @@ internal sealed class Rig : IDisposable
     // To a service whose clock is sped up, a short pause of ours is a dead link, and it connects again.
     private void Send()
     {
-        _link.Send(_encoder.Frames.WrittenSpan, SocketFlags.None, out var outcome);
+        var isSent = TrySend(_link, _encoder.Frames.WrittenSpan);
         _encoder.Frames.ResetWrittenCount();
-        if (outcome != SocketError.Success)
+        if (!isSent)
         {
             _link.Dispose();
             _link = Accept();
+        }
+    }
+
+    private bool TrySend(Socket link, ReadOnlySpan<byte> frames)
+    {
+        lock (_sending)
+        {
+            try
+            {
+                return link.Send(frames) == frames.Length;
+            }
+            catch (Exception error) when (error is SocketException or ObjectDisposedException)
+            {
+                return false;
+            }
         }
     }
 
@@ -147,7 +171,12 @@ internal sealed class Rig : IDisposable
             {
                 if (frame.Id == MessageId.CommandLong)
                 {
-                    CommandsS.TryAdd((CommandId)frame.Payload.UInt16(CommandIdOffset), arrivedS);
+                    var command = (CommandId)frame.Payload.UInt16(CommandIdOffset);
+                    CommandsS.TryAdd(command, arrivedS);
+                    if (command == CommandId.RequestMessage && frame.Payload.Single(0) == (int)MessageId.Heartbeat)
+                    {
+                        TrySend(link, _heartbeat);
+                    }
                 }
             }
         }

@@ -148,7 +148,8 @@ public sealed class ManoeuvreTests
         var bench = new Bench(LinkThenPosition) { Replies = [Reply.DoesNotHear, Reply.IsBusy, Reply.Obeys] }.Fly();
 
         List<MonitorEvent> replayed = [];
-        var monitor = new HealthMonitor(MonitorRun.Configure(Bench.PlainRules) with { Fallbacks = FallbackMode.Active }, replayed.Add);
+        var monitor =
+            new HealthMonitor(MonitorRun.Configure(Bench.PlainRules) with { Fallbacks = FallbackMode.Active }, replayed.Add);
         foreach (var input in bench.Inputs)
         {
             if (input is Sample sample)

@@ -129,7 +129,8 @@ public sealed class ProvisoTests
     [Fact]
     public void A_return_waits_for_the_take_off_to_end()
     {
-        var bench = Flying.Mission(TwoReceivers, GnssGone).Saying(report => report with { IsTakingOff = report.TimeS < 25 }).Fly();
+        var bench = Flying.Mission(TwoReceivers, GnssGone)
+            .Saying(report => report with { IsTakingOff = report.TimeS < 25 }).Fly();
 
         Assert.InRange(Assert.Single(bench.Manoeuvres).TimeS, 25, 25.2);
     }
@@ -141,7 +142,8 @@ public sealed class ProvisoTests
     public void A_wing_that_our_return_has_left_circling_is_landed_if_it_can_be(double degPerS, bool cannotLand, string commanded)
     {
         var bench = Flying.Mission(TwoReceivers with { DurationS = 80 }, GnssGone)
-            .Saying(report => report with { Lift = Lift.Wing, CannotLand = cannotLand, HeadingDeg = degPerS * report.TimeS % 360 })
+            .Saying(report =>
+                report with { Lift = Lift.Wing, CannotLand = cannotLand, HeadingDeg = degPerS * report.TimeS % 360 })
             .Fly();
 
         Assert.Equal(commanded, bench.Commanded);
