@@ -53,7 +53,7 @@ internal sealed class OnsetBound
         var (onsets, start) = (_diagram.Probability(0), 0.0);
         var breaks =
             _diagram.Levels.SelectMany(level => BreaksOf(level.Process, hours)).Where(at => at > 0 && at <= hours).ToHashSet();
-        foreach (var end in breaks.Append(hours).Distinct().Order())
+        foreach (var end in breaks.Append(hours).Distinct().Order().TakeWhile(_ => onsets < 1))
         {
             onsets += Quadrature.UpTo(end - start, fastest, since => FrequencyAt(start + since));
             onsets += breaks.Contains(end) ? OnsetsAtBreak(end) : 0;

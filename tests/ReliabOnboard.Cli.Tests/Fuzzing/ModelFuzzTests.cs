@@ -37,6 +37,34 @@ public class ModelFuzzTests
         safety_case: {assumptions: [None.], effects: {dry: It stops.}, items: {pump: {cost: 5}}}
         """;
 
+    private const string Aircraft = """
+        phases: {climb: 2min, cruise: 1h}
+        parts:
+          motor: {copies: 2, rate: 1e-3 * (1 + climb), wear_out: {shape: 2, scale: 80h, age: 10h}, coverage: 0.9}
+          chute: {on_demand: 0.02, rate: 1e-4, test_interval: 50h, error_factor: 3}
+          fade: {rate: 0.1, lasts: 10s}
+        common_causes: {ice: {fails: motor, rate: 1e-3, lasts: 5min}}
+        conditions: {falling: working(motor) == 0}
+        hazards:
+          crash: {when: falling and chute == 0, target: 1e-6}
+          blind: {when: fade == 0 and climb, sail: 2}
+        """;
+
+    private const string Laws = """
+        <opsa-mef><define-fault-tree name="t">
+        <define-gate name="top"><or><iff><event name="a"/><not><event name="c.w"/></not></iff>
+        <event name="p"/></or></define-gate>
+        <define-component name="c" role="private"><define-basic-event name="w">
+        <Weibull><float value="90"/><float value="2"/><int value="1"/><system-mission-time/></Weibull>
+        </define-basic-event></define-component>
+        <define-basic-event name="p"><periodic-test>
+        <float value="0.01"/><float value="0.5"/><int value="8"/><int value="2"/><system-mission-time/>
+        </periodic-test></define-basic-event></define-fault-tree>
+        <define-CCF-group name="g" model="MGL"><members><basic-event name="a"/><basic-event name="b"/></members>
+        <distribution><GLM><float value="0.1"/><float value="0.01"/><int value="1"/><system-mission-time/></GLM></distribution>
+        <factor level="2"><beta-deviate><int value="1"/><int value="9"/></beta-deviate></factor></define-CCF-group></opsa-mef>
+        """;
+
     private const string Tree = """
         <opsa-mef><define-fault-tree name="t">
         <define-gate name="top"><or><gate name="vote"/><and><event name="a"/><not><event name="c"/></not></and></or></define-gate>
@@ -69,6 +97,12 @@ public class ModelFuzzTests
         Analyse);
 
     [Fact]
+    public void A_damaged_model_whose_rates_change_with_time_is_analysed_or_refused() =>
+        new Fuzz("timed", cases: 60) { MaxAllocatedBytes = MaxAllocatedBytes }.Run(
+            random => Texts.Damage(random, random.Pick([Aircraft, Laws]), "climb", "not ", "<system-mission-time/>"),
+            text => Analyse(text, [.. Hours.Where(hours => hours <= 20)]));
+
+    [Fact]
     public void A_damaged_study_is_computed_or_refused()
     {
         var study = Texts.Shipped("config/studies/avionics.yaml");
@@ -79,9 +113,11 @@ public class ModelFuzzTests
         });
     }
 
-    private static void Analyse(string text)
+    private static void Analyse(string text) => Analyse(text, Hours);
+
+    private static void Analyse(string text, double[] times)
     {
-        var (model, hours) = (ModelFile.Parse(text, "m"), Hours[text.Sum(letter => letter) % Hours.Length]);
+        var (model, hours) = (ModelFile.Parse(text, "m"), times[text.Sum(letter => letter) % times.Length]);
         var request = new AnalysisRequest(hours, new Dictionary<string, int>(), 20, null, LongRun: true, Importance: true);
         var result = AnalysisResult.Compute(model, request, Work.Unwatched);
         using var json = new MemoryStream();
@@ -99,8 +135,13 @@ public class ModelFuzzTests
         {
             Assert.NotEmpty(new SafetyReport(new SafetyStudy(model, hours, [], Work.Unwatched), text, "").Files());
             var process = new ModelAnalysis(model, Work.Unwatched).Process;
+            if (process.Processes.Any(group => group.ChangesWithTime))
+            {
+                return;
+            }
+
             Assert.StartsWith("digraph", DotWriter.Write(process));
-            if (model.Variables.All(variable => variable.FixedProbability is null))
+            if (model.Variables.All(variable => !variable.MayStartFailed))
             {
                 Assert.Contains("ctmc", PrismWriter.Write(process));
             }

@@ -9,7 +9,7 @@ internal sealed record PeriodicTest(
     bool IsAvailableInTest, double Sigma, double Omega)
 {
     // First passage looks at each of them.
-    private const int MaxTests = 100_000;
+    private const int MaxTests = 10_000;
 
     /// <param name="given">The arguments before the time.</param>
     /// <returns>Null if they make no sense.</returns>
