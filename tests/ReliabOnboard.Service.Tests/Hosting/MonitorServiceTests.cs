@@ -115,7 +115,7 @@ public sealed class MonitorServiceTests
         var orders = 0;
         var source = new Script(deliver =>
         {
-            // The pilot's link is lost in the air, which calls for a manoeuvre.
+            // The pilot's link is lost in the air, and the rule calls for a manoeuvre.
             foreach (var second in Pressures(3 * Broken.Room).Chunk(100))
             {
                 var nowS = second[0].TimeS;
@@ -128,7 +128,7 @@ public sealed class MonitorServiceTests
         var plan = Plan(source, broken, _spy);
         using var service = await StartAsync(plan with
         {
-            Monitor = plan.Monitor with { Fallbacks = FallbackMode.Active },
+            Monitor = plan.Monitor with { Fallbacks = FallbackMode.Active, Rules = [new(Trigger.Failed, FallbackAction.Return)] },
             Clock = new MonotonicClock(_time),
             Obey = _ => throw new InvalidOperationException($"order {++orders}"),
             Log = line =>
