@@ -8,7 +8,8 @@ namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>
 /// A reading that stands still is frozen only if it should have moved: because the noise goes on that never let it rest before,
-/// or because its peers have left it behind. Where rate and resolution cannot show either, the check stays quiet.
+/// or because its peers have left it behind. Where rate and resolution cannot show either, the check stays quiet,
+/// and of a slow unit it says so.
 /// </summary>
 internal sealed class FrozenCheck(Unit unit, Aircraft aircraft, PerComponent<AxisActivity[]> axesOf, CheckOptions options)
     : ISampleCheck
@@ -66,7 +67,8 @@ internal sealed class FrozenCheck(Unit unit, Aircraft aircraft, PerComponent<Axi
 
     public Finding Examine(double nowS, StateVector last)
     {
-        var (finding, stillAxes) = (Finding.Clear, 0);
+        var finding = unit.Timing.IsSlow ? new Finding(Verdict.Clear, Symptom.TooSlow, nowS, 1 / unit.Timing.PeriodS) : Finding.Clear;
+        var stillAxes = 0;
         foreach (var activity in _axes)
         {
             stillAxes += activity.Repeats >= LeastRepeats ? 1 : 0;

@@ -19,6 +19,9 @@ internal sealed class Standstill(Unit unit, int axis, Aircraft aircraft, PerComp
     private const double CalmShare = 0.1;
     private const double CalmQuanta = 10;
 
+    // In a faster stream a witness's smoothed agitation settles within the second, and two calm samples may be chance.
+    private const double BriskPeriodS = 0.12;
+
     // One step up and back is a second difference of two.
     private const double FlickerQuanta = 2.5;
 
@@ -123,7 +126,7 @@ internal sealed class Standstill(Unit unit, int axis, Aircraft aircraft, PerComp
     // Our former change, less as far as the witness has calmed. One whose last digit flickers shows nothing that we must see.
     private double ExpectedBy(AxisActivity witness, double before)
     {
-        var now = witness.PresentAgitation;
+        var now = Math.Max(witness.PresentAgitation, unit.Timing.PeriodS < BriskPeriodS ? witness.Agitation : 0);
         var most = now > FlickerQuanta * witness.Quantum ? RougherThanWitness * now : Own.Quantum / 2;
         return Math.Min(_formerChange * double.MinNumber(1, now / before), most);
     }

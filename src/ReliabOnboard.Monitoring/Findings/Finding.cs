@@ -31,6 +31,7 @@ internal enum Symptom
     FieldChanged,
     ImpossibleField,
     ImpossibleClimb,
+    TooSlow,
 }
 
 /// <summary>What one check makes of one component now. It holds no text, so that the per-sample path allocates nothing.</summary>
@@ -58,5 +59,6 @@ internal readonly record struct Finding(Verdict Verdict, Symptom Symptom, double
 
     public static Finding Blind(Symptom symptom, double onsetS) => new(Verdict.Blind, symptom, onsetS);
 
-    public Finding Or(in Finding other) => other.Verdict > Verdict ? other : this;
+    /// <summary>A clear finding may carry a remark, which stands against one that has none.</summary>
+    public Finding Or(in Finding other) => other.Verdict > Verdict || Symptom == Symptom.None ? other : this;
 }

@@ -34,6 +34,7 @@ internal static class FindingText
             Symptom.FieldChanged => $"field strength changed by {amount}",
             Symptom.ImpossibleField => $"reads {amount}, which is not the Earth's field",
             Symptom.ImpossibleClimb => $"moved by {amount}, faster than the aircraft can",
+            Symptom.TooSlow => $"at {finding.Amount:G1} Hz, small or brief faults will not show",
             Symptom.BatterySag => $"sagged to {amount}",
             Symptom.BatteryDropout => $"dropped out: {amount}",
             Symptom.Down => $"down {forHowLong}",

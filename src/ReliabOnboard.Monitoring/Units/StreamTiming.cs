@@ -14,6 +14,7 @@ internal sealed class StreamTiming
     // Links deliver in bursts, so shorter delays say nothing even about a fast stream.
     private const double ShortestBreakS = 0.3;
 
+    private const double SlowPeriodS = 0.4;
     private const double PeriodMemoryS = 30;
     private const double DeliveryMemoryS = 3;
 
@@ -52,6 +53,9 @@ internal sealed class StreamTiming
 
     /// <summary>Enough samples have come to say when the next is due.</summary>
     public bool IsKnown => _intervals >= IntervalsToJudge;
+
+    /// <summary>So slow that a manoeuvre fits between two samples.</summary>
+    public bool IsSlow => _intervals >= IntervalsToLearn && PeriodS > SlowPeriodS;
 
     public double BreakS => Math.Max(ShortestBreakS, BreakPeriods * PeriodS);
 

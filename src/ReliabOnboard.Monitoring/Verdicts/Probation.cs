@@ -14,6 +14,10 @@ internal sealed class Probation(Component component, ProbationOptions options, D
     private const double MarginalClearS = 60;
 
     private bool _isMarginal;
+    private bool _hasRemarked;
+
+    // After a failure on probation, the next probation of the flight is served unannounced.
+    private bool _hasRelapsed;
     private double _clearSinceS = double.NaN;
     private int _readmissions;
     private Symptom _symptom;
@@ -23,7 +27,7 @@ internal sealed class Probation(Component component, ProbationOptions options, D
 
     private bool Serves => component.Kind.ServesProbation;
 
-    public void StartFlight() => _readmissions = 0;
+    public void StartFlight() => (_readmissions, _hasRelapsed) = (0, false);
 
     public void Judge(double nowS, in Finding finding, bool airborne)
     {
@@ -31,6 +35,7 @@ internal sealed class Probation(Component component, ProbationOptions options, D
         {
             _clearSinceS = double.NaN;
             _isMarginal = finding.IsMarginal;
+            _hasRelapsed |= component.State == HealthState.Recovering;
             if (component.State != HealthState.Failed)
             {
                 Enter(nowS, HealthState.Failed, finding, component.LostSinceS ?? finding.OnsetS);
@@ -71,6 +76,11 @@ internal sealed class Probation(Component component, ProbationOptions options, D
                 _ => "no longer in doubt",
             });
         }
+        else if (finding.Symptom != Symptom.None && !_hasRemarked)
+        {
+            _hasRemarked = true;
+            Enter(nowS, HealthState.Healthy, finding, lostSinceS: null);
+        }
     }
 
     private void Enter(double nowS, HealthState state, in Finding finding, double? lostSinceS)
@@ -98,7 +108,7 @@ internal sealed class Probation(Component component, ProbationOptions options, D
             _readmissions++;
             docket.Enter(nowS, component, HealthState.Healthy, $"good for {clearForS:F0} s");
         }
-        else if (clearForS >= beforeProbationS && component.State == HealthState.Failed)
+        else if (clearForS >= beforeProbationS && component.State == HealthState.Failed && !_hasRelapsed)
         {
             var reason = $"on probation for {options.ProbationS:G3} s";
             docket.Enter(nowS, component, HealthState.Recovering, reason, component.LostSinceS);

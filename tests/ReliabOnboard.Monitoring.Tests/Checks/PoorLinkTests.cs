@@ -71,6 +71,17 @@ public sealed class PoorLinkTests
         Assert.Equal(failed, new MonitorRun(Lone.Samples().With($"baro0 silent at 20s for {forS}s")).Failed.Length);
 
     [Fact]
+    public void A_fix_that_keeps_dropping_out_is_not_a_stream_of_failures()
+    {
+        var samples = (Lone with { DurationS = 70 }).Samples()
+            .With([.. Enumerable.Range(1, 7).Select(turn => $"gnss0 no-fix at {7 * turn}s for 2s")]);
+
+        Assert.Equal(
+            "Healthy Failed Recovering Failed Healthy",
+            string.Join(' ', new MonitorRun(samples).Of("gnss0").Select(change => change.State)));
+    }
+
+    [Fact]
     public void One_missed_fix_is_no_failure_at_1_Hz_either() => Assert.Empty(
         new MonitorRun(new LinkVariant(1, false, false).Apply(Lone.Samples().With("gnss0 no-fix at 19.5s for 0.9s"), 0)).Blamed);
 }

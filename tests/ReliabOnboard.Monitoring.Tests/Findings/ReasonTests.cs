@@ -4,6 +4,7 @@ using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
+using ReliabOnboard.Simulation.Campaigns;
 
 namespace ReliabOnboard.Monitoring.Tests.Findings;
 
@@ -32,6 +33,7 @@ public sealed partial class ReasonTests
         (Symptom.ImpossibleField, "mag1", () => Twin.Samples().Change("mag1", 0, Doubled), 2 * 47.9, "µT"),
         (Symptom.ImpossibleClimb, "baro0", () => (Lone with { Receivers = 0 }).Samples().With("baro0 bias -6000Pa at 20s"), 6000, "Pa"),
         (Symptom.PitotBlocked, "airspeed0", () => new Circuit().Samples().With("airspeed0 bias 15m/s at 70s"), 15, "m/s"),
+        (Symptom.TooSlow, "gyro0", () => new LinkVariant(2, false, false).Apply(Lone.Samples(), 0), 2, "Hz"),
         (Symptom.BatterySag, "battery0", () => Lone.Samples().Change("battery0", 20, pack => pack.WithChannel(0, 12)), 12, "V"),
         (Symptom.BatteryDropout, "battery0", () => Lone.Samples().Change("battery0", 20, pack => pack.WithChannel(0, 5)), 5, "V"),
     ];
