@@ -11,7 +11,8 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
     private const int Receivers = 2;
 
     private readonly bool[] _knowsCharge = new bool[ComponentId.MaxUnits];
-    private readonly (double HorizontalM, double VerticalM, double SpeedMps)[] _accuracy = new (double, double, double)[Receivers];
+    private readonly (double HorizontalM, double VerticalM, double SpeedMps)[] _accuracy =
+        new (double, double, double)[Receivers];
     private bool _hasSecondVoltage;
 
     public static bool Reads(RecordFormat format) => KindOf(format.Name) is not null;
@@ -33,8 +34,10 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
         switch (kind)
         {
             case ComponentKind.Accel:
-                emit(Sample.Accel(timeS, unit, record.Vector("AccX", "AccY", "AccZ")).WithFlag(IsUnhealthy(record, "AH", "AcHlt")));
-                emit(Sample.Gyro(timeS, unit, record.Vector("GyrX", "GyrY", "GyrZ")).WithFlag(IsUnhealthy(record, "GH", "GyHlt")));
+                emit(Sample.Accel(timeS, unit, record.Vector("AccX", "AccY", "AccZ"))
+                    .WithFlag(IsUnhealthy(record, "AH", "AcHlt")));
+                emit(Sample.Gyro(timeS, unit, record.Vector("GyrX", "GyrY", "GyrZ"))
+                    .WithFlag(IsUnhealthy(record, "GH", "GyHlt")));
                 break;
             case ComponentKind.Mag:
                 emit(Sample.Mag(timeS, unit, record.Vector("MagX", "MagY", "MagZ") / 10).WithFlag(IsUnhealthy(record)));

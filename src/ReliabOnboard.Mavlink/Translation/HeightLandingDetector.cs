@@ -3,7 +3,7 @@ namespace ReliabOnboard.Mavlink.Translation;
 /// <summary>Tells flight from the height above the take-off point, where the autopilot does not say that it has landed.</summary>
 internal sealed class HeightLandingDetector
 {
-    /// <summary>Above what propeller wash does to a barometer on the ground. A gust may, but not for long nor twice as far.</summary>
+    /// <summary>Above what propeller wash does to a barometer on the ground. A gust may pass it for a moment.</summary>
     private const double AirborneHeightM = 3;
 
     private const double GustS = 1;

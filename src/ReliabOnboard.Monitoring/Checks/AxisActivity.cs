@@ -45,7 +45,7 @@ internal sealed class AxisActivity
     /// <summary>The mean size of the changes that reverse the one before: the noise, without the motion.</summary>
     public double Swing { get; private set; }
 
-    /// <summary>The size of the last few second differences: shaking, without smooth motion. It falls faster than it rises.</summary>
+    /// <summary>The last few second differences: shaking, without smooth motion. It falls faster than it rises.</summary>
     public double Agitation { get; private set; }
 
     /// <summary>The same over just the last two samples, which is all that a slow stream can tell of the present.</summary>
@@ -53,7 +53,7 @@ internal sealed class AxisActivity
 
     public double RepeatShare => _recentSamples > 0 ? _recentRepeats / _recentSamples : 0;
 
-    /// <summary>Minus the log of the chance that a working sensor repeats itself once, where it should change by so much.</summary>
+    /// <summary>Minus the log of the chance that a working sensor repeats a value that should change by so much.</summary>
     public double SurpriseAtRepeat(double expectedChange)
     {
         // Gaussian changes of mean size s fall within one quantum q with a chance of about q / (π s); this errs high.

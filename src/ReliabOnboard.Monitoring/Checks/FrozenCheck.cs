@@ -67,7 +67,9 @@ internal sealed class FrozenCheck(Unit unit, Aircraft aircraft, PerComponent<Axi
 
     public Finding Examine(double nowS, StateVector last)
     {
-        var finding = unit.Timing.IsSlow ? new Finding(Verdict.Clear, Symptom.TooSlow, nowS, 1 / unit.Timing.PeriodS) : Finding.Clear;
+        var finding = unit.Timing.IsSlow
+            ? new Finding(Verdict.Clear, Symptom.TooSlow, nowS, 1 / unit.Timing.PeriodS)
+            : Finding.Clear;
         var stillAxes = 0;
         foreach (var activity in _axes)
         {

@@ -56,8 +56,9 @@ internal sealed class BaroReferee(Unit unit, NavigationFilter filter, Consensus 
             + LagS * ClimbMps(fixM, intervalS);
         var innovation = filter.InnovateBaro(timeS, Unit.Value.X - votes[Unit.Id.Kind]!.OffsetOf(Unit).X);
         var misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
-        var finding = _watch.Judge(timeS, misfit, driftM, applies: flight.IsAirborne && hearing.IsAlone).Or(_climbLimit.Judge(
-            timeS, intervalS <= Unit.Timing.BreakS ? intervalS : null, heightM, applies: hearing.IsAlone && !(misfit.Motion < 1)));
+        var (unbrokenS, isBorneOut) = (intervalS <= Unit.Timing.BreakS ? intervalS : (double?)null, misfit.Motion < 1);
+        var finding = _watch.Judge(timeS, misfit, driftM, applies: flight.IsAirborne && hearing.IsAlone)
+            .Or(_climbLimit.Judge(timeS, unbrokenS, heightM, applies: hearing.IsAlone && !isBorneOut));
 
         // Both work in metres of height.
         var paPerM = Atmosphere.PressurePa(heightM) - Atmosphere.PressurePa(heightM + 1);
@@ -67,7 +68,8 @@ internal sealed class BaroReferee(Unit unit, NavigationFilter filter, Consensus 
     // MAVLink carries no vertical speed.
     private double ClimbMps(double fixM, double intervalS)
     {
-        _recentFixM = double.IsNaN(_recentFixM) ? fixM : _recentFixM + (fixM - _recentFixM) * Math.Min(0.5, intervalS / ClimbMemoryS);
+        var weight = Math.Min(0.5, intervalS / ClimbMemoryS);
+        _recentFixM = double.IsNaN(_recentFixM) ? fixM : double.Lerp(_recentFixM, fixM, weight);
         var downMps = gnss.Fix.VelocityNedMps.Z;
         return Math.Abs(double.IsNaN(downMps) ? (fixM - _recentFixM) / ClimbMemoryS : downMps);
     }

@@ -3,7 +3,7 @@ using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Monitoring.Referees;
 
-/// <summary>What physics rules out for a barometer with nothing to be compared with: a climb that no aircraft can keep up.</summary>
+/// <summary>What physics rules out for a lone barometer: a climb that no aircraft can keep up.</summary>
 internal sealed class ClimbLimit(FlightState flight)
 {
     // A height less its mean over this time settles at the climb rate times this time. A punch of the throttle is over by then.

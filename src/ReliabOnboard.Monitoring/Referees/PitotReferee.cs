@@ -33,7 +33,8 @@ internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight
         if (flight.IsAirborne && timeS - gnss.TimeS < OldestFixS && Math.Max(gnss.Fix.GroundSpeedMps, readMps) > WingBorneMps)
         {
             var variance = Math.Max(LeastGustMps * LeastGustMps, _gustVariance) + Math.Pow(ScaleError * _expectedMps, 2);
-            (_expectedMps, var sigmas) = _winds.Fit(double.IsNaN(velocity.Z) ? velocity with { Z = 0 } : velocity, readMps, variance);
+            var groundMps = double.IsNaN(velocity.Z) ? velocity with { Z = 0 } : velocity;
+            (_expectedMps, var sigmas) = _winds.Fit(groundMps, readMps, variance);
             misfit = _expectedMps > WingBorneMps ? sigmas / LimitSigmas : double.NaN;
         }
 

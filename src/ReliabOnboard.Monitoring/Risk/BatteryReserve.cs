@@ -81,7 +81,8 @@ internal sealed class BatteryReserve
 
     private double SureFallPerS()
     {
-        var beyondAnyDip = (_highest - Math.Max(_remaining, _history.HighestSince(_lastS - PresentS)) - DeepestDip) / (_lastS - _startS);
+        var present = Math.Max(_remaining, _history.HighestSince(_lastS - PresentS));
+        var beyondAnyDip = (_highest - present - DeepestDip) / (_lastS - _startS);
 
         var isCounted = !_hasRisen && _highest - _remaining < (_lastS - _startS) / BriefestFlightS;
         var trend = _history.TrendSince(_startS + (isCounted ? SpoolUpS : DipSettlesS));

@@ -1,7 +1,7 @@
 namespace ReliabOnboard.Monitoring.Units;
 
 /// <summary>
-/// Steadies a landing detector that flickers. A take-off counts at once and stands for a moment, so a true landing is not delayed.
+/// Steadies a landing detector that flickers. A take-off counts at once and stands for a moment; no true landing is delayed.
 /// </summary>
 internal struct AirborneHold
 {

@@ -52,7 +52,8 @@ internal sealed class TieBreak(SensorProfile profile)
     private static Finding Suspect(PairTest pair, double probability) =>
         Finding.Suspect(Symptom.Tied, pair.OnsetS, pair.TrueSize, Math.Round(probability, 2));
 
-    private (Finding, Finding) Suspects(PairTest pair) => (Suspect(pair, _firstProbability), Suspect(pair, 1 - _firstProbability));
+    private (Finding, Finding) Suspects(PairTest pair) =>
+        (Suspect(pair, _firstProbability), Suspect(pair, 1 - _firstProbability));
 
     // A flag on just one of the two is one more referee. Referees that contradict each other decide nothing.
     private void Hear(double nowS, PairTest pair, PerComponent<Opinion> opinions)

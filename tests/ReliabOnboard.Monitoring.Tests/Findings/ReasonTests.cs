@@ -23,15 +23,18 @@ public sealed partial class ReasonTests
         (Symptom.Saturated, "accel1", () => Triple.Samples().Change("accel1", 20, Clipped), 9.3, "m/s²"),
         (Symptom.Noisy, "baro2", () => Triple.Samples().With("baro2 noise 100Pa at 20s"), 100, "Pa"),
         (Symptom.Outvoted, "gyro1", () => Triple.Samples().With("gyro1 bias 0.3rad/s on x at 20s"), 0.3, "rad/s"),
-        (Symptom.Outvoted, "gnss1", () => (Triple with { Receivers = 3 }).Samples().With("gnss1 jump 60m on down at 20s"), 60, "m"),
-        (Symptom.Tied, "baro1", () => (Twin with { Imus = 0, Receivers = 0 }).Samples().With("baro1 bias 300Pa at 20s"), 300, "Pa"),
+        (Symptom.Outvoted, "gnss1",
+            () => (Triple with { Receivers = 3 }).Samples().With("gnss1 jump 60m on down at 20s"), 60, "m"),
+        (Symptom.Tied, "baro1",
+            () => (Twin with { Imus = 0, Receivers = 0 }).Samples().With("baro1 bias 300Pa at 20s"), 300, "Pa"),
         (Symptom.LostTie, "mag1", () => Twin.Samples().With("mag1 bias 40uT on y at 20s"), 40, "µT"),
         (Symptom.LostTie, "gnss1", () => Twin.Samples().With("gnss1 jump 60m on down at 20s"), 60, "m"),
         (Symptom.Implausible, "baro0", () => Lone.Samples().With("baro0 bias 400Pa at 20s"), 400, "Pa"),
         (Symptom.Implausible, "gnss0", () => Lone.Samples().With("gnss0 jump 60m on north at 20s"), 60, "m"),
         (Symptom.FieldChanged, "mag0", () => Lone.Samples().With("mag0 bias 40uT on z at 20s"), 85.6 - 47.9, "µT"),
         (Symptom.ImpossibleField, "mag1", () => Twin.Samples().Change("mag1", 0, Doubled), 2 * 47.9, "µT"),
-        (Symptom.ImpossibleClimb, "baro0", () => (Lone with { Receivers = 0 }).Samples().With("baro0 bias -6000Pa at 20s"), 6000, "Pa"),
+        (Symptom.ImpossibleClimb, "baro0",
+            () => (Lone with { Receivers = 0 }).Samples().With("baro0 bias -6000Pa at 20s"), 6000, "Pa"),
         (Symptom.PitotBlocked, "airspeed0", () => new Circuit().Samples().With("airspeed0 bias 15m/s at 70s"), 15, "m/s"),
         (Symptom.TooSlow, "gyro0", () => new LinkVariant(2, false, false).Apply(Lone.Samples(), 0), 2, "Hz"),
         (Symptom.BatterySag, "battery0", () => Lone.Samples().Change("battery0", 20, pack => pack.WithChannel(0, 12)), 12, "V"),
@@ -76,7 +79,8 @@ public sealed partial class ReasonTests
     }
 
     private static bool GivesAnAmount(Symptom symptom) =>
-        Figure().Match(Describe(symptom, BaroKind.Description, 1)).Value != Figure().Match(Describe(symptom, BaroKind.Description, 2)).Value;
+        Figure().Match(Describe(symptom, BaroKind.Description, 1)).Value
+        != Figure().Match(Describe(symptom, BaroKind.Description, 2)).Value;
 
     private static string Describe(Symptom symptom, KindDescription kind, double amount) =>
         FindingText.Describe(Finding.Fault(symptom, onsetS: 0, amount) with { Axis = 2 }, kind, nowS: 1);

@@ -35,7 +35,8 @@ public sealed class FieldFlightTests
         var midFlightS = new Survey(new FlightSource(file, 0, () => samples), new CampaignOptions()).MidFlightS!.Value;
 
         Assert.Empty(Alarms(samples));
-        Assert.All(LinkVariant.All.Where(link => link.IsRounded), link => Assert.Empty(Alarms([.. link.Apply(samples, midFlightS)])));
+        Assert.All(
+            LinkVariant.All.Where(link => link.IsRounded), link => Assert.Empty(Alarms([.. link.Apply(samples, midFlightS)])));
     }
 
     [SharedTheory]

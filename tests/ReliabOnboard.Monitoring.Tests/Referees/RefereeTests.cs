@@ -30,7 +30,8 @@ public sealed class RefereeTests
     [InlineData(10)]
     public void A_lone_receiver_that_jumps_and_comes_back_is_clear_when_it_does(double forS)
     {
-        var verdicts = new MonitorRun((Lone with { DurationS = 60 }).Samples().With($"gnss0 jump 60m on north at 20s for {forS}s"));
+        var verdicts = new MonitorRun(
+            (Lone with { DurationS = 60 }).Samples().With($"gnss0 jump 60m on north at 20s for {forS}s"));
 
         Assert.Equal("Healthy Failed Recovering Healthy", string.Join(' ', verdicts.Of("gnss0").Select(change => change.State)));
         Assert.Equal(20 + forS + 2, verdicts.Of("gnss0").ElementAt(2).TimeS, 0.3);

@@ -3,7 +3,7 @@ using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Tests.Support;
 
-/// <summary>A wing that flies straight legs of 40 s at 22 m/s, with a quarter turn between them. It has a pitot and a receiver.</summary>
+/// <summary>The pitot and receiver of a wing that flies legs of 40 s at 22 m/s, with a quarter turn between them.</summary>
 internal sealed record Circuit
 {
     public Vec3 WindMps { get; init; }

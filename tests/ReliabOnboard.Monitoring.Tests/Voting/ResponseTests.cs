@@ -41,7 +41,8 @@ public sealed class ResponseTests
         var samples = new Hover { DurationS = 100, Imus = 0 }.Samples()
             .With([.. Enumerable.Range(1, 4).Select(turn => $"baro2 bias 90Pa at {20 * turn}s for 4s")]);
 
-        Assert.Equal([HealthState.Healthy, HealthState.Failed], new MonitorRun(samples).Of("baro2").Select(change => change.State));
+        Assert.Equal(
+            [HealthState.Healthy, HealthState.Failed], new MonitorRun(samples).Of("baro2").Select(change => change.State));
     }
 
     // Up and down by 50 m every 50 s, with baro1 behind a first-order lag.

@@ -36,11 +36,15 @@ public sealed class LinkVariantTests
     public void Joining_in_flight_starts_with_the_state_as_it_then_is()
     {
         Sample[] flight =
-            [Sample.Vehicle(0, true, false), Sample.Vehicle(5, true, true), Sample.Baro(6, 0, 1e5, 20), Sample.Baro(11, 0, 1e5, 20)];
+        [
+            Sample.Vehicle(0, true, false), Sample.Vehicle(5, true, true), Sample.Baro(6, 0, 1e5, 20),
+            Sample.Baro(11, 0, 1e5, 20),
+        ];
 
         var joined = new LinkVariant(null, false, IsJoinedInFlight: true).Apply(flight, midFlightS: 10).ToList();
 
-        Assert.Equal([(11, ComponentKind.Vehicle), (11, ComponentKind.Baro)], joined.Select(next => (next.TimeS, next.Source.Kind)));
+        Assert.Equal(
+            [(11, ComponentKind.Vehicle), (11, ComponentKind.Baro)], joined.Select(next => (next.TimeS, next.Source.Kind)));
         Assert.True(joined[0].Airborne);
     }
 }
