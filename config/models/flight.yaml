@@ -12,6 +12,8 @@ parameters:
   gnss_count: 2
   battery_count: 2
   link_count: 1
+  motor_count: 4
+  motor_load: 0.45 # the weight, as a share of what the motors lift. In flight it is measured
 
   gyro_rate: 1e-4
   accel_rate: 1e-4
@@ -25,6 +27,8 @@ parameters:
   lane_restart_ok: 0.99 # the chance that the restart does
   filter_rate: 1e-6
   autopilot_rate: 5e-5
+  motor_rate: 1e-4
+  control_rate: 2e-5
 
   gnss_jamming_rate: 2e-4
   fix_outage_rate: 2e-4  # terrain or a building hides the sky from every receiver
@@ -49,8 +53,15 @@ parts:
   lane: {copies: 3, rate: lane_rate, restart: {share: lane_glitch, time: 2s, success: lane_restart_ok}}
   filter: {rate: filter_rate}
   autopilot: {rate: autopilot_rate}
+  motor: {copies: motor_count, rate: motor_rate}
+  control: {rate: control_rate}
   fix_outage: {rate: fix_outage_rate, lasts: 20s}
   link_outage: {rate: link_outage_rate, lasts: 10s}
+
+# Gives cannot_hover, by control authority. Without `arms` the rotors are evenly spaced; in flight the real frame is used.
+propulsion:
+  rotors: motor
+  load: motor_load
 
 # The monitor sees only what outages and common causes do to the units. So they add to the probabilities, and trigger nothing.
 common_causes:
@@ -77,6 +88,9 @@ hazards:
   power_lost:
     when: working(battery) == 0
     severity: 8
+  control_lost:
+    when: cannot_hover or control == 0
+    severity: 8
   link_lost: # the aircraft can still come home by itself
     when: working(link) == 0 or link_outage == 0
     severity: 5
@@ -84,7 +98,7 @@ hazards:
 # For `reliab report`. Like the rates, the chances of detection are examples; --campaign replaces them with measured ones.
 safety_case:
   assumptions: # make each one true of your aircraft
-    - The aircraft is a small multirotor that does not fly over people. Its motors, propellers and airframe are not modelled.
+    - The aircraft is a small multirotor that does not fly over people. It can land while it spins.
     - One working unit of each kind of sensor is enough to fly on. A change to it that comes too late loses them all.
     - Any one battery can carry the aircraft to a landing.
     - Two of the three computing lanes must work. A lane that is restarting does not count as failed.
@@ -97,6 +111,7 @@ safety_case:
     navigation_lost: GNSS has failed, and so has a kind of sensor that dead reckoning needs.
     computing_lost: The autopilot, the output filter or the majority of the computing lanes has failed.
     power_lost: Every battery has failed. The aircraft falls.
+    control_lost: The working motors cannot keep the aircraft up and level, or it tumbles for another reason.
     link_lost: The pilot can no longer command the aircraft, which returns by itself.
   items:
     gyro:
@@ -139,6 +154,14 @@ safety_case:
       source: Illustrative. The flight controller's processor and supply.
       detected_by: loss of its heartbeat
       detection_chance: 0.92
+    motor:
+      source: Illustrative. The motor with its ESC and propeller.
+      detected_by: commanded torque against the aircraft's answer
+      detection_chance: 0.9
+    control:
+      source: Illustrative. A broken arm, a shifted load or a gust that the motors cannot answer.
+      detected_by: attitude against its target; motors at their limit
+      detection_chance: 0.9
     gnss_jamming:
       source: Illustrative. Far from any known jammer; near one it is thousands of times likelier.
       detected_by: loss of fix in every receiver

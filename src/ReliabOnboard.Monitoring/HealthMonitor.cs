@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Airworthiness;
 using ReliabOnboard.Monitoring.Checks;
 using ReliabOnboard.Monitoring.Computing;
 using ReliabOnboard.Monitoring.Events;
@@ -29,6 +30,7 @@ internal sealed class HealthMonitor
     private readonly VotePanel _votes;
     private readonly ComputingSubsystem _computing;
     private readonly RefereePanel _referees;
+    private readonly AirworthinessPanel _airworthiness;
     private readonly Judge _judge;
     private readonly StateVector _vector;
     private readonly RiskAssessor _risk;
@@ -47,6 +49,7 @@ internal sealed class HealthMonitor
         _votes = new VotePanel(_aircraft, options.ToleranceFactors);
         _computing = new ComputingSubsystem(_aircraft, _votes);
         _referees = new RefereePanel(_aircraft, _votes, _computing);
+        _airworthiness = new AirworthinessPanel(_aircraft);
         _judge = new Judge(_aircraft, options.Probation, options.Spares);
         _vector = _judge.Vector;
         _risk = new RiskAssessor(options.Model, options.Flight, options.Stress, _aircraft, _vector);
@@ -131,6 +134,12 @@ internal sealed class HealthMonitor
             return;
         }
 
+        if (sample.Source.Description.Shape == Shape.Figures)
+        {
+            _airworthiness.Accept(sample);
+            return;
+        }
+
         if (_aircraft.Discover(sample) is { } found)
         {
             _checks.Enrol(found);
@@ -144,6 +153,10 @@ internal sealed class HealthMonitor
             if (_checks[unit].Admit(sample, _vector))
             {
                 unit.Keep(sample);
+                if (unit.Kind.IsInertial && _vector[unit].IsUsable)
+                {
+                    _airworthiness.NoteImu(sample);
+                }
             }
 
             if (unit.Kind.Shape == Shape.Position && _vector[unit].IsUsable)
@@ -179,9 +192,10 @@ internal sealed class HealthMonitor
 
         var lanes = _computing.Examine(nowS, _vector);
         Publish(_judge.Record(nowS, lanes));
+        Publish(_judge.Record(nowS, _airworthiness.Examine(nowS, _vector)));
 
         _risk.Observe(nowS);
-        var assessment = _risk.IsOutOfDate || nowS >= _riskDueS ? _risk.Assess(nowS) : null;
+        var assessment = _risk.IsOutOfDate || nowS >= _riskDueS ? Assess(nowS) : null;
         if (assessment is not null)
         {
             _riskDueS = StepClock.RiskDueAfter(nowS);
@@ -196,6 +210,12 @@ internal sealed class HealthMonitor
         }
 
         return Math.Min(_scrutiny.LookAhead(nowS, _vector), _policy.NextDueS(nowS));
+    }
+
+    private Assessment Assess(double nowS)
+    {
+        var assessment = _risk.Assess(nowS, _airworthiness.Prospects);
+        return assessment with { Risk = assessment.Risk with { Aircraft = _airworthiness.Report() } };
     }
 
     private void Carry(Decisions decisions)

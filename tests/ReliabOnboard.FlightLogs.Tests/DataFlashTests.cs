@@ -41,7 +41,10 @@ public class DataFlashTests
             .Add("ATT", 1e6, 45, -90, 270));
 
         Assert.Equal(
-            ["1 mag2 21 -5.5 43", "1 airspeed1 17.5", "1 gnss1 1 2 3 4 0 0 6 20", "1 battery0 16.5 3 0.8", "1 battery1 12 1 NaN"],
+            [
+                "1 mag2 21 -5.5 43", "1 airspeed1 17.5", "1 gnss1 1 2 3 4 0 0 6 20", "1 battery0 16.5 3 0.8",
+                "1 battery1 12 1 NaN", "1 attitude 0.7854 -1.5708 4.71239",
+            ],
             log.Lines());
     }
 

@@ -32,6 +32,12 @@ internal static class CheckCommand
         var telemetry = config.FlightTelemetry(broker: null, vehicle: null, Console.Error.WriteLine);
 
         Console.WriteLine($"configuration  {path ?? "none given: the defaults"}");
+        if (config.Monitor.Model.Whole.HoverLoad is null)
+        {
+            Console.WriteLine(
+                "model          has no 'propulsion': motor faults and loss of control are told, but not in the risk");
+        }
+
         if (telemetry is null)
         {
             Console.WriteLine("telemetry      off: no broker is configured");

@@ -23,6 +23,9 @@ internal sealed record Sighting(string Origin, IReadOnlyList<SeenUnit> Units, do
 
     public AircraftBriefing? Briefing { get; init; }
 
+    /// <summary>Each rotor's place, forward and to the right. Empty for a wing, and null where the frame is not known.</summary>
+    public IReadOnlyList<(double Forward, double Right)>? Arms { get; init; }
+
     public bool HasSensors => Units.Any(unit => UsualSensors.Contains(unit.Id.Kind));
 
     public SeenUnit[] Of(ComponentKind kind) => [.. Units.Where(unit => unit.Id.Kind == kind)];
@@ -30,7 +33,7 @@ internal sealed record Sighting(string Origin, IReadOnlyList<SeenUnit> Units, do
     /// <summary>A row for each kind: how many there are, and each unit's rate.</summary>
     public string[][] Table() =>
     [
-        .. UsualSensors.Union(ComponentKinds.Sensors).Select(Of).Where(units => units.Length > 0)
+        .. UsualSensors.Union(ComponentKinds.Sensors).Append(ComponentKind.Motor).Select(Of).Where(units => units.Length > 0)
             .Select(units => new[]
             {
                 $"{units.Length} × {units[0].Id.Kind.Name}",

@@ -64,6 +64,9 @@ internal static class StarterConfig
         #   - {when: cut_set_active, only: position_lost, action: return, unless: [by_hand, may_pass, flies_without]}
         #   - {when: cut_set_active, except: [link_lost, position_lost], action: land, unless: [by_hand, may_pass, flies_without]}
         #   - {when: circling, action: land}
+        #   - {when: degraded, action: notify}
+        #   - {when: degraded, except: airframe, for: 10s, action: return, unless: by_hand}
+        #   - {when: running_out, action: land, unless: by_hand}
         #   - {when: failed, action: isolate}
 
         """;

@@ -31,6 +31,13 @@ internal static partial class StarterModel
         // Each clause says that something has failed, which always holds of a part that is not there.
         text = Condition().Replace(text, condition => string.Join(
             " and ", condition.Value.Split(" and ").Where(clause => !clause.Split(' ', '(', ')').Any(absent.Contains))));
+        if (seen.Arms is { } arms && seen.Of(ComponentKind.Motor).Length is > 0 and var motors && motors >= arms.Count)
+        {
+            var places = string.Join(", ", arms.Select(arm => $"[{arm.Forward + 0.0}, {arm.Right + 0.0}]"));
+            text = text.Replace("  motor_count: 4\n", $"  motor_count: {motors}\n")
+                .Replace("  load: motor_load\n", $"  load: motor_load\n  arms: [{places}]\n");
+        }
+
         return $"""
             # yaml-language-server: $schema={SchemaName}
             # The aircraft that `reliab init` found {Quoting.Prose(seen.Origin)}.

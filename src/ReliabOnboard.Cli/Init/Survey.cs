@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Airworthiness;
 using ReliabOnboard.Monitoring.Briefing;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
@@ -19,6 +20,7 @@ internal sealed class Survey
     private readonly Pace[] _paces = new Pace[ComponentId.SlotCount];
     private readonly SortedDictionary<ComponentId, string?> _troubles = [];
     private readonly HashSet<ComponentId> _judged = [];
+    private readonly FlightFacts _facts = new();
     private double _longestFlightS;
 
     public Survey() => _monitor = new HealthMonitor(new MonitorOptions(), Hear);
@@ -33,6 +35,7 @@ internal sealed class Survey
         }
 
         var sample = input.Sample;
+        _facts.Accept(sample);
         _paces[sample.Source.Slot] = _paces[sample.Source.Slot].With(sample.TimeS);
         if (sample.Source.Kind == ComponentKind.Vehicle)
         {
@@ -46,7 +49,17 @@ internal sealed class Survey
     {
         _monitor.Finish();
         var units = _troubles.Select(unit => new SeenUnit(unit.Key, _paces[unit.Key.Slot].Hz, unit.Value));
-        return new Sighting(origin, [.. units], _longestFlightS) { Briefing = _briefing };
+        return new Sighting(origin, [.. units], _longestFlightS) { Briefing = _briefing, Arms = Arms() };
+    }
+
+    // The lengths are scaled as the monitor has them, which changes no cut set.
+    private (double, double)[]? Arms()
+    {
+        _facts.Settle();
+        return _facts.Geometry is { } rotors
+            ? [.. rotors.Select(rotor => (Math.Round(rotor.Forward, 3), Math.Round(rotor.Right, 3)))]
+            : _facts is { Rotors: 0, Engines: > 0 } ? []
+            : null;
     }
 
     // A failure is remembered for good; any other trouble only until the unit first works.

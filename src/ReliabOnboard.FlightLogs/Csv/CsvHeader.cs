@@ -78,11 +78,15 @@ internal sealed class CsvHeader
 
     // Half a name of ours, as in gyro0.w or gyr0.x, is a slip and not somebody's extra column.
     private static bool LooksLikeOurs(string name) => name.Split('.', 2) is [[_, ..] unit, var channel]
-        && (ComponentId.TryParse(unit, out _) || ComponentId.TryParse(unit + "0", out _)
-            || (char.IsAsciiDigit(unit[^1]) && IsChannel(channel)));
+        && (ComponentId.TryParse(unit, out var id) || ComponentId.TryParse(unit + "0", out id)
+            ? IsReserved(id.Kind)
+            : char.IsAsciiDigit(unit[^1]) && IsChannel(channel));
 
-    private static bool IsChannel(string name) =>
-        ComponentKinds.All.SelectMany(kind => kind.Description.Channels).Contains(name, StringComparer.OrdinalIgnoreCase);
+    // People's own columns have always been free to use words such as motor1, position and wind.
+    private static bool IsReserved(ComponentKind kind) => kind.Description.Shape != Shape.Figures;
+
+    private static bool IsChannel(string name) => ComponentKinds.All.Where(IsReserved)
+        .SelectMany(kind => kind.Description.Channels).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private void Check(List<string> names, Place place)
     {

@@ -12,6 +12,7 @@ internal static class DataFlashReader
         var state = new DataFlashState(InitialState.Survey(open(new DamageReport())), ready.Enqueue);
         var sensors = new DataFlashSensors(ready.Enqueue);
         var modes = new DataFlashModes(tell);
+        var airframe = new DataFlashAirframe(ready.Enqueue);
         for (var records = open(damage); records.MoveNext();)
         {
             if (!double.IsNaN(records.TimeS))
@@ -28,6 +29,7 @@ internal static class DataFlashReader
 
             modes.Accept(records);
             state.Accept(records);
+            airframe.Accept(records);
             while (ready.TryDequeue(out var sample))
             {
                 yield return sample;

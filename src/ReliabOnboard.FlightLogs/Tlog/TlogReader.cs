@@ -15,6 +15,7 @@ internal static class TlogReader
         var parameters = TlogModes.FirstParameters(file, autopilot, firmware);
         var modes = new TlogModes(autopilot, firmware, parameters, tell);
         var translator = new SampleTranslator(autopilot, firmware, parameters, ready.Enqueue);
+        var airframe = new AirframeTranslator(autopilot, firmware, parameters, ready.Enqueue);
         var clock = new TlogClock(file, autopilot, damage);
         var records = new TlogRecords(file, damage);
         var otherVehicles = new SortedSet<byte>();
@@ -29,6 +30,7 @@ internal static class TlogReader
             var frame = records.Frame;
             modes.Accept(timeS, frame);
             translator.Accept(timeS, frame);
+            airframe.Accept(timeS, frame);
             if (frame.Sender.System != autopilot.System && IsAutopilotHeartbeat(frame))
             {
                 otherVehicles.Add(frame.Sender.System);

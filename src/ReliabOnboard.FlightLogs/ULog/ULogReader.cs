@@ -18,11 +18,13 @@ internal static class ULogReader
         var ready = new Queue<Sample>();
         var state = new ULogState(survey.StartTimeS, ready.Enqueue);
         var modes = new ULogModes(survey, tell);
+        var airframe = new ULogAirframe(survey, ready.Enqueue);
         var openedStale = new HashSet<Topic>();
         for (var messages = new ULogMessages(file, damage); messages.MoveNext();)
         {
             modes.Accept(messages);
             state.Accept(messages);
+            airframe.Accept(messages);
             if (messages.Topic is ("sensor_baro", var instance) && barometers.TryGetValue(instance, out var barometer))
             {
                 barometer.DriverTemperatureC = messages["temperature"];

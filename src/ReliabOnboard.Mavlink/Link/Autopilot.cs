@@ -22,6 +22,7 @@ internal sealed class Autopilot
     private readonly ParameterTable _table = new();
     private readonly BootClock _boot = new();
     private readonly SampleTranslator _samples;
+    private readonly AirframeTranslator _airframe;
     private readonly SettingsTranslator _settings;
     private readonly ModeTranslator _modes;
     private readonly ModeControl _control;
@@ -35,6 +36,7 @@ internal sealed class Autopilot
     {
         (Address, Firmware, _send, _listener) = (address, firmware, send, listener);
         _samples = new SampleTranslator(address, firmware, _table, listener.Emit);
+        _airframe = new AirframeTranslator(address, firmware, _table, listener.Emit);
         _settings = new SettingsTranslator(firmware, _table);
         _modes = new ModeTranslator(_table);
         _control = new ModeControl(_modes);
@@ -99,6 +101,7 @@ internal sealed class Autopilot
         _streams.Hear(frame);
         _settings.Hear(frame);
         _samples.Accept(nowS, frame);
+        _airframe.Accept(nowS, frame);
         if (frame.Id == MessageId.CommandAck && CommandAck.Read(frame.Payload) is { Component: 0 or Outgoing.OurComponent } ack)
         {
             Hear(nowS, ack);

@@ -1,3 +1,4 @@
+using ReliabOnboard.Mavlink.Airframes;
 using ReliabOnboard.Mavlink.Messages;
 
 namespace ReliabOnboard.Mavlink.Settings;
@@ -7,8 +8,8 @@ internal static class WantedParameters
 {
     public static IReadOnlyList<string> For(Firmware firmware) => firmware switch
     {
-        Firmware.ArduPilot => [.. ArduPilotSettings.Names],
-        Firmware.Px4 => [.. Px4Settings.Names],
+        Firmware.ArduPilot => [.. ArduPilotSettings.Names.Union(LayoutParameters.For(firmware))],
+        Firmware.Px4 => [.. Px4Settings.Names.Union(LayoutParameters.For(firmware))],
         _ => [],
     };
 }

@@ -144,7 +144,7 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
 
     private void AskAgainIfStarved(double nowS)
     {
-        var starved = _streams.Values.Where(stream => stream.Hz < Starved * stream.BestHz).ToList();
+        var starved = _streams.Values.Where(stream => !stream.Wanted.MayPause && stream.Hz < Starved * stream.BestHz).ToList();
         if (starved.Count == 0)
         {
             _pauseS = nowS - _mayAskS > LongestPauseS ? LookS : _pauseS;

@@ -4,7 +4,11 @@ using ReliabOnboard.Mavlink.Messages;
 namespace ReliabOnboard.Mavlink.Streams;
 
 /// <param name="LeastHz">Any slower, and the checks that it feeds are of little use.</param>
-internal sealed record StreamRate(MessageId Id, int PayloadBytes, double LeastHz, double Hz);
+internal sealed record StreamRate(MessageId Id, int PayloadBytes, double LeastHz, double Hz)
+{
+    /// <summary>It comes only in some phases of a flight, or too seldom to tell a pause from a slowing.</summary>
+    public bool MayPause => Id is MessageId.AttitudeTarget or MessageId.EscStatus or MessageId.EscTelemetry1To4 || LeastHz < 1;
+}
 
 /// <param name="BytesPerS">What the slowest line on the way carries; infinite if that is not known.</param>
 internal readonly record struct LinkBudget(double BytesPerS, bool IsSigned);
@@ -37,6 +41,15 @@ internal static class StreamPlan
             firmware == Firmware.ArduPilot ? new(MessageId.EkfStatusReport, 26, 1, 4) : new(MessageId.EstimatorStatus, 42, 1, 4),
             new(MessageId.RcChannels, 42, 1, 4),
             new(MessageId.MissionCurrent, 6, 1, 2),
+            new(MessageId.ServoOutputRaw, 37, 4, 20),
+            new(MessageId.Attitude, 28, 4, 20),
+            new(MessageId.AttitudeTarget, 37, 2, 10),
+            new(MessageId.Vibration, 32, 1, 2),
+            new(MessageId.HomePosition, 60, 0.2, 0.2),
+            firmware == Firmware.ArduPilot ? new(MessageId.Wind, 12, 0.2, 1) : new(MessageId.WindCov, 40, 0.2, 1),
+
+            // One request brings a message for every four ESCs. We allow for eight.
+            new(firmware == Firmware.ArduPilot ? MessageId.EscTelemetry1To4 : MessageId.EscStatus, 2 * 57, 1, 4),
         ];
         var overhead = FramingBytes + (link.IsSigned ? Frame.SignatureLength : 0);
         var least = wanted.Sum(stream => stream.LeastHz * (stream.PayloadBytes + overhead));

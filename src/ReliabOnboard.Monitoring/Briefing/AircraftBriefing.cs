@@ -64,8 +64,8 @@ internal sealed class AircraftBriefing(MonitorOptions options)
     public IEnumerable<(string Failure, string Outcome)> Failures()
     {
         var forecast = new Forecast(options, _aircraft, _units, _autopilot);
-        var flownOn = _units.Where(unit => !unit.IsPartOfMonitor && unit.Description.IsNumbered
-            && !_aircraft.Equipment.IsNotFlownOn(unit));
+        var flownOn = _units.Where(unit => !unit.IsPartOfMonitor
+            && unit.Description is { IsNumbered: true, Shape: not Shape.Figures } && !_aircraft.Equipment.IsNotFlownOn(unit));
         foreach (var kind in flownOn.GroupBy(unit => unit.Kind))
         {
             var (count, name) = (kind.Count(), kind.Key.Name);

@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Airworthiness;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Policy;
@@ -48,7 +49,7 @@ internal sealed class Forecast(
         List<Condition> Find(double nowS, IEnumerable<(ComponentId, SavedComponent)> components)
         {
             judge.Restore(nowS, components);
-            var assessment = risk.Assess(nowS);
+            var assessment = risk.Assess(nowS, new Prospects());
             return finder.Find(assessment.CutSets, assessment.Risk, isCircling: false);
         }
     }

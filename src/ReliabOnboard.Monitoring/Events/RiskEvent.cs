@@ -20,6 +20,8 @@ internal sealed record RiskEvent(double TimeS, double HorizonS, bool Stale, IRea
 
     /// <summary>Of the battery that will be empty first; null while no fall in charge is borne out.</summary>
     public TimeToEmpty? Endurance { get; init; }
+
+    public AircraftReserves? Aircraft { get; init; }
 }
 
 /// <summary>The likeliest time, within bounds that hold about 95 times in 100.</summary>

@@ -9,6 +9,9 @@ internal readonly record struct Rotation(double W, double X, double Y, double Z)
 
     public double YawRad => Math.Atan2(2 * (W * Z + X * Y), 1 - 2 * (Y * Y + Z * Z));
 
+    public Vec3 RollPitchYawRad => new(
+        Math.Atan2(2 * (W * X + Y * Z), 1 - 2 * (X * X + Y * Y)), Math.Asin(Math.Clamp(2 * (W * Y - Z * X), -1, 1)), YawRad);
+
     /// <summary>First <paramref name="b"/>, then <paramref name="a"/>.</summary>
     public static Rotation operator *(Rotation a, Rotation b) => new(
         a.W * b.W - a.X * b.X - a.Y * b.Y - a.Z * b.Z,

@@ -5,11 +5,14 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// <summary>A name such as <c>gyro0</c> or <c>filter</c>, as it appears in CSV columns, models and events.</summary>
 internal readonly record struct ComponentId(ComponentKind Kind, int Index = 0) : IComparable<ComponentId>
 {
-    /// <summary>Units of one kind are numbered below this.</summary>
+    /// <summary>Sensors of one kind are numbered below this.</summary>
     public const int MaxUnits = 8;
 
+    /// <summary>Twelve lift motors, which is the most that either autopilot drives, and four forward ones.</summary>
+    public const int MaxMotors = 16;
+
     private static readonly Dictionary<string, ComponentId> ByName = ComponentKinds.All
-        .SelectMany(kind => Enumerable.Range(0, kind.Description.IsNumbered ? MaxUnits : 1)
+        .SelectMany(kind => Enumerable.Range(0, kind.Description.IsNumbered ? kind.Description.MostUnits : 1)
             .Select(index => new ComponentId(kind, index)))
         .ToDictionary(id => id.ToString(), StringComparer.OrdinalIgnoreCase);
 
@@ -21,10 +24,10 @@ internal readonly record struct ComponentId(ComponentKind Kind, int Index = 0) :
     public static IEnumerable<string> PartNames => AllNames.Where(name => ByName[name].Description.HasHealth);
 
     /// <summary>The number of distinct <see cref="Slot"/> values.</summary>
-    public static int SlotCount => ComponentKinds.All.Count * MaxUnits;
+    public static int SlotCount => ComponentKinds.All.Count * MaxMotors;
 
     /// <summary>A small dense number, for tables on the per-sample path.</summary>
-    public int Slot => (int)Kind * MaxUnits + Index;
+    public int Slot => (int)Kind * MaxMotors + Index;
 
     public KindDescription Description => Kind.Description;
 

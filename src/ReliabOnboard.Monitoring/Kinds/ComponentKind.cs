@@ -18,6 +18,17 @@ internal enum ComponentKind : byte
     Lane,
     Filter,
     Bus,
+    Motor,
+    Airframe,
+    Control,
+    Attitude,
+    Target,
+    Position,
+    Home,
+    Wind,
+    Frame,
+    Rotor,
+    Homing,
 }
 
 internal static class ComponentKinds
@@ -31,7 +42,7 @@ internal static class ComponentKinds
     public static IReadOnlyList<ComponentKind> Sensors { get; } =
     [
         .. All.Prepend(ComponentKind.Gyro).Distinct()
-            .Where(kind => kind.Description is { Shape: not Shape.Flag, IsPartOfMonitor: false }),
+            .Where(kind => kind.Description is { Shape: not (Shape.Flag or Shape.Figures), IsPartOfMonitor: false }),
     ];
 
     extension(ComponentKind kind)
@@ -57,6 +68,17 @@ internal static class ComponentKinds
         ComponentKind.Lane => LaneKind.Description,
         ComponentKind.Filter => FilterKind.Description,
         ComponentKind.Bus => BusKind.Description,
+        ComponentKind.Motor => MotorKind.Description,
+        ComponentKind.Airframe => AirframeKind.Description,
+        ComponentKind.Control => ControlKind.Description,
+        ComponentKind.Attitude => FlightKinds.Attitude,
+        ComponentKind.Target => FlightKinds.Target,
+        ComponentKind.Position => FlightKinds.Position,
+        ComponentKind.Home => FlightKinds.Home,
+        ComponentKind.Wind => FlightKinds.Wind,
+        ComponentKind.Frame => FlightKinds.Frame,
+        ComponentKind.Rotor => FlightKinds.Rotor,
+        ComponentKind.Homing => FlightKinds.Homing,
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "Every kind needs a description."),
     };
 }

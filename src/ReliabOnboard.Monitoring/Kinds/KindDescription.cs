@@ -3,7 +3,8 @@ using ReliabOnboard.Monitoring.Geometry;
 namespace ReliabOnboard.Monitoring.Kinds;
 
 /// <summary>The shape of a sample's main reading, which comes first among its channels.</summary>
-internal enum Shape { Nothing, Flag, Scalar, Vector, Position }
+/// <remarks>Figures describe the aircraft as a whole. They come from no sensor of ours, and have a stage of their own.</remarks>
+internal enum Shape { Nothing, Flag, Scalar, Vector, Position, Figures }
 
 /// <summary>The checks on a unit's own samples, beside the range that every kind may have.</summary>
 [Flags]
@@ -37,13 +38,16 @@ internal sealed class KindDescription(Shape shape, string unit, params string[] 
     public IReadOnlyList<string> Channels { get; } = shape == Shape.Vector && channels is [] ? ["x", "y", "z"] : channels;
 
     /// <summary>NaN in one of the first so many channels is a fault. In the others it means "not reported".</summary>
-    public int MainChannels { get; init; } = shape switch { Shape.Vector => 3, Shape.Position => 2, _ => 1 };
+    public int MainChannels { get; init; } =
+        shape switch { Shape.Vector => 3, Shape.Position => 2, Shape.Figures => 0, _ => 1 };
 
     /// <summary>What a scalar reading is called in a plot.</summary>
     public string Quantity { get; init; } = channels.FirstOrDefault("");
 
     /// <summary>Otherwise an aircraft has one, named without a number.</summary>
     public bool IsNumbered { get; init; } = true;
+
+    public int MostUnits { get; init; } = ComponentId.MaxUnits;
 
     public bool HasHealth { get; init; } = true;
 

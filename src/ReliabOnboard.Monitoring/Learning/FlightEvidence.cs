@@ -64,7 +64,8 @@ internal sealed class FlightEvidence
             _records.Add(new FlightRecord());
         }
 
-        if (_flight.IsAirborne)
+        // Older exports lack the figures of the aircraft as a whole.
+        if (_flight.IsAirborne && sample.Source.Description.Shape != Shape.Figures)
         {
             _records[^1].Fingerprint(sample);
         }

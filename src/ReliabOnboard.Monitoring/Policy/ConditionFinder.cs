@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Risk;
 using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Monitoring.Units;
@@ -26,6 +27,9 @@ internal sealed class ConditionFinder(
                 ? [new Condition(rule, "link", $"link quality {q:F2} is below {rule.Limit:G2}", IsMonitoringOnly: false)]
                 : [],
             Trigger.Circling => isCircling ? [new Condition(rule, "home", "circling at home", IsMonitoringOnly: false)] : [],
+            Trigger.Degraded => Degraded(rule),
+            Trigger.RunningOut =>
+                risk.Aircraft?.Shortage is { } why ? [new Condition(rule, "home", why, IsMonitoringOnly: false)] : [],
             _ => CutSets(rule, cutSets),
         }).ToList();
         return flight.IsAirborne ? found : [];
@@ -43,6 +47,15 @@ internal sealed class ConditionFinder(
         {
             Lost = [component],
         };
+
+    // A failure has had its notice from the rules for failures.
+    private IEnumerable<Condition> Degraded(Rule rule) =>
+        from component in vector.Components
+        where (component.Kind.Shape == Shape.Figures || component.Id.Kind == ComponentKind.Battery) && !component.IsWitness
+        let isFailedMotor = component.Id.Kind == ComponentKind.Motor && WasLostInFlight(component)
+        where (component.State == HealthState.Suspect || (isFailedMotor && rule.Action != FallbackAction.Notify))
+            && rule.AppliesTo(component.Name)
+        select new Condition(rule, component.Name, $"{component.Name}: {component.Reason}", IsMonitoringOnly: false);
 
     private IEnumerable<Condition> CutSets(Rule rule, IReadOnlyList<CutSetState> cutSets) =>
         from cutSet in cutSets

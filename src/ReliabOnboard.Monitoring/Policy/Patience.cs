@@ -25,6 +25,9 @@ internal sealed class Patience(StateVector vector, Situation situation)
     // Time for the autopilot to say whether it still believes the unit.
     private const double BaroS = 3;
 
+    // No command helps in a tumble, and an aircraft that has caught itself need not land where it is.
+    private const double TumbleS = 6;
+
     // No longer than the checks take anyway, for a unit that the aircraft cannot do without.
     private const double OtherS = 2;
 
@@ -36,7 +39,7 @@ internal sealed class Patience(StateVector vector, Situation situation)
 
     /// <summary>For all but the loss of every receiver.</summary>
     public static double UsualS(ComponentKind kind, bool isMargin) =>
-        isMargin ? MarginS : kind == ComponentKind.Baro ? BaroS : OtherS;
+        isMargin ? MarginS : kind == ComponentKind.Baro ? BaroS : kind == ComponentKind.Control ? TumbleS : OtherS;
 
     public bool MayPass(double nowS, Held held)
     {

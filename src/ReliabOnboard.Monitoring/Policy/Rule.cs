@@ -21,6 +21,12 @@ internal enum Trigger
 
     /// <summary>Our return has brought a wing home, where it circles.</summary>
     Circling,
+
+    /// <summary>A motor, a pack, the airframe or control is in doubt, or a motor has failed.</summary>
+    Degraded,
+
+    /// <summary>Thrust, voltage or the forward motor will not get the aircraft home.</summary>
+    RunningOut,
 }
 
 /// <summary>What holds a rule back for as long as it lasts.</summary>
@@ -56,6 +62,11 @@ internal sealed record Rule(Trigger When, FallbackAction Action)
         new(Trigger.CutSetActive, FallbackAction.Return) { Only = ["position_lost"], Unless = NoNeed },
         new(Trigger.CutSetActive, FallbackAction.Land) { Except = ["link_lost", "position_lost"], Unless = NoNeed },
         new(Trigger.Circling, FallbackAction.Land),
+        new(Trigger.Degraded, FallbackAction.Notify),
+
+        // Held, since an upset or a spell at the limit is often over in seconds. Many aircraft fly on for years with vibration.
+        new(Trigger.Degraded, FallbackAction.Return) { Except = ["airframe"], HoldS = 10, Unless = Proviso.ByHand },
+        new(Trigger.RunningOut, FallbackAction.Land) { Unless = Proviso.ByHand },
     ];
 
     /// <summary>

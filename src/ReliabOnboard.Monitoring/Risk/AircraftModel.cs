@@ -11,11 +11,11 @@ internal sealed class AircraftModel
     private readonly Component?[] _spareOf;
     private readonly Dictionary<Component, Component> _busOf = [];
 
-    public AircraftModel(ModelSource source, StateVector vector)
+    public AircraftModel(ModelSource source, StateVector vector, IReadOnlyList<int> motorCutSets)
     {
         ComponentCount = vector.Components.Count;
         var flownOn = vector.Components.FindAll(component => !component.IsWitness);
-        var model = source.FitTo(flownOn.Select(component => component.Id).ToHashSet());
+        var model = source.FitTo(flownOn.Select(component => component.Id).ToHashSet(), motorCutSets);
         var units = UnitsOf(model);
         foreach (var bus in flownOn.Where(component => component.Id == component.Bus?.Id).OrderBy(component => component.Id))
         {

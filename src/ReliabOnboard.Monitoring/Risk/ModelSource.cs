@@ -49,7 +49,7 @@ internal sealed class ModelSource
 
     /// <summary>Null for a variable that the monitor does not observe; it keeps its initial value.</summary>
     public ComponentId? ComponentOf(string variable) =>
-        _bindings.TryGetValue(variable, out var id) || ComponentId.TryParse(variable, out id) ? id : null;
+        _bindings.TryGetValue(variable, out var id) || (ComponentId.TryParse(variable, out id) && Follows(id.Kind)) ? id : null;
 
     /// <summary>
     /// The units that a user's model counts on. The built-in one counts on none, and no model on an aircraft's having RC.
@@ -57,13 +57,15 @@ internal sealed class ModelSource
     public IEnumerable<ComponentId> Required => Text == Flight.Text
         ? []
         : Whole.Variables.Select(variable => ComponentOf(variable.Name)).OfType<ComponentId>()
-            .Where(id => id.Description is { IsRelayed: false, IsPartOfMonitor: false, IsCarrier: false });
+            .Where(id => id.Description is { IsRelayed: false, IsPartOfMonitor: false, IsCarrier: false })
+            .Where(id => id.Description.Shape != Shape.Figures);
 
     /// <summary>Sets counts such as <c>gyro_count</c>, and takes out the components that the aircraft does not have.</summary>
-    public Model FitTo(IReadOnlySet<ComponentId> present)
+    /// <param name="motorCutSets">Those of the real frame. Without them, the model's own motors stay as they are.</param>
+    public Model FitTo(IReadOnlySet<ComponentId> present, IReadOnlyList<int>? motorCutSets = null)
     {
         var parameters = new Dictionary<string, double>(_parameters);
-        foreach (var kind in ComponentKinds.All.Where(kind => !kind.Description.IsCarrier))
+        foreach (var kind in ComponentKinds.All.Where(kind => !kind.Description.IsCarrier && IsFitted(kind)))
         {
             foreach (var count in Whole.Parameters.Where(parameter => parameter.Name.Equals($"{kind}_count", AnyCase)))
             {
@@ -71,10 +73,18 @@ internal sealed class ModelSource
             }
         }
 
-        var model = ModelFile.Parse(Text, Name, parameters);
+        var model = ModelFile.Parse(Text, Name, parameters, motorCutSets);
         return model.Without(model.Variables.Select(variable => variable.Name)
-            .Where(name => ComponentOf(name) is { } id && IsAbsent(id, present)));
+            .Where(name => ComponentOf(name) is { } id && IsFitted(id.Kind) && IsAbsent(id, present)));
+
+        // An aircraft that has motors can lose control, whether or not we would see it.
+        bool IsFitted(ComponentKind kind) => kind.Description.Shape != Shape.Figures
+            || (Follows(kind) && motorCutSets is not null && (kind != ComponentKind.Control || motorCutSets.Count == 0));
     }
+
+    // A model without propulsion may have used a word such as motor0 or control for something of its own.
+    private bool Follows(ComponentKind kind) =>
+        kind.Description.Shape != Shape.Figures || (kind.Description.HasHealth && Whole.HoverLoad is not null);
 
     // A model's bus may be of any sort.
     private static bool IsAbsent(ComponentId id, IReadOnlySet<ComponentId> present) =>

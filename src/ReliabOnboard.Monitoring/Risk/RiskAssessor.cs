@@ -1,4 +1,6 @@
+using ReliabOnboard.Monitoring.Airworthiness;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Monitoring.Units;
 
@@ -19,6 +21,8 @@ internal sealed class RiskAssessor(
     private readonly LinkQualityWatch _link = new(aircraft, vector);
     private readonly Endurance _endurance = new(aircraft, vector, plan);
     private readonly CutSetWatch _cutSets = new();
+    private readonly MotorCutSets? _motors = source.Whole.HoverLoad is { } load ? new(load) : null;
+    private double _chanceOfNoHeadroom;
     private AircraftModel? _model;
     private (int Version, bool Airborne, bool Blind, int Equipment) _assessed;
 
@@ -36,13 +40,14 @@ internal sealed class RiskAssessor(
         _endurance.Observe(nowS);
     }
 
-    public Assessment Assess(double nowS)
+    public Assessment Assess(double nowS, in Prospects prospects)
     {
         var (changed, isRefitted) = (IsOutOfDate, _assessed.Equipment != aircraft.Equipment.Version);
         _assessed = Situation;
-        if (_model?.ComponentCount != vector.Components.Count || isRefitted)
+        _chanceOfNoHeadroom = prospects.ChanceOfNoHeadroom;
+        if (_motors?.Update(prospects) == true || _model?.ComponentCount != vector.Components.Count || isRefitted)
         {
-            (_model, changed) = (new AircraftModel(source, vector), true);
+            (_model, changed) = (new AircraftModel(source, vector, _motors?.Current ?? []), true);
         }
 
         var changes = changed ? _cutSets.Update(nowS, _model) : [];
@@ -70,6 +75,11 @@ internal sealed class RiskAssessor(
             .GroupBy(component => component.Id.Kind))
         {
             yield return [.. tie.Select(suspect => (suspect, suspect.FaultProbability))];
+        }
+
+        if (_chanceOfNoHeadroom > 0 && vector[new ComponentId(ComponentKind.Control)] is { State: HealthState.Healthy } control)
+        {
+            yield return [(control, _chanceOfNoHeadroom)];
         }
 
         foreach (var runningOut in _endurance.ChancesOfRunningOut(nowS))

@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Airworthiness;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Findings;
 using ReliabOnboard.Monitoring.Kinds;
@@ -14,6 +15,7 @@ internal sealed class Judge
     private readonly Docket _docket;
     private readonly Spares _spares;
     private readonly PerComponent<Probation?> _probations = new();
+    private readonly PerComponent<Diagnosis> _diagnoses = new();
     private int _flightNumber;
 
     public Judge(Aircraft aircraft, ProbationOptions options, IReadOnlyDictionary<ComponentId, ComponentId> spares)
@@ -59,7 +61,7 @@ internal sealed class Judge
                     // Of equal verdicts the first stands, so the plainest cause is the one that gets named.
                     var finding = CutOff(unit) ?? checks[unit.Id].Or(votes[unit.Id]).Or(opinions[unit.Id].Finding);
                     finding = seesNothing ? finding.Or(Finding.Blind(Symptom.NoData, _aircraft.LastInputBeside(unit))) : finding;
-                    _probations[unit.Id]!.Judge(nowS, finding, _aircraft.Flight.IsAirborne);
+                    Weigh(nowS, Vector[unit], finding);
                     Vector[unit].Take(finding, unit.HasReading);
                     blind += turn == Turn.Sensors && finding.Symptom == Symptom.NoData && !Vector[unit].IsWitness ? 1 : 0;
                     seeing += turn == Turn.Sensors && Vector[unit].IsUsable && !unit.IsApart ? 1 : 0;
@@ -80,6 +82,27 @@ internal sealed class Judge
             if (ruling.Reason is not null)
             {
                 _docket.Enter(nowS, Vector[ruling.Id], ruling.State, ruling.Reason, ruling.LostSinceS);
+            }
+        }
+
+        return _docket.Changes;
+    }
+
+    public Queue<HealthEvent> Record(double nowS, List<(ComponentId Id, Diagnosis Diagnosis)> diagnoses)
+    {
+        foreach (var (id, diagnosis) in diagnoses)
+        {
+            _diagnoses[id] = diagnosis;
+            if (id.Description.Shape == Shape.Figures)
+            {
+                Enrol(id);
+
+                // A watch that starts after a restart takes a failed motor for the aircraft's trim.
+                _probations[id]!.IsOutUntilLanding &= _aircraft.Flight.IsAirborne;
+                if (!_probations[id]!.IsOutUntilLanding)
+                {
+                    DiagnosisClerk.Enter(nowS, Vector[id], diagnosis, _docket);
+                }
             }
         }
 
@@ -109,8 +132,22 @@ internal sealed class Judge
     private static Turn TurnOf(KindDescription kind) =>
         kind.IsCarrier ? Turn.Carriers : kind.IsRelayed ? Turn.Relayed : Turn.Sensors;
 
+    // A pack whose readings are sound may still not last.
+    private void Weigh(double nowS, Component component, in Finding finding)
+    {
+        if (finding.Verdict == Verdict.Clear && component.IsUsable && _diagnoses[component.Id].State == HealthState.Suspect)
+        {
+            DiagnosisClerk.Enter(nowS, component, _diagnoses[component.Id], _docket);
+        }
+        else
+        {
+            _probations[component.Id]!.Judge(nowS, finding, _aircraft.Flight.IsAirborne);
+        }
+    }
+
     private Finding? CutOff(Unit unit) =>
-        Vector[unit].Bus?.Id is { } bus && bus != unit.Id && _aircraft.Find(bus) is not null && Vector[bus].LostSinceS is { } lostS
+        Vector[unit].Bus?.Id is { } bus
+            && bus != unit.Id && _aircraft.Find(bus) is not null && Vector[bus].LostSinceS is { } lostS
             ? Finding.Blind(Symptom.CutOff, lostS) with { Amount = bus.Index }
             : null;
 }

@@ -13,6 +13,7 @@ internal sealed class ModelFile
 
     private readonly List<(string Source, string Text)> _files;
     private readonly List<XmlElement> _roots = [];
+    private IReadOnlyList<int>? _motorCutSets;
 
     private ModelFile(List<(string Source, string Text)> files) => _files = files;
 
@@ -25,9 +26,12 @@ internal sealed class ModelFile
 
     /// <summary>Reads no file.</summary>
     /// <param name="source">Names the text in messages.</param>
-    public static Model Parse(string text, string source, IReadOnlyDictionary<string, double>? overrides = null)
+    /// <param name="motorCutSets">Those of the real aircraft, for a model's propulsion. Each has a bit for every motor.</param>
+    public static Model Parse(
+        string text, string source, IReadOnlyDictionary<string, double>? overrides =
+            null, IReadOnlyList<int>? motorCutSets = null)
     {
-        var file = new ModelFile([(source, text)]);
+        var file = new ModelFile([(source, text)]) { _motorCutSets = motorCutSets };
         if (IsXml(text))
         {
             file._roots.Add(XmlElement.Parse(text, source));
@@ -79,7 +83,9 @@ internal sealed class ModelFile
     {
         overrides ??= new Dictionary<string, double>();
         var (source, text) = _files[0];
-        var model = _roots.Count > 0 ? OpenPsaReader.Read(_roots, overrides) : YamlModelReader.Read(text, source, overrides);
+        var model = _roots.Count > 0
+            ? OpenPsaReader.Read(_roots, overrides)
+            : YamlModelReader.Read(text, source, overrides, _motorCutSets);
         if (model.Hazards.Count > MaxHazards)
         {
             throw new InputException(model.Hazards[MaxHazards].Place, $"more than the limit of {MaxHazards:N0} hazards");

@@ -22,6 +22,9 @@ internal sealed record Model(
 
     public RiskScales Scales { get; init; } = RiskScales.Default;
 
+    /// <summary>The weight as a share of what the rotors lift. Null for a model that has no propulsion.</summary>
+    public double? HoverLoad { get; init; }
+
     public ModelNotes Notes { get; init; } = ModelNotes.None;
 
     /// <summary>The same model with each rate that has an error factor at its low end, and at its high end.</summary>

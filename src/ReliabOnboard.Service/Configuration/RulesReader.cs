@@ -42,8 +42,9 @@ internal static class RulesReader
             "'limit' goes only with 'when: risk_above' or 'when: link_quality_below'");
         Refuse("only", trigger == Trigger.LinkQualityBelow, "the link's quality has no hazard or component to choose");
         Refuse("except", trigger == Trigger.LinkQualityBelow, "the link's quality has no hazard or component to choose");
-        Refuse("only", trigger == Trigger.Circling, "circling has no hazard or component to choose");
-        Refuse("except", trigger == Trigger.Circling, "circling has no hazard or component to choose");
+        Refuse("only", trigger is Trigger.Circling or Trigger.RunningOut, "this condition has no hazard or component to choose");
+        Refuse(
+            "except", trigger is Trigger.Circling or Trigger.RunningOut, "this condition has no hazard or component to choose");
         Refuse("output", action != FallbackAction.Gpio, "'output' goes only with 'action: gpio'");
         var mustLatch = rule.IsManoeuvre || action == FallbackAction.Isolate || rule.Output?.IsParachute == true;
         Refuse("latch", mustLatch && !rule.Latches, "only a notice, or an output that is no parachute, can go without a latch");
@@ -77,7 +78,7 @@ internal static class RulesReader
         var hazards = model.Hazards.Select(hazard => hazard.Name);
         return
         [
-            .. OneOrMore(value).Select(name => trigger == Trigger.Failed
+            .. OneOrMore(value).Select(name => trigger is Trigger.Failed or Trigger.Degraded
                 ? MonitorOptionsReader.ReadComponent(name).ToString()
                 : name.OneOf("hazard", hazards)),
         ];

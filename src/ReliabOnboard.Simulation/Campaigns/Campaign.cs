@@ -64,7 +64,9 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
     private static FlightSource Simulated(bool wing, int seed, double durationS)
     {
         var (airframe, word) = wing ? (Airframe.FixedWing, "fixed_wing") : (Airframe.Multicopter, "multicopter");
-        var flight = new FlightOptions { Seed = seed, DurationS = durationS, Airframe = airframe };
+
+        // A fault in the samples cannot stop a wing's engine.
+        var flight = new FlightOptions { Seed = seed, DurationS = durationS, Airframe = airframe, Motors = wing ? 0 : 4 };
         return new FlightSource(
             $"{{airframe: {word}, seed: {seed}, duration: {durationS}s}}", seed, () => new FlightSimulator(flight).Samples());
     }

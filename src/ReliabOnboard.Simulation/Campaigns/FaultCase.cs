@@ -25,7 +25,8 @@ internal sealed record FaultCase(ComponentKind Sensor, FaultKind Kind, double Si
         "airspeed bias 10m/s", "airspeed blocked", "airspeed frozen",
         "gnss jump 10m 40m", "gnss drift 0.5m/s 2m/s", "gnss walk-off 0.5m/s 2m/s",
         "gnss noise 10m", "gnss silent", "gnss frozen", "gnss no-fix",
-        "battery sag 4V", "battery disconnected",
+        "battery sag 4V", "battery disconnected", "battery fade 0.15V/s",
+        "motor weak 30% 60%", "motor fade 2%/s", "motor stopped", "airframe shake 70m/s2",
         "link down",
         "autopilot silent",
     ];

@@ -27,6 +27,10 @@ internal enum FaultKind
     Errors,
     Reset,
     Unplugged,
+    Weak,
+    Fade,
+    Stopped,
+    Shake,
 }
 
 /// <summary>One thing going wrong with one unit. <see cref="FaultText"/> reads and writes it as a line of text.</summary>
@@ -39,6 +43,13 @@ internal sealed record Fault(
     ComponentId Target, FaultKind Kind, double StartS, double Size = 0, int Axis = 0, double DurationS = double.PositiveInfinity)
 {
     public double EndS => StartS + DurationS;
+
+    /// <summary>It takes thrust from a motor.</summary>
+    public bool IsOfThrust => Target.Kind == ComponentKind.Motor && Kind is FaultKind.Weak or FaultKind.Fade or FaultKind.Stopped;
+
+    /// <summary>The share of its thrust that the motor has left.</summary>
+    public double EffectivenessAt(double timeS) => timeS < StartS || timeS >= EndS ? 1
+        : Math.Max(0, 1 - Kind switch { FaultKind.Weak => Size, FaultKind.Fade => Size * (timeS - StartS), _ => 1 });
 
     public override string ToString() => FaultText.Format(this);
 }

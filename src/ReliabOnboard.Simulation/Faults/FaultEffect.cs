@@ -1,6 +1,7 @@
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation.Flight;
 using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Faults;
@@ -12,6 +13,7 @@ internal sealed class FaultEffect(Fault fault)
     private const double DropoutCycleS = 2;
     private const double DisturbancePeriodS = 3;
     private const double SagS = 2;
+    private const double ClipsPerS = 50;
 
     // A blocked pitot leaks down through its drain, to the noise of a sensor in still air.
     private const double PitotLeakS = 1;
@@ -20,7 +22,8 @@ internal sealed class FaultEffect(Fault fault)
     private readonly bool _isVector = fault.Target.Description.Shape == Shape.Vector;
 
     // Seeded from the fault itself, so that its line of text is enough to repeat it.
-    private readonly Dice _dice = new(BitConverter.DoubleToInt64Bits(fault.StartS) + fault.Target.Slot);
+    private readonly Dice _dice =
+        new(BitConverter.DoubleToInt64Bits(fault.StartS) + (int)fault.Target.Kind * ComponentId.MaxUnits + fault.Target.Index);
     private Sample? _first;
     private double _nextSpikeS;
 
@@ -31,13 +34,17 @@ internal sealed class FaultEffect(Fault fault)
 
     private int MainChannels => _isVector || fault.Target.Kind == ComponentKind.Gnss ? 3 : 1;
 
+    /// <param name="expo">The frame's thrust curve.</param>
     /// <returns>Null for a sample that is lost.</returns>
-    public Sample? Apply(in Sample sample)
+    public Sample? Apply(in Sample sample, double expo)
     {
         var first = _first ??= sample;
         var ageS = sample.TimeS - fault.StartS;
         return fault.Kind switch
         {
+            _ when fault.IsOfThrust => Overworked(sample, expo),
+            FaultKind.Fade => sample.WithChannel(0, Math.Max(0, sample.VoltageV - fault.Size * ageS)),
+            FaultKind.Shake => Shaken(sample, ageS),
             FaultKind.Bias or FaultKind.Jump => Shifted(sample, OnAxis(fault.Size)),
             FaultKind.Drift => Shifted(sample, OnAxis(fault.Size * ageS)),
             FaultKind.WalkOff => WalkedOff(sample, ageS),
@@ -63,6 +70,18 @@ internal sealed class FaultEffect(Fault fault)
             _ => null,
         };
     }
+
+    // The command with which the controller would have flown the same flight, as far as the limit allows.
+    private Sample Overworked(in Sample sample, double expo)
+    {
+        var thrust = sample[0] * (1 - expo + expo * sample[0]) / Math.Max(1e-6, fault.EffectivenessAt(sample.TimeS));
+        return sample.WithChannel(0, Powerplant.CommandFor(thrust, expo));
+    }
+
+    // Beyond the autopilot's limit the accelerometers clip.
+    private Sample Shaken(in Sample sample, double ageS) => sample
+        .WithChannel(0, sample[0] + fault.Size)
+        .WithChannel(2, sample[2] + (sample[0] + fault.Size > sample[1] ? Math.Floor(ClipsPerS * ageS) : 0));
 
     private Vec3 OnAxis(double amount) => Vec3.Zero.WithAxis(fault.Axis, amount);
 

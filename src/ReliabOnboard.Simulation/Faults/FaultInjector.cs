@@ -7,6 +7,7 @@ namespace ReliabOnboard.Simulation.Faults;
 internal sealed class FaultInjector(IEnumerable<Fault> faults)
 {
     private readonly FaultEffect[] _effects = [.. faults.Select(fault => new FaultEffect(fault))];
+    private double _expo;
 
     /// <summary>
     /// Once the stream has ended: the faults that met no sample, for want of such a unit or of samples at that time.
@@ -26,11 +27,12 @@ internal sealed class FaultInjector(IEnumerable<Fault> faults)
 
     private Sample? Distort(Sample sample)
     {
+        _expo = sample.Source.Kind == ComponentKind.Frame && Math.Abs(sample[3]) <= 1 ? sample[3] : _expo;
         foreach (var effect in _effects)
         {
             if (sample.Source == effect.Fault.Target && sample.TimeS >= effect.Fault.StartS && sample.TimeS < effect.Fault.EndS)
             {
-                if (effect.Apply(sample) is not { } distorted)
+                if (effect.Apply(sample, _expo) is not { } distorted)
                 {
                     return null;
                 }

@@ -23,7 +23,10 @@ internal static class FaultKinds
         FaultKind.Blocked => sensor is Airspeed,
         FaultKind.Sag or FaultKind.Disconnected => sensor is Battery,
         FaultKind.Down => sensor is Link,
-        FaultKind.Silent => sensor is not (Vehicle or Link or Lane or Filter or Bus),
+        FaultKind.Weak or FaultKind.Stopped => sensor is Motor,
+        FaultKind.Fade => sensor is Motor or Battery,
+        FaultKind.Shake => sensor is Airframe,
+        FaultKind.Silent => sensor.Description.Shape != Shape.Figures && sensor is not (Vehicle or Link or Lane or Filter or Bus),
         _ when kind.IsOfWiring() => false,
         _ => ComponentKinds.Sensors.Contains(sensor),
     });
@@ -53,10 +56,12 @@ internal static class FaultKinds
     /// <summary>The usual unit first; none for a fault that has no size.</summary>
     public static IReadOnlyList<SizeUnit> Units(this FaultKind kind, ComponentKind sensor) => kind switch
     {
-        FaultKind.Scale or FaultKind.Dropouts or FaultKind.Errors => [new("%", 0.01)],
-        FaultKind.Drift or FaultKind.WalkOff => [.. UnitsOf(sensor).Select(unit => unit with { Name = unit.Name + "/s" })],
+        FaultKind.Scale or FaultKind.Dropouts or FaultKind.Errors or FaultKind.Weak => [new("%", 0.01)],
+        FaultKind.Fade when sensor is Motor => [new("%/s", 0.01)],
+        FaultKind.Drift or FaultKind.WalkOff or FaultKind.Fade =>
+            [.. UnitsOf(sensor).Select(unit => unit with { Name = unit.Name + "/s" })],
         FaultKind.Bias or FaultKind.Noise or FaultKind.Spikes or FaultKind.Saturation or FaultKind.Jump or FaultKind.Disturbance
-            or FaultKind.Sag => UnitsOf(sensor),
+            or FaultKind.Sag or FaultKind.Shake => UnitsOf(sensor),
         _ => [],
     };
 

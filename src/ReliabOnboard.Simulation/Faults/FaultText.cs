@@ -83,7 +83,7 @@ internal static partial class FaultText
         var complaint = !double.IsFinite(size) ? "is too large"
             : size == 0 ? "cannot be 0"
             : size < 0 && !kind.IsSigned() ? "cannot be negative"
-            : kind is FaultKind.Dropouts or FaultKind.Errors && size > 1 ? "cannot be above 100%"
+            : kind is FaultKind.Dropouts or FaultKind.Errors or FaultKind.Weak && size > 1 ? "cannot be above 100%"
             : null;
         return complaint is null ? size : throw new InputException(place, $"the size of '{kind.Name()}' {complaint}");
     }

@@ -18,6 +18,7 @@ internal sealed class Aircraft
     private const double RotorDragPerS = 0.2;
     private const double RunwayAccelMps2 = 3;
     private const double UndercarriageS = 0.15;
+    private const double CrashMps = 4;
 
     private static readonly Vec3 Gravity = new(0, 0, G);
 
@@ -45,7 +46,10 @@ internal sealed class Aircraft
 
     public FlightState State { get; private set; }
 
-    public void Step(in Demand demand)
+    /// <summary>Null for an aircraft whose motors are not simulated.</summary>
+    public Powerplant? Motors { get; set; }
+
+    public void Step(Demand demand)
     {
         var (now, dt) = (State, _stepS);
 
@@ -54,8 +58,14 @@ internal sealed class Aircraft
         _windMps += (_meanWindMps + gust with { Z = gust.Z / 3 } - _windMps) * dt;
         var air = now.VelocityMps - _windMps;
         var airborne = now.Airborne
-            ? now.HeightM > 0 || demand.ClimbMps > 0
+            ? now.HeightM > 0 || (demand.ClimbMps > 0 && now.VelocityMps.Z < CrashMps)
             : demand.ClimbMps > 0 && (_airframe == Airframe.Multicopter || air.Length > LiftOffMps);
+
+        // A wing that lacks power keeps its speed, and pays in height.
+        var mostPullMps2 = airborne && _airframe == Airframe.FixedWing
+            ? Motors?.Pull(now.TimeS, now.SpecificForceMps2.X) ?? double.PositiveInfinity
+            : double.PositiveInfinity;
+        demand = demand with { ClimbMps = double.MinNumber(demand.ClimbMps, mostPullMps2 * air.Length / G) };
 
         var (target, wanted) = !airborne ? OnGround(now, demand)
             : _airframe == Airframe.FixedWing ? Wing(now, demand, air)
@@ -63,8 +73,9 @@ internal sealed class Aircraft
         var command = (now.Attitude.Inverse * target).ToVector() * AttitudeGainPerS;
         var (rollLimit, yawLimit) = (1 + 3 * demand.Agility, 0.9 + 1.5 * demand.Agility);
         command = Limited(command with { Z = 0 }, rollLimit) with { Z = Math.Clamp(command.Z, -yawLimit, yawLimit) };
-        var rate =
-            now.RateRadPerS + (command + (airborne ? _buffetRadPerS.Next() : Vec3.Zero) - now.RateRadPerS) * (dt / RateLagS);
+        var missing = Drive(now, airborne, (command - now.RateRadPerS) / RateLagS);
+        var rate = now.RateRadPerS - missing.TurnRadPerS2 * dt
+            + (command + (airborne ? _buffetRadPerS.Next() : Vec3.Zero) - now.RateRadPerS) * (dt / RateLagS);
         var attitude = (now.Attitude * Rotation.About((rate + now.RateRadPerS) * (dt / 2))).Normalized();
 
         var force = attitude.Inverse.Rotate(wanted - Gravity);
@@ -73,7 +84,7 @@ internal sealed class Aircraft
             // Lift acts along the body's own vertical, so the aircraft must tilt before it can turn.
             _liftMps2 += (Math.Clamp(-force.Z, 0.3 * G, 2.5 * G) - _liftMps2) * (dt / ThrustLagS);
             var drag = attitude.Inverse.Rotate(air) * -RotorDragPerS;
-            force = new Vec3(_airframe == Airframe.FixedWing ? force.X : drag.X, drag.Y, -_liftMps2);
+            force = new Vec3(_airframe == Airframe.FixedWing ? force.X : drag.X, drag.Y, missing.LiftG * G - _liftMps2);
         }
 
         var acceleration = attitude.Rotate(force) + Gravity;
@@ -81,7 +92,20 @@ internal sealed class Aircraft
         _accelerationMps2 = acceleration;
         State = new FlightState(
             ++_steps * dt, attitude, rate, force, velocity, now.PositionM + (velocity + now.VelocityMps) * (dt / 2), air.Length,
-            now.Throttle + (Throttle(demand, airborne, force) - now.Throttle) * (dt / ThrustLagS), demand.Armed, airborne);
+            now.Throttle + (Throttle(demand, airborne, force) - now.Throttle) * (dt / ThrustLagS), demand.Armed, airborne)
+        {
+            Target = target,
+        };
+    }
+
+    private (double LiftG, Vec3 TurnRadPerS2) Drive(in FlightState now, bool airborne, Vec3 turnRadPerS2)
+    {
+        if (!airborne)
+        {
+            Motors?.Idle(now.Throttle / 2);
+        }
+
+        return airborne && Motors is { Rotors.Length: > 0 } ? Motors.Mix(now.TimeS, _liftMps2 / G, turnRadPerS2) : default;
     }
 
     private static Vec3 Along(double bearingRad)

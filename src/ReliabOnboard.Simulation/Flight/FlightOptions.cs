@@ -24,6 +24,9 @@ internal sealed record FlightOptions
 
     public int Batteries { get; init; } = 2;
 
+    /// <summary>With none, the autopilot reports only its sensors. A wing has one at most.</summary>
+    public int Motors { get; init; }
+
     /// <summary>When it flies on emulated chips: the I²C buses that they are dealt out over.</summary>
     public int Buses { get; init; } = 3;
 

@@ -17,6 +17,9 @@ internal readonly record struct FlightState(
     bool Armed,
     bool Airborne)
 {
+    /// <summary>The attitude that the controller steers for.</summary>
+    public Rotation Target { get; init; }
+
     public double HeightM => -PositionM.Z;
 }
 

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Flight;
@@ -32,6 +33,9 @@ internal sealed class Pilot(FlightOptions options, Dice dice)
     private enum Phase { TakeOff, Mission, Hold, Return, Land, Landed }
 
     public bool Finished { get; private set; }
+
+    public static Homing HomingOf(bool isWing) =>
+        new(isWing ? WingCruiseMps : ReturnMps, 0, DescentMps, 2 * TouchdownMps, TouchdownMps);
 
     public Demand Decide(in FlightState state, FallbackAction order)
     {

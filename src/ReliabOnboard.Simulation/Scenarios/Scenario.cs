@@ -39,7 +39,7 @@ internal sealed record Scenario(string Name, string Description, FlightOptions F
     /// <summary>The simulator, which takes orders and knows the truth, and its samples as read from emulated chips.</summary>
     public (FlightSimulator Simulator, IEnumerable<Sample> Samples) Start()
     {
-        var simulator = new FlightSimulator(Flight);
+        var simulator = new FlightSimulator(Flight, [.. Faults.Where(fault => fault.IsOfThrust)]);
         return (simulator, Acquire(simulator.Samples()));
     }
 
@@ -50,7 +50,8 @@ internal sealed record Scenario(string Name, string Description, FlightOptions F
     private IEnumerable<Sample> Acquire(IEnumerable<Sample> healthy)
     {
         using var hardware = new EmulatedHardware(Harness.For(Flight), Faults.Where(fault => fault.Kind.IsOfWiring()));
-        var before = new FaultInjector(Faults.Where(fault => !fault.Kind.IsOfWiring() && !ComesAfterTheChip(fault)));
+        var before =
+            new FaultInjector(Faults.Where(fault => !fault.Kind.IsOfWiring() && !fault.IsOfThrust && !ComesAfterTheChip(fault)));
         foreach (var sample in new FaultInjector(Faults.Where(ComesAfterTheChip)).Apply(hardware.Acquire(before.Apply(healthy))))
         {
             yield return sample;

@@ -26,14 +26,16 @@ internal static class ScenarioReader
         }
 
         var usual = new FlightOptions();
-        var units = fields.Optional("units")?.Fields("imu", "mag", "baro", "gnss", "battery", "bus");
+        var units = fields.Optional("units")?.Fields("imu", "mag", "baro", "gnss", "battery", "bus", "motor");
         var rates = fields.Optional("rates_hz")?.Fields("imu", "mag", "baro", "gnss");
         int Count(string key, int otherwise) => units?.Optional(key)?.WholeNumber(0, ComponentId.MaxUnits) ?? otherwise;
         double Rate(string key, double otherwise, double fastest = FastestOtherHz) =>
             rates?.Optional(key)?.Number(1, fastest) ?? otherwise;
+        var airframe = fields.Optional("airframe")?.Choice<Airframe>("airframe") ?? usual.Airframe;
         var flight = new FlightOptions
         {
-            Airframe = fields.Optional("airframe")?.Choice<Airframe>("airframe") ?? usual.Airframe,
+            Airframe = airframe,
+            Motors = ReadMotors(units?.Optional("motor"), airframe),
             DurationS = fields.Optional("duration") is { } duration ? ReadDuration(duration) : usual.DurationS,
             Seed = fields.Optional("seed")?.WholeNumber() ?? usual.Seed,
             Imus = Count("imu", usual.Imus),
@@ -54,6 +56,15 @@ internal static class ScenarioReader
                 name, fields.Optional("description")?.Text() ?? "", flight, [.. faults.Select(line => ReadFault(line, flight))]);
     }
 
+    private static int ReadMotors(YamlValue? count, Airframe airframe) => (airframe, count) switch
+    {
+        (Airframe.FixedWing, _) => count?.WholeNumber(0, 1) ?? 1,
+        (_, { } given) => given.WholeNumber() is 0 or 4 or 6 or 8
+            ? given.WholeNumber()
+            : throw given.Error("a multicopter has 4, 6 or 8 motors, or 0 to leave them out"),
+        _ => 4,
+    };
+
     private static double ReadDuration(YamlValue value) => value.Seconds() is >= ShortestS and <= LongestS
         ? value.Seconds()
         : throw value.Error($"a flight lasts from {ShortestS}s to {LongestS / 3600}h");
@@ -69,6 +80,7 @@ internal static class ScenarioReader
             ComponentKind.Gnss => flight.GnssReceivers,
             ComponentKind.Battery => flight.Batteries,
             ComponentKind.Airspeed => flight.Airframe == Airframe.FixedWing ? 1 : 0,
+            ComponentKind.Motor or ComponentKind.Airframe => flight.Motors,
             ComponentKind.Bus => Harness.For(flight).Buses.Count,
             _ => 1,
         };

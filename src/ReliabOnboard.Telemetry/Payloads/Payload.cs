@@ -112,6 +112,11 @@ internal static class Payload
             json.WriteNumber("recoveries_per_hour", Math.Round(link.RecoveriesPerHour, 1));
             json.WriteEndObject();
         }
+
+        if (risk.Aircraft is { } aircraft)
+        {
+            ReservesPayload.Write(json, aircraft);
+        }
     }
 
     private static void WriteHazard(Utf8JsonWriter json, HazardRisk hazard)

@@ -36,6 +36,7 @@ public sealed class DriftTests
         parts: {cpu: {rate: 1, restart: {share: 0.5, time: 1s}, wear_out: {shape: 2, scale: 1h}}}
         common_causes: {fire: {fails: cpu, rate: 1}}
         repairs: {shop: {parts: cpu, rate: 1}}
+        propulsion: {rotors: cpu, load: 0.5, arms: []}
         events: [{rate: 1, outcomes: [{probability: 1, set: {cpu: 0}}]}]
         hazards: {lost: {when: cpu == 0}}
         scales: {matrix: {A: [low, low, low, low, low]}}

@@ -34,7 +34,7 @@ public sealed class InitTests : IDisposable
         Assert.Contains("# duration: 1min ", config.Text);
         Assert.Equal(
             "gyro0 gyro1 accel0 accel1 baro0 baro1 baro2 gnss0 battery0 battery1 link0 lane0 lane1 lane2 filter autopilot "
-            + "fix_outage link_outage",
+            + "motor0 motor1 motor2 motor3 control fix_outage link_outage",
             string.Join(' ', ModelFile.Read(_folder.PathOf("model.yaml")).Variables.Select(variable => variable.Name)));
         Assert.All(["aircraft.yaml", "model.yaml"], name => EditorSchema.AssertPointsAtItsSchemaAndFits(_folder.PathOf(name)));
     }

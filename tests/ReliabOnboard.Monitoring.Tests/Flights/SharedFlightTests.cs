@@ -61,9 +61,11 @@ public sealed class SharedFlightTests
     {
         Dictionary<string, string> known = new()
         {
-            ["ap31_nan_crash.log"] = "mag0", // reads 0, 0, 0 for five seconds from take-off
+            ["ap31_nan_crash.log"] = "control mag0", // mag0 reads 0, 0, 0 for five seconds from take-off
             ["ap33_3imu_ekfcheck.bin"] = "mag2",
-            ["erle_gps_loss_crash.bin"] = "gnss0",
+            ["ap34_2imu_a.bin"] = "control motor0", // it tumbles at 373 s, after its front motors have been at their limit
+            ["erle_gps_loss_crash.bin"] = "control gnss0",
+            ["px4_tropic_ekf_fail.ulg"] = "control", // its motors are cut at 10 m, and it rolls over
             ["px4_cuav_no_gps_fix.ulg"] = "gnss0",
         };
         var flights = Entries("manifest.json")
@@ -75,7 +77,8 @@ public sealed class SharedFlightTests
             var (name, verdicts) =
                 (entry.GetProperty("name").GetString()!, new MonitorRun(Read(entry.GetProperty("file").GetString()!)));
             Assert.Equal((name, known.GetValueOrDefault(name, "")), (name, string.Join(' ', verdicts.Failed)));
-            Assert.Equal((name, name == "erle_gps_loss_crash.bin" ? 1 : 0), (name, verdicts.Manoeuvres.Count()));
+            var endsEarly = name is "ap34_2imu_a.bin" or "erle_gps_loss_crash.bin" or "px4_orange_octo_lowbatt.ulg";
+            Assert.Equal((name, endsEarly ? 1 : 0), (name, verdicts.Manoeuvres.Count()));
             Assert.False(entry.GetProperty("clean_baseline").GetBoolean() && known.ContainsKey(name));
         });
     }
@@ -88,7 +91,9 @@ public sealed class SharedFlightTests
     public void A_monitor_that_starts_in_flight_fails_no_healthy_unit(string file, double everyS, string faulty)
     {
         const double WatchedS = 40;
-        var samples = Read(file);
+
+        // One of these flights ends in a tumble.
+        var samples = Read(file).FindAll(sample => sample.Source.Description.Shape != Shape.Figures);
         var states = samples.FindAll(sample => sample.Source.Kind == ComponentKind.Vehicle);
         var starts = Enumerable.Range(0, (int)(samples[^1].TimeS / everyS)).Select(start => start * everyS)
             .Select(startS => states.FindLast(state => state.TimeS <= startS) with { TimeS = startS })

@@ -76,7 +76,7 @@ public sealed class CampaignTests
         Enum.GetValues<FaultKind>().Where(kind => !kind.IsOfWiring()), FaultCase.All.Select(row => row.Kind).Distinct().Order());
 
     [Theory]
-    [InlineData("battery", "battery sag 4V, battery disconnected")]
+    [InlineData("battery", "battery sag 4V, battery disconnected, battery fade 0.15V/s")]
     [InlineData("GNSS jump", "gnss jump 10m, gnss jump 40m")]
     [InlineData("gyro bias 3deg/s -4deg/s", "gyro bias 3deg/s, gyro bias 4deg/s")]
     [InlineData("battery frozen", "battery frozen")]

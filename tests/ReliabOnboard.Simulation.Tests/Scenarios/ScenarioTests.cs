@@ -50,6 +50,7 @@ public sealed class ScenarioTests : IDisposable
             Barometers = 2,
             GnssReceivers = 4,
             Batteries = 5,
+            Motors = 1,
             ImuHz = 400,
             MagHz = 20,
             BaroHz = 25,

@@ -6,20 +6,23 @@ namespace ReliabOnboard.Reliability.Models.Yaml;
 
 internal static class YamlModelReader
 {
-    public static Model Read(string text, string source, IReadOnlyDictionary<string, double> overrides)
+    public static Model Read(
+        string text, string source, IReadOnlyDictionary<string, double> overrides, IReadOnlyList<int>? motorCutSets = null)
     {
         var root = YamlFile.Parse(text, source);
         var file = (root.IsMap ? root : throw root.Error("not a model; expected YAML with 'hazards', or Open-PSA XML")).Fields(
             "name", "illustrative", "parameters", "components", "counters", "phases", "parts", "conditions", "common_causes",
-            "repairs", "events", "hazards", "scales", "safety_case");
+            "repairs", "propulsion", "events", "hazards", "scales", "safety_case");
         var draft = new ModelDraft(errorPower: 0);
-        var model = Read(file, source, overrides, draft);
+        var model = Read(file, source, overrides, draft, motorCutSets);
         return draft.HasErrorFactors ? model with { Extremes = (AtPower(-1), AtPower(1)) } : model;
 
-        Model AtPower(int power) => Read(file, source, overrides, new ModelDraft(power));
+        Model AtPower(int power) => Read(file, source, overrides, new ModelDraft(power), motorCutSets);
     }
 
-    private static Model Read(YamlFields file, string source, IReadOnlyDictionary<string, double> overrides, ModelDraft draft)
+    private static Model Read(
+        YamlFields file, string source, IReadOnlyDictionary<string, double> overrides, ModelDraft draft,
+        IReadOnlyList<int>? motorCutSets)
     {
         List<Parameter> parameters = [];
         foreach (var (name, value) in Section(file, "parameters"))
@@ -43,6 +46,7 @@ internal static class YamlModelReader
 
         shorthand.Expand(
             Section(file, "parts"), Section(file, "conditions"), Section(file, "common_causes"), Section(file, "repairs"));
+        double? load = file.Optional("propulsion") is { } frame ? PropulsionReader.Read(frame, draft, motorCutSets) : null;
         draft.Add((file.Optional("events")?.Items() ?? []).Select(item => ReadEvent(item, draft)));
         Hazard[] hazards = [.. file.Required("hazards").Entries().Select(entry => ReadHazard(entry.Key, entry.Value, draft))];
         var title = file.Optional("name") is { } given ? Label(given) : Path.GetFileNameWithoutExtension(source);
@@ -51,6 +55,7 @@ internal static class YamlModelReader
             : new Model(title, source, parameters, draft.Variables, draft.Events, hazards)
             {
                 Illustrative = file.Optional("illustrative")?.Flag() ?? false,
+                HoverLoad = load,
                 Scales = file.Optional("scales") is { } scales ? ScalesReader.Read(scales) : RiskScales.Default,
                 Notes = file.Optional("safety_case") is { } notes
                     ? NotesReader.Read(notes, draft, new KnownNames("hazard", hazards.Select(hazard => hazard.Name)))
