@@ -9,6 +9,7 @@ using ReliabOnboard.Cli.Init;
 using ReliabOnboard.Cli.Logs;
 using ReliabOnboard.Cli.Models;
 using ReliabOnboard.Cli.Replay;
+using ReliabOnboard.Cli.Review;
 using ReliabOnboard.Cli.SafetyCase;
 using ReliabOnboard.Cli.Studies;
 
@@ -32,6 +33,7 @@ internal static class Commands
         (Flying, "ground", () => GroundCommand.Create()),
         (Flying, "calibrate", () => CalibrateCommand.Create()),
         (Logs, "replay", () => ReplayCommand.Create()),
+        (Logs, "review", () => ReviewCommand.Create()),
         (Logs, "export", () => ExportCommand.Create()),
         (Logs, "campaign", () => CampaignCommand.Create()),
         (Logs, "learn", () => new LearnCommand().Command),

@@ -79,6 +79,15 @@ internal sealed class FlightLog : IDisposable
     /// <summary>All that the monitor was told in a <see cref="Recording"/>, exactly as it came.</summary>
     public IEnumerable<MonitorInput> ReadInputs() => Pass(damage => RecordingReader.ReadRun(_file, Recording!, damage));
 
+    public LogOrigin ReadOrigin() => Format switch
+    {
+        LogFormat.DataFlash => LogOrigin.OfDataFlash(new BinaryRecords(_file, new DamageReport())),
+        LogFormat.DataFlashText => LogOrigin.OfDataFlash(new TextRecords(_file, new DamageReport())),
+        LogFormat.ULog => LogOrigin.OfULog(_file),
+        LogFormat.Tlog => LogOrigin.OfTlog(new TlogRecords(_file, new DamageReport())),
+        _ => new LogOrigin(),
+    };
+
     public void Dispose() => _file.Dispose();
 
     private static LogFormat Recognise(LogFile file) =>

@@ -89,6 +89,11 @@ internal sealed class HealthMonitor
 
     public void Accept(ControlInput input)
     {
+        if (input is AutopilotMessage)
+        {
+            return;
+        }
+
         AdvanceTo(input.TimeS);
         if (input is FlightRestored flight)
         {

@@ -30,7 +30,7 @@ internal sealed class OnboardService(AircraftConfig config, LinkOptions? link, F
             .. publisher is null ? [] : new[] { new TelemetrySink(publisher, waitsForBroker: false) },
             new WatchdogSink(),
             display,
-            .. RecorderSink.For(config, mode, publisher, log, new UtcClock(clock, () => null)),
+            .. RecorderSink.For(config, mode, publisher, log, new UtcClock(clock, () => deck?.Link.Autopilot?.Utc.Start)),
         ];
         if (deck is not null)
         {

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Telemetry.Broker;
 using ReliabOnboard.Telemetry.Tests.Peers;
 
@@ -49,6 +50,24 @@ public sealed class PublisherTests
         aircraft.PublishEvents(1, 1);
 
         await Eventually.TrueAsync(() => ground.On("risk").Count > 0 && ground.On("events").Count > 0);
+    }
+
+    [Theory]
+    [InlineData(true, """{"lat":47.1,"lon":8.2,"home_lat":47,"home_lon":8,"height_m":30,"battery_v":15.2,"charge":0.5}""")]
+    [InlineData(false, """{"height_m":30,"battery_v":15.2,"charge":0.5}""")]
+    public async Task A_risk_says_where_the_aircraft_is_unless_that_is_left_out(bool sendsPosition, string expected)
+    {
+        using var broker = await Mosquitto.StartAsync();
+        using var ground = await broker.SubscribeAsync();
+        using var aircraft = new RunningPublisher(Make.Options(broker.Port) with { SendsPosition = sendsPosition });
+        Sample[] samples =
+            [FlightSamples.Home(1, 47, 8), FlightSamples.Position(1, 47.1, 8.2, 30), Sample.Battery(1, 0, 15.2, 9, 0.5)];
+        Array.ForEach(samples, sample => aircraft.Publisher.NoteWhereabouts(new(sample)));
+        aircraft.Publisher.Publish(Make.Risk(2));
+
+        await Eventually.TrueAsync(() => ground.On("risk").Count > 0);
+        Assert.Equal(expected, ground.On("risk")[0].Payload.GetProperty("flight").GetRawText());
+        Schemas.AssertValid("risk", ground.On("risk")[0].Payload);
     }
 
     [Fact]

@@ -29,13 +29,13 @@ public sealed class ThinScheduleTests
     [InlineData(41.2)]
     [InlineData(41.8)]
     [InlineData(42.4)]
-    public void Through_a_double_failure_risks_keep_coming_and_the_landing_waits_little(double faultS)
+    public void Through_a_burst_of_events_risks_keep_coming_and_the_landing_waits_little(double faultS)
     {
-        Fly(90, faultS, eventsBefore: 6);
+        Fly(90, faultS, eventsBefore: 4);
 
         var events = Of("health", "fallback");
-        var linkNeedsS = events.TakeLast(7).Sum(arrival => arrival.TookS);
-        Assert.Equal(Enumerable.Range(1, 31), events.Select(arrival => arrival.Message.GetProperty("seq").GetInt32()));
+        var linkNeedsS = events.TakeLast(5).Sum(arrival => arrival.TookS);
+        Assert.Equal(Enumerable.Range(1, 29), events.Select(arrival => arrival.Message.GetProperty("seq").GetInt32()));
         Assert.InRange(events[^1].AtS - faultS, linkNeedsS - 0.01, linkNeedsS + 2);
         Assert.All(Gaps(Of("risk")), gapS => Assert.InRange(gapS, 0, 3));
     }
@@ -43,7 +43,7 @@ public sealed class ThinScheduleTests
     [Fact]
     public void A_landing_behind_a_long_backlog_comes_in_the_state()
     {
-        Fly(90, faultS: 30, eventsBefore: 60);
+        Fly(150, faultS: 30, eventsBefore: 60);
 
         var carrier = Of("state").First(arrival => arrival.Message.TryGetProperty("manoeuvre", out _));
         Assert.InRange(carrier.AtS - 30, 0, carrier.TookS + 2);
@@ -80,7 +80,9 @@ public sealed class ThinScheduleTests
 
             if (isFault || step % StepsPerSecond == 0)
             {
-                _mailbox.Post(Make.Risk(nowS));
+                // Twelve hazards make it 1.2 kB, as a quadcopter's is with its motors and position.
+                var risk = Make.Risk(nowS);
+                _mailbox.Post(risk with { Hazards = [.. Enumerable.Repeat(risk.Hazards[0], 12)] });
             }
 
             while (_schedule.Next(out _) is { } outgoing)

@@ -18,11 +18,11 @@ function overhear() {
     heard.beeps++;
     start.call(this);
   };
-  SpeechSynthesis.prototype.speak = function (speech) {
+  SpeechSynthesis.prototype.speak = function (/** @type {SpeechSynthesisUtterance} */ speech) {
     heard.words.push(speech.text);
     speak.call(this, speech);
   };
-  WakeLock.prototype.request = function (type) {
+  WakeLock.prototype.request = function (/** @type {WakeLockType} */ type) {
     heard.locks++;
     return request.call(this, type);
   };

@@ -42,6 +42,9 @@ describe('the ground station in Chromium', { concurrency: 2 }, () => {
     await own.shows('.tile.alarm', 'baro1 failed');
     await own.shows('.tile.good', 'baro0 healthy');
     await own.shows('#timeline li', /baro1 failed frozen/);
+    await own.shows('#readings', /Height.*Position/);
+    await own.shows('#frame g.good', '4');
+    await own.shows('#motors', 'Spare thrust');
     await own.page.getByRole('link', { name: 'altitude_lost' }).press('Enter');
     await own.shows('#tree .box.alarm', 'baro1');
     assert.equal(await own.page.locator('#tree .branch.lit').count(), 0);

@@ -78,6 +78,18 @@ describe('the recorder', { concurrency: 3 }, () => {
     assert.match(csv.output, /^time,.*baro2\.pressure/);
   });
 
+  it('stamps its messages with the UTC that the autopilot gives', async (test) => {
+    const bench = await Bench.setUp(test);
+    const nowMs = Date.now();
+    bench.autopilot.gnssTimeMs = nowMs;
+    await bench.run().allAre('healthy');
+    await bench.until(() => recordingsIn(bench.folder).some((path) => readFileSync(path).includes('reliab.utc')));
+    await bench.stop('SIGTERM');
+
+    const { messages } = await readIndexed(recordingsIn(bench.folder).at(-1) ?? '');
+    assert.ok(Math.abs(Number(messages[0].logTime) / 1e6 - nowMs) < 200_000, `${messages[0].logTime}`);
+  });
+
   it('leaves a file that opens after kill -9 at any moment, and the next run completes it', async (test) => {
     const bench = await Bench.setUp(test);
     bench.autopilot.flying = true;

@@ -28,13 +28,13 @@ internal sealed class DebriefSink : MonitorSink
     }
 
     public static Option<string> Flag { get; } =
-        new("--report") { HelpName = "FILE", Description = "Write a debrief: one HTML page with the evidence for each verdict." };
+        new("--report") { HelpName = "FILE", Description = "Write a debrief: one HTML page of what happened, with plots." };
 
-    public override bool Wants(in MonitorInput input) => input.IsSample;
+    public override bool Wants(in MonitorInput input) => !input.IsTick;
 
     public override void OnInput(in MonitorInput input)
     {
-        _debrief.Hear(input.Sample);
+        _debrief.Hear(input);
         if (input.IsFlightState)
         {
             _narrator.HearFlightState(input.Sample);

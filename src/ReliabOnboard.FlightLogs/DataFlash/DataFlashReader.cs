@@ -28,6 +28,7 @@ internal static class DataFlashReader
             }
 
             modes.Accept(records);
+            DataFlashMessages.Accept(records, tell);
             state.Accept(records);
             airframe.Accept(records);
             while (ready.TryDequeue(out var sample))

@@ -39,6 +39,11 @@ internal sealed class TlogModes(Address autopilot, Firmware firmware, ParameterT
             return;
         }
 
+        if (frame.Id == MessageId.StatusText)
+        {
+            tell(FlightReports.Message(timeS, frame.Payload));
+        }
+
         _settings.Hear(frame);
         var isNews = _modes.Hear(timeS, frame);
         if (frame.Id == MessageId.Heartbeat && _settings.Tell(timeS, _modes.Dialect) is { } settings)

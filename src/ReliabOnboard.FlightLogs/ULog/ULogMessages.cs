@@ -1,6 +1,8 @@
+using System.Text;
 using ReliabOnboard.FlightLogs.Reading;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Samples;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ReliabOnboard.FlightLogs.ULog;
@@ -10,6 +12,9 @@ internal sealed class ULogMessages
 {
     private const int FlagsLength = 40;
     private const byte DataAppendedFlag = 1;
+
+    // After the level, as a digit, and the time.
+    private const int TextOffset = 1 + sizeof(ulong);
 
     private readonly string _path;
     private readonly DamageReport _damage;
@@ -31,6 +36,9 @@ internal sealed class ULogMessages
     public double StartTimeS { get; }
 
     public IReadOnlyDictionary<string, double> Parameters => _definitions.Parameters;
+
+    /// <summary>Hears the texts that PX4 logged.</summary>
+    public Action<AutopilotMessage>? OnText { get; init; }
 
     public Topic Topic { get; private set; }
 
@@ -77,6 +85,11 @@ internal sealed class ULogMessages
                     return true;
                 case 'D':
                     _damage.UnreadableMessage();
+                    break;
+                case 'L' when body.Length > TextOffset:
+                    var text = Encoding.UTF8.GetString(body[TextOffset..]);
+                    var isWarning = body[0] - '0' <= AutopilotMessage.WarningSeverity;
+                    OnText?.Invoke(AutopilotMessage.Of(ReadUInt64LittleEndian(body[1..]) / 1e6, text, isWarning));
                     break;
                 case 'F':
                     _definitions.Declare(body);

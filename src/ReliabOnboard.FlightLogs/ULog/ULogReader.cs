@@ -20,7 +20,7 @@ internal static class ULogReader
         var modes = new ULogModes(survey, tell);
         var airframe = new ULogAirframe(survey, ready.Enqueue);
         var openedStale = new HashSet<Topic>();
-        for (var messages = new ULogMessages(file, damage); messages.MoveNext();)
+        for (var messages = new ULogMessages(file, damage) { OnText = tell }; messages.MoveNext();)
         {
             modes.Accept(messages);
             state.Accept(messages);

@@ -55,12 +55,18 @@ internal sealed record RiskMessage(
     string? MostCritical = null,
     double? PositionErrorM = null,
     double? SentS = null,
-    Flight? Flight = null)
+    Flight? Flight = null,
+    Motors? Motors = null,
+    Dictionary<string, double>? Margins = null,
+    double? HomeS = null,
+    double? LastsS = null,
+    Endurance? Endurance = null)
 {
     private const int MaxHazards = 64;
 
     public bool IsSound() =>
-        double.IsFinite(T + HorizonS + (PositionErrorM ?? 0))
+        double.IsFinite(T + HorizonS + (PositionErrorM ?? 0) + (HomeS ?? 0) + (LastsS ?? 0) + (Endurance?.LikelyS ?? 0))
+        && double.IsFinite((Motors?.Effectiveness.Sum() ?? 0) + (Margins?.Values.Sum() ?? 0))
         && Flight?.IsSound() != false
         && SentS is null or (>= 0 and <= uint.MaxValue)
         && Hazards.Length <= MaxHazards
@@ -68,9 +74,14 @@ internal sealed record RiskMessage(
         && Hazards.DistinctBy(hazard => hazard.Name).Count() == Hazards.Length;
 }
 
+internal sealed record Endurance(double LikelyS);
+
+internal sealed record Motors(double[] Effectiveness);
+
 internal sealed record Flight(
     double? Lat = null,
     double? Lon = null,
+    double? PositionAgeS = null,
     double? HomeLat = null,
     double? HomeLon = null,
     double? HeightM = null,
@@ -84,7 +95,7 @@ internal sealed record Flight(
     public bool IsSound() =>
         Lat is null or (>= -90 and <= 90) && HomeLat is null or (>= -90 and <= 90)
         && Lon is null or (>= -180 and <= 180) && HomeLon is null or (>= -180 and <= 180)
-        && double.IsFinite((HeightM ?? 0) + (BatteryV ?? 0) + (Charge ?? 0));
+        && double.IsFinite((HeightM ?? 0) + (BatteryV ?? 0) + (Charge ?? 0) + (PositionAgeS ?? 0));
 }
 
 internal readonly record struct Spot(double Lat, double Lon);

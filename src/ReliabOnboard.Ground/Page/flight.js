@@ -1,7 +1,7 @@
 /** @import { Spot, Vehicle } from './types.js' */
 import { byId, html, update } from './dom.js';
 import { distance, drawMap, wayBetween } from './map.js';
-import { timeOfDay } from './words.js';
+import { duration, timeOfDay } from './words.js';
 
 const COMPASS_POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 
@@ -16,12 +16,18 @@ export function showFlight({ summary, risk, track }, tiles) {
   const way = here && home && wayBetween(home, here);
   const charge = flight.charge === undefined ? [] : [`${Math.round(100 * flight.charge)} %`];
   const battery = [...charge, ...(flight.battery_v === undefined ? [] : [`${flight.battery_v.toFixed(1)} V`])];
+  const isLast = flight.position_age_s !== undefined;
+  const positionName = isLast
+    ? `Position ${duration(flight.position_age_s ?? 0)} before that`
+    : now
+      ? 'Position'
+      : 'Last position';
   const readings = [
     ['Mode', flight.mode],
     ['Height', flight.height_m === undefined ? undefined : `${Math.round(flight.height_m)} m`],
     ['Battery', battery.join(', ')],
     ['From home', way && `${distance(way.metres)} ${COMPASS_POINTS[Math.round(way.bearingDeg / 45 + 8) % 8]}`],
-    [now ? 'Position' : 'Last position', here && `${here.lat.toFixed(5)}, ${here.lon.toFixed(5)}`],
+    [positionName, here && `${here.lat.toFixed(5)}, ${here.lon.toFixed(5)}`],
   ];
   update(
     byId('readings'),

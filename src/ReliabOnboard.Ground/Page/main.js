@@ -6,6 +6,7 @@ import { byId, update } from './dom.js';
 import { showFleet } from './fleet.js';
 import { showFlight } from './flight.js';
 import { showHazards, worstHazard } from './hazards.js';
+import { showMotors } from './motors.js';
 import { showTimeline } from './timeline.js';
 import { showTree } from './tree.js';
 import { aged, showVerdict } from './verdict.js';
@@ -70,6 +71,7 @@ function show() {
     const hazard = hazards.find(({ name }) => name === choices().get('hazard')) ?? worstHazard(hazards, vehicle.state);
     showVerdict(vehicle);
     showFlight(vehicle, fleet.tiles);
+    showMotors(vehicle);
     showComponents(vehicle.state);
     showHazards(vehicle, hazard);
     showTree(hazard, vehicle.state);

@@ -9,9 +9,10 @@
  * @typedef {{components: string[], probability: number, active: boolean}} CutSet
  * @typedef {{name: string, probability: number, level: string, cut_sets: CutSet[], approximation?: string}} Hazard
  * @typedef {{t: number, horizon_s: number, stale: boolean, hazards: Hazard[], illustrative_rates: boolean,
- *   most_critical?: string, position_error_m?: number, flight?: Flight}} Risk
+ *   most_critical?: string, position_error_m?: number, flight?: Flight, motors?: {effectiveness: number[]},
+ *   margins?: Record<string, number>, home_s?: number, lasts_s?: number, endurance?: {likely_s: number}}} Risk
  * @typedef {{lat?: number, lon?: number, home_lat?: number, home_lon?: number, height_m?: number, mode?: string,
- *   battery_v?: number, charge?: number}} Flight
+ *   battery_v?: number, charge?: number, position_age_s?: number}} Flight
  * @typedef {{lat: number, lon: number}} Spot
  * @typedef {{t: number, p: number, after_gap: boolean}} RiskPoint
  * @typedef {{type: string, t: number, component?: string, state?: string, reason?: string, hazard?: string,

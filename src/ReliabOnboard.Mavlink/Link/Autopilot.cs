@@ -71,6 +71,8 @@ internal sealed class Autopilot
     /// <summary>By its own clock, as of its latest message; null until one has told it.</summary>
     public double? UptimeS => _boot.UptimeS;
 
+    public AutopilotUtc Utc { get; } = new();
+
     public bool IsHeard(double nowS) => nowS - Volatile.Read(ref _heartbeatS) < LostAfterS;
 
     public void Obey(double nowS, ManoeuvreOrder order)
@@ -98,6 +100,7 @@ internal sealed class Autopilot
             Greet(nowS);
         }
 
+        Utc.Hear(nowS, frame);
         _streams.Hear(frame);
         _settings.Hear(frame);
         _samples.Accept(nowS, frame);

@@ -1,4 +1,6 @@
+using System.Text;
 using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Mavlink.Messages;
 
@@ -42,6 +44,17 @@ internal static class FlightReports
     public static (int, int) Release(Payload autopilotVersion) => (autopilotVersion.UInt8(19), autopilotVersion.UInt8(18));
 
     public static double HeightAboveHomeM(Payload globalPositionInt) => globalPositionInt.Int32(16) / 1e3;
+
+    public static AutopilotMessage Message(double timeS, Payload statusText)
+    {
+        Span<byte> text = stackalloc byte[50];
+        for (var index = 0; index < text.Length; index++)
+        {
+            text[index] = statusText.UInt8(1 + index);
+        }
+
+        return AutopilotMessage.Of(timeS, Encoding.UTF8.GetString(text), statusText.UInt8(0) <= AutopilotMessage.WarningSeverity);
+    }
 
     public static double AirspeedMps(Payload vfrHud) => vfrHud.Single(0);
 

@@ -4,6 +4,7 @@ internal enum MessageId
 {
     Heartbeat = 0,
     SysStatus = 1,
+    SystemTime = 2,
     ParamRequestRead = 20,
     ParamValue = 22,
     ParamSet = 23,
@@ -55,6 +56,7 @@ internal static class MessageCatalogue
     {
         MessageId.Heartbeat => 50,
         MessageId.SysStatus => 124,
+        MessageId.SystemTime => 137,
         MessageId.ParamRequestRead => 214,
         MessageId.ParamValue => 220,
         MessageId.ParamSet => 168,

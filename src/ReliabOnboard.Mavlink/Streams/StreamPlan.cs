@@ -40,6 +40,7 @@ internal static class StreamPlan
             new(MessageId.VfrHud, 20, 2, 5),
             firmware == Firmware.ArduPilot ? new(MessageId.EkfStatusReport, 26, 1, 4) : new(MessageId.EstimatorStatus, 42, 1, 4),
             new(MessageId.RcChannels, 42, 1, 4),
+            new(MessageId.SystemTime, 12, 1, 1),
             new(MessageId.MissionCurrent, 6, 1, 2),
             new(MessageId.ServoOutputRaw, 37, 4, 20),
             new(MessageId.Attitude, 28, 4, 20),

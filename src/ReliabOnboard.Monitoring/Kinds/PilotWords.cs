@@ -26,6 +26,10 @@ internal static class PilotWords
         ? $"{NounOf(id.Kind).One}{(id.Description.IsNumbered ? $" {id.Index + 1}" : "")}"
         : component;
 
+    /// <summary>A reason with the components in it renamed, so that a story counts them in one way.</summary>
+    public static string Within(string reason) =>
+        string.Join(' ', reason.Split(' ').Select(word => word is [.., >= '0' and <= '9'] ? Of(word) : word));
+
     /// <summary>"both GPS receivers lost; compass 2 lost".</summary>
     /// <param name="fitted">Every component of the aircraft.</param>
     /// <param name="isLost">Otherwise they are only in doubt.</param>
@@ -34,6 +38,7 @@ internal static class PilotWords
         troubled.GroupBy(KindOf).Select(kind => kind.Key switch
         {
             "airframe" => isLost ? "severe vibration" : "high vibration",
+            "control" => isLost ? "control lost" : "control running out",
             "battery" => $"{Units([.. kind], fitted)} {(isLost ? "failing" : "in doubt")}",
             _ => $"{Units([.. kind], fitted)} {(isLost ? "lost" : "in doubt")}",
         }));
@@ -49,10 +54,10 @@ internal static class PilotWords
     public static string Capitalised(string words) =>
         words is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
 
-    private static string KindOf(string component) => ComponentId.TryParse(component, out var id) ? id.Kind.Name : component;
-
-    private static (string One, string Many) NounOf(ComponentKind kind) =>
+    public static (string One, string Many) NounOf(ComponentKind kind) =>
         Nouns.GetValueOrDefault(kind.Name, (kind.Name, kind.Name));
+
+    private static string KindOf(string component) => ComponentId.TryParse(component, out var id) ? id.Kind.Name : component;
 
     private static string Units(string[] units, IReadOnlyCollection<string> fitted)
     {

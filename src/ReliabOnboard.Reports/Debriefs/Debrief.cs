@@ -1,54 +1,49 @@
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
-using ReliabOnboard.Monitoring.Kinds;
-using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Reports.Drawing;
+using ReliabOnboard.Reports.Flights;
 using ReliabOnboard.Reports.Pages;
 using static ReliabOnboard.Reports.Pages.Html;
 
 namespace ReliabOnboard.Reports.Debriefs;
 
-/// <summary>
-/// Follows a flight and writes its page. Memory does not grow with the flight: it keeps the last seconds of samples, the plots
-/// of one verdict for each component, and the start of the timeline.
-/// </summary>
+/// <summary>Follows a flight and writes its page: what happened, then the plots. Memory does not grow with the flight.</summary>
 internal sealed class Debrief
 {
     private const int MostTimelineLines = 200;
 
-    // Units report one by one at the start, and until all have, the risk is that of a poorer aircraft.
-    private const double DiscoveryS = 3;
+    private static readonly (string Id, string Label)[] ZoomButtons =
+        [("earlier", "Earlier"), ("later", "Later"), ("closer", "Zoom in"), ("wider", "Zoom out"), ("whole", "Whole log")];
 
-    private readonly RecentSamples _recent = new(Evidence.BeforeS + Evidence.AfterS);
-    private readonly RiskHistory _risk = new();
-    private readonly Dictionary<ComponentId, Blame> _blamed = [];
-    private readonly Queue<Blame> _awaitingPlots = [];
+    private readonly Flight _flight = new();
+    private readonly GroundTrack _track = new();
+    private readonly Blames _blames = new();
+    private readonly List<double> _moments = [];
+    private readonly Curves _curves;
     private readonly List<object?[]> _timeline = [];
     private long _linesLeftOut;
-    private double? _startS;
-    private double _nowS;
 
-    public void Hear(in Sample sample)
+    public Debrief() => _curves = new Curves(_moments);
+
+    public void Hear(in MonitorInput input)
     {
-        _nowS = sample.TimeS;
-        PlotVerdictsBefore(_nowS - Evidence.AfterS);
-        _recent.Add(sample);
+        _flight.Hear(input);
+        if (input.IsSample)
+        {
+            _curves.Hear(input.Sample);
+            _track.Hear(input.Sample);
+            _blames.Hear(input.Sample);
+        }
     }
 
     public void Hear(MonitorEvent happening)
     {
-        _startS ??= happening.TimeS;
-        if (happening is RiskEvent risk && risk.TimeS - _startS >= DiscoveryS)
+        _flight.Hear(happening);
+        _blames.Hear(happening);
+        if (happening is RiskEvent risk && risk.TimeS - _flight.StartS >= Findings.DiscoveryS)
         {
-            _risk.Add(risk);
-        }
-        else if (happening is HealthEvent { State: HealthState.Suspect or HealthState.Failed } verdict)
-        {
-            // The first failure is the one to explain, or the first doubt of a unit that never failed.
-            if (_blamed.GetValueOrDefault(verdict.Component) is not { } earlier
-                || (earlier.Verdict.State, verdict.State) is (HealthState.Suspect, HealthState.Failed))
-            {
-                _awaitingPlots.Enqueue(_blamed[verdict.Component] = new Blame(verdict));
-            }
+            _curves.Hear(risk);
+            NoteMoments();
         }
     }
 
@@ -59,44 +54,68 @@ internal sealed class Debrief
         _timeline.AddRange(_linesLeftOut == 0 ? [[$"{timeS:0.0}", new Cell(label, $"unbroken {tone}"), text]] : []);
     }
 
-    /// <param name="summary">How the flight ended, as lines of plain text.</param>
+    /// <param name="summary">The health and the worst risks, as lines of plain text.</param>
     /// <param name="notices">What the reader must know before trusting the page.</param>
-    public string Page(string logName, string summary, IEnumerable<string> notices)
+    public string Page(string logName, string summary, IEnumerable<string> notices) => ScriptedPage(
+        $"Flight debrief: {logName}",
+        new Scripts(PlotData.Of(_flight, _curves, _track), "debrief.css", "echarts.js", "plots.js"),
+        notices.Select(notice => Styled("p", "notice", notice)),
+        WhatHappened(),
+        Plots(),
+        Tag("h2", "Why each component was blamed"),
+        _blames.Explain(),
+        Tag("h2", "The monitor's timeline"),
+        _timeline.Count == 0 ? Tag("p", "Nothing changed.") : Table(null, ["#Time, s", "What", "Detail"], _timeline),
+        _linesLeftOut == 0 ? null : Note($"{_linesLeftOut:N0} later lines are left out. The replay prints them all."),
+        Tag("pre", summary.Trim()),
+        Note($"Made by {Product}. A replay commands nothing. Plots by Apache ECharts, under the Apache License 2.0."));
+
+    private static Element Identified(string tag, string id, params object?[] content) => Tag(tag, content).With("id", id);
+
+    // The curves keep their detail around the first finding in the air and the first mishap.
+    private void NoteMoments()
     {
-        PlotVerdictsBefore(double.PositiveInfinity);
-        var blamed = _blamed.Values.OrderBy(blame => (blame.Verdict.State != HealthState.Failed, blame.Verdict.TimeS)).ToList();
-        return Html.Page(
-            $"Flight debrief: {logName}",
-            notices.Select(notice => Styled("p", "notice", notice)),
-            Tag("pre", summary.Trim()),
-            Tag("h2", "Why each component was blamed"),
-            blamed.Count == 0 ? Tag("p", "No component was failed or suspected.") : blamed.Select(Explain),
-            Tag("h2", "Timeline"),
-            _risk.Chart() is { } risk ? Charts(risk) : null,
-            _timeline.Count == 0 ? Tag("p", "Nothing changed.") : Table(null, ["#Time, s", "What", "Detail"], _timeline),
-            _linesLeftOut == 0 ? null : Note($"{_linesLeftOut:N0} later lines are left out. The replay prints them all."),
-            Note($"Made by {Product}. A replay commands nothing."));
+        double?[] firsts =
+        [
+            _flight.Findings.All.FirstOrDefault(finding => finding.IsInFlight)?.TimeS,
+            _flight.Mishaps.Crashes.FirstOrDefault()?.TimeS ?? _flight.Mishaps.Upsets.FirstOrDefault()?.TimeS,
+        ];
+        _moments.Clear();
+        _moments.AddRange(firsts.OfType<double>());
     }
 
-    private static Element Explain(Blame blame) => Styled(
-        "div", "together",
-        Tag("h3", blame.Heading),
-        blame.Plots.Count == 0 ? Tag("p", "The log holds no readings of it to plot.") : Charts(blame.Plots));
-
-    private void PlotVerdictsBefore(double timeS)
+    private Element[] WhatHappened()
     {
-        while (_awaitingPlots.TryPeek(out var blame) && blame.Verdict.TimeS < timeS)
+        var headline = Headline.Of(_flight);
+        return
+        [
+            Styled("p", $"outcome {headline.Tone}", headline.Text),
+            Identified("p", "story", Story.Opening(_flight)),
+            Styled(
+                "table", "story",
+                Tag("tr", Tag("th", "The autopilot and the pilot"), Tag("td", List(Story.WhatWasDone(_flight)))),
+                Tag("tr", Tag("th", "What this log cannot show"), Tag("td", List(BlindSpots.Of(_flight))))),
+        ];
+    }
+
+    private Element Plots() => Tag(
+        "section",
+        Tag("h2", "The flight"),
+        Tag("noscript", "The plots need JavaScript."),
+        _track.Last is not { } last ? null : new[]
         {
-            _awaitingPlots.Dequeue().Plots = Evidence.Of(blame.Verdict, _recent, _nowS);
-        }
-    }
-
-    private sealed class Blame(HealthEvent verdict)
-    {
-        public HealthEvent Verdict => verdict;
-
-        public string Heading => $"{verdict.Component}, {Word(verdict.State)} at {verdict.TimeS:0.0} s: {verdict.Reason}";
-
-        public IReadOnlyList<LineChart> Plots { get; set; } = [];
-    }
+            Identified("div", "track").With("role", "img").With("aria-label", "The track"),
+            Note($"The last fix was at {last.LatitudeDeg:0.00000}, {last.LongitudeDeg:0.00000}. Drag across a plot to zoom."),
+        },
+        Identified(
+            "div", "zoom", ZoomButtons.Select(button => Identified("button", button.Id, button.Label)),
+                Identified("output", "shown")),
+        Identified("div", "plots"),
+        _flight.Messages.Count == 0 ? null : new[]
+        {
+            Tag("h2", "The autopilot's messages in this time"),
+            Identified("ul", "messages", _flight.Messages.Select(message =>
+                Styled("li", message.IsWarning ? "caution" : "", Tag("span", $"{message.TimeS:0.0} s"), message.Text)
+                    .With("data-t", message.TimeS))),
+        });
 }

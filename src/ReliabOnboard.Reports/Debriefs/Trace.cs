@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Reports.Drawing;
 
 namespace ReliabOnboard.Reports.Debriefs;
@@ -61,6 +62,9 @@ internal sealed class Trace(string name, (double TimeS, double Value)[] points)
             lastS = slice.Last().TimeS;
         }
 
-        return new Series(points.Length == 0 ? $"{name}: no samples" : name, line);
+        return new Series(points.Length == 0 ? $"{name}: no samples" : name, line)
+        {
+            Pen = ComponentId.TryParse(name, out var unit) ? new Pen(unit.Index) : null,
+        };
     }
 }

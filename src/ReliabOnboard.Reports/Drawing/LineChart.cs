@@ -5,7 +5,11 @@ namespace ReliabOnboard.Reports.Drawing;
 internal sealed record Axis(string Label, bool IsLog = false, double? Min = null, double? Max = null);
 
 /// <param name="Points">A point that the axes cannot show (not a number, or 0 on a log axis) breaks the line.</param>
-internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points);
+internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points)
+{
+    /// <summary>Null takes the next in turn.</summary>
+    public Pen? Pen { get; init; }
+}
 
 /// <summary>A labelled line across the chart: a limit, or a moment.</summary>
 internal sealed record Guide(double Value, string Label);
@@ -47,7 +51,7 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
             // An inner viewport clips the lines to the plot.
             new Element("svg", ("x", left - 4), ("y", Top - 4), ("width", plot.Width + 8), ("height", Height + 8)).Add(
                 new Element("g", ("transform", $"translate({4 - left:0.##},{4 - Top})"))
-                    .Add(Series.Select((series, index) => Line(plot, series, new Pen(index))).Reverse())),
+                    .Add(Series.Select((series, index) => Line(plot, series, series.Pen ?? new Pen(index))).Reverse())),
             legend);
     }
 
@@ -133,7 +137,7 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
             var name = Shortened(series.Name, Width - left - Sample);
             var width = Sample + Svg.WidthOf(name) + Margin;
             (x, y) = x > left && x + width > Width ? (left, y + Row) : (x, y);
-            var pen = new Pen(index);
+            var pen = series.Pen ?? new Pen(index);
             legend.AddRange(pen.Stroke($"M{x:0.#},{y}h28"), pen.Marker(x + 14, y), Svg.Text(x + Sample, y, name, "start"));
             x += width;
         }

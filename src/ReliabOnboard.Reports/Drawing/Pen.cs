@@ -4,7 +4,8 @@ namespace ReliabOnboard.Reports.Drawing;
 internal readonly record struct Pen(int Index)
 {
     // The darker colours of the Okabe-Ito palette, which colour-blind readers can tell apart.
-    private static readonly string[] Colours = [Svg.Ink, "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07800", "#56b4e9"];
+    private static readonly string[] Colours =
+        [Svg.Ink, "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07800", "#56b4e9", "#808080"];
     private static readonly string?[] Dashes = [null, "7 3", "2 2.5", "9 3 2 3", "4 4"];
 
     private static readonly string[] Markers =
@@ -13,7 +14,7 @@ internal readonly record struct Pen(int Index)
         "m-3,-3l6,6m0,-6l-6,6",
     ];
 
-    private string Colour => Colours[Index % Colours.Length];
+    public string Colour => Colours[Index % Colours.Length];
 
     public Element Stroke(string steps) =>
         Svg.Path(steps, Colour).With("stroke-width", 1.5).With("stroke-dasharray", Dashes[Index % Dashes.Length]);

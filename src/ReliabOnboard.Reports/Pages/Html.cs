@@ -4,7 +4,7 @@ using ReliabOnboard.Reports.Drawing;
 
 namespace ReliabOnboard.Reports.Pages;
 
-/// <summary>The parts of a page that needs no other file and runs no script.</summary>
+/// <summary>The parts of a page that needs no other file.</summary>
 internal static class Html
 {
     public const string IllustrativeRates =
@@ -16,7 +16,9 @@ internal static class Html
 
     public static string Product { get; } = $"ReliabOnboard {Own.GetName().Version!.ToString(3)}";
 
-    public static string Page(string title, params object?[] body)
+    public static string Page(string title, params object?[] body) => ScriptedPage(title, scripts: null, body);
+
+    public static string ScriptedPage(string title, Scripts? scripts, params object?[] body)
     {
         using var style = new StreamReader(Own.GetManifestResourceStream("page.css")!);
         return $"""
@@ -25,13 +27,13 @@ internal static class Html
             <head>
             <meta charset="utf-8"/>
             <meta name="viewport" content="width=device-width, initial-scale=1"/>
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'{scripts?.Policy}"/>
             {Tag("title", title)}
             <style>
-            {style.ReadToEnd()}</style>
+            {style.ReadToEnd()}{scripts?.Styles}</style>
             </head>
             {Tag("body", Tag("h1", title), body)}
-            </html>
+            {scripts?.Markup}</html>
 
             """;
     }

@@ -6,8 +6,8 @@ namespace ReliabOnboard.Service.Recording;
 /// <summary>
 /// UTC, once somebody vouches for it. A Pi that has just booted shows 1970, or the time at which it was switched off.
 /// </summary>
-/// <param name="autopilotUtc">The autopilot's, which it has from GNSS; null until then.</param>
-internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> autopilotUtc)
+/// <param name="startByAutopilot">When the service started by the autopilot's GNSS time; null until it has that.</param>
+internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> startByAutopilot)
 {
     // What adjtimex returns while no NTP, PTP or GNSS daemon has set the clock.
     private const int Unsynchronised = 5;
@@ -16,7 +16,7 @@ internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> autop
     private const int TimexBytes = 512;
 
     /// <summary>When the service started; null while UTC is not known.</summary>
-    public DateTimeOffset? StartUtc() => (autopilotUtc() ?? SystemUtc()) - TimeSpan.FromSeconds(clock.NowS);
+    public DateTimeOffset? StartUtc() => startByAutopilot() ?? SystemUtc() - TimeSpan.FromSeconds(clock.NowS);
 
     private static DateTimeOffset? SystemUtc() =>
         OperatingSystem.IsLinux() && ClockState(new byte[TimexBytes]) is >= 0 and not Unsynchronised

@@ -1,7 +1,9 @@
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Service.Hosting;
+using ReliabOnboard.Telemetry.Payloads;
 using ReliabOnboard.Telemetry.Publishing;
 
 namespace ReliabOnboard.Service.Sinks;
@@ -9,7 +11,8 @@ namespace ReliabOnboard.Service.Sinks;
 /// <param name="waitsForBroker">For a replay or simulation, which can outrun any broker. Never in flight.</param>
 internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForBroker) : MonitorSink("telemetry")
 {
-    public override bool Wants(in MonitorInput input) => input.IsFlightState || input.Control is FlightRestored;
+    public override bool Wants(in MonitorInput input) =>
+        input.IsFlightState || input.Control is FlightRestored || IsRotor(input) || Whereabouts.Wants(input);
 
     public override void OnInput(in MonitorInput input)
     {
@@ -17,9 +20,17 @@ internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForB
         {
             publisher.PublishRestored(flight);
         }
-        else
+        else if (input.IsFlightState)
         {
             publisher.PublishFlightState(input.Sample);
+        }
+        else if (IsRotor(input))
+        {
+            publisher.PublishRotor(input.Sample);
+        }
+        else
+        {
+            publisher.NoteWhereabouts(input);
         }
     }
 
@@ -34,4 +45,6 @@ internal sealed class TelemetrySink(TelemetryPublisher publisher, bool waitsForB
     }
 
     public override void Finish(CancellationToken giveUp) => publisher.CloseAsync(giveUp).GetAwaiter().GetResult();
+
+    private static bool IsRotor(in MonitorInput input) => input.IsSample && input.Sample.Source.Kind == ComponentKind.Rotor;
 }

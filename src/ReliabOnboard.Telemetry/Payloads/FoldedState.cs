@@ -10,6 +10,7 @@ namespace ReliabOnboard.Telemetry.Payloads;
 internal sealed class FoldedState
 {
     private readonly SortedDictionary<ComponentId, HealthEvent> _newest = [];
+    private readonly SortedDictionary<int, (double Forward, double Right)> _rotors = [];
     private readonly FlightState _flight = new();
 
     /// <summary>The time of the last change.</summary>
@@ -23,6 +24,9 @@ internal sealed class FoldedState
 
     /// <summary>The newest word on a hold, return or landing since the last take-off.</summary>
     public FallbackEvent? Manoeuvre { get; private set; }
+
+    /// <summary>Where each lift motor sits.</summary>
+    public IReadOnlyCollection<(double Forward, double Right)> Rotors => _rotors.Values;
 
     /// <summary>Null without a recorder.</summary>
     public bool? IsRecording { get; set; }
@@ -43,6 +47,19 @@ internal sealed class FoldedState
         }
 
         TimeS = happening.TimeS;
+        return true;
+    }
+
+    /// <returns>Whether the state has changed.</returns>
+    public bool ApplyRotor(in Sample rotor)
+    {
+        var place = (rotor[0], rotor[1]);
+        if (!double.IsFinite(rotor[0] + rotor[1]) || (_rotors.TryGetValue(rotor.Source.Index, out var known) && known == place))
+        {
+            return false;
+        }
+
+        _rotors[rotor.Source.Index] = place;
         return true;
     }
 

@@ -29,6 +29,13 @@ internal static class Payload
         _ => throw new ArgumentException($"{happening.GetType().Name} has no JSON form.", nameof(happening)),
     };
 
+    public static byte[] OfRisk(RiskEvent risk, Whereabouts whereabouts, Stamp stamp) =>
+        Build("risk", risk.TimeS, stamp, risk, (json, _) =>
+        {
+            WriteRisk(json, risk);
+            whereabouts.WriteTo(json, risk.TimeS);
+        });
+
     public static byte[] OfState(FoldedState state, Stamp stamp) => Build("state", state.TimeS, stamp, state, WriteState);
 
     /// <summary>It has no time: the broker sends the will long after we wrote it.</summary>
@@ -165,12 +172,31 @@ internal static class Payload
         json.WriteEndObject();
         WriteOptional(json, "airborne", state.Airborne);
         WriteOptional(json, "recording", state.IsRecording);
+        if (state.Rotors.Count > 0)
+        {
+            WriteRotors(json, state.Rotors);
+        }
+
         if (state.Manoeuvre is { } manoeuvre)
         {
             json.WriteStartObject("manoeuvre");
             WriteFallback(json, manoeuvre);
             json.WriteEndObject();
         }
+    }
+
+    private static void WriteRotors(Utf8JsonWriter json, IEnumerable<(double Forward, double Right)> rotors)
+    {
+        json.WriteStartArray("rotors");
+        foreach (var (forward, right) in rotors)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("forward", Math.Round(forward, DistanceDecimals));
+            json.WriteNumber("right", Math.Round(right, DistanceDecimals));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteComponents(Utf8JsonWriter json, IReadOnlyList<string> components)

@@ -1,4 +1,5 @@
 using MQTTnet;
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Telemetry.Connection;
 using ReliabOnboard.Telemetry.Payloads;
@@ -32,6 +33,9 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
     /// <summary>Of the present connection.</summary>
     public BrokerLimits Limits { get; set; } = new();
 
+    /// <summary>Belongs to the mailbox from now on.</summary>
+    public Whereabouts Whereabouts { private get; init; } = new(sendsPosition: false);
+
     public bool IsFull
     {
         get
@@ -63,6 +67,14 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
         }
 
         _changed.Set();
+    }
+
+    public void NoteWhereabouts(in MonitorInput input)
+    {
+        lock (_lock)
+        {
+            Whereabouts.Hear(input);
+        }
     }
 
     /// <param name="change">Returns whether it has changed anything.</param>
@@ -166,14 +178,22 @@ internal sealed class Mailbox(Topics topics, LinkProfile profile, Outbox outbox,
         }
     }
 
+    private MqttApplicationMessage MessageOf(RiskEvent risk, Stamp stamp)
+    {
+        lock (_lock)
+        {
+            return Message(topics.Risk, Payload.OfRisk(risk, Whereabouts, stamp), retain: true);
+        }
+    }
+
     private Outgoing Fit(RiskEvent risk)
     {
         var stamp = new Stamp(_bootId, ++_riskSeq, time.GetElapsedTime(_start).TotalSeconds);
-        var message = Message(topics.Risk, Payload.Of(profile.IsMetered ? BriefRisk.Of(risk) : risk, stamp), retain: true);
+        var message = MessageOf(profile.IsMetered ? BriefRisk.Of(risk) : risk, stamp);
         if (!profile.IsMetered && !Limits.Admits(message))
         {
             warn($"the broker takes at most {Limits.MaxPacketBytes} bytes, so risks carry only their active cut sets");
-            message = Message(topics.Risk, Payload.Of(BriefRisk.Of(risk), stamp), retain: true);
+            message = MessageOf(BriefRisk.Of(risk), stamp);
         }
 
         return new(message);

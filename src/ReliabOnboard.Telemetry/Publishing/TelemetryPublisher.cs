@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.State;
@@ -38,7 +39,10 @@ internal sealed class TelemetryPublisher : IDisposable
         _journal = options.OutboxFolder is { } folder
             ? OutboxJournal.Open(_outbox, OutboxJournal.PathIn(folder, options.Vehicle), log)
             : null;
-        _mailbox = new Mailbox(new Topics(options.Vehicle), options.Profile, _outbox, time, WarnOnce);
+        _mailbox = new Mailbox(new Topics(options.Vehicle), options.Profile, _outbox, time, WarnOnce)
+        {
+            Whereabouts = new(options.SendsPosition),
+        };
         _running = Task.Run(RunAsync);
     }
 
@@ -46,6 +50,11 @@ internal sealed class TelemetryPublisher : IDisposable
     public void Publish(MonitorEvent happening) => _mailbox.Post(happening);
 
     public void PublishFlightState(Sample sample) => _mailbox.ChangeState(state => state.ApplyFlightState(sample));
+
+    public void PublishRotor(Sample rotor) => _mailbox.ChangeState(state => state.ApplyRotor(rotor));
+
+    /// <summary>It goes with the next risk.</summary>
+    public void NoteWhereabouts(in MonitorInput input) => _mailbox.NoteWhereabouts(input);
 
     public void PublishRestored(FlightRestored flight) => _mailbox.ChangeState(state => state.Restore(flight));
 

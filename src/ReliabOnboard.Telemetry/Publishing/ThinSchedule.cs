@@ -10,7 +10,10 @@ internal sealed class ThinSchedule(Mailbox mailbox, double bytesPerSecond, TimeP
     // A message, its answer and a bare TCP acknowledgement: three IPv4 and TCP headers of 52, two TLS records of 22, and MQTT's.
     private const int ExchangeOverheadBytes = 3 * 52 + 2 * 22 + 14;
 
-    // The station is promised a risk every 3 s. One leaves at the first interval, or sooner if it would arrive after the second.
+    // The part of that which goes towards the broker, and so holds up the next message.
+    private const int OutboundOverheadBytes = 52 + 22 + 8;
+
+    // The station is promised a risk every 3 s. What is urgent may stretch their interval to nearly that.
     private const double RiskIntervalS = 2.5;
     private const double LongestRiskGapS = 2.9;
 
@@ -20,13 +23,14 @@ internal sealed class ThinSchedule(Mailbox mailbox, double bytesPerSecond, TimeP
     // A fallback behind more events than this is quicker to send in the state.
     private const int EventsWorthHurrying = 12;
 
-    // Timers are no more exact than this.
-    private const double SlackS = 0.05;
+    // The answer to a risk, and a timer's lateness.
+    private const double SlackS = 0.2;
 
     private const double Never = double.PositiveInfinity;
 
     private readonly long _start = time.GetTimestamp();
     private double _freeAtS;
+    private double _outboundFreeAtS;
     private double _riskSentS = double.NegativeInfinity;
     private double _riskArrivesS;
     private double _riskTakesS;
@@ -42,11 +46,16 @@ internal sealed class ThinSchedule(Mailbox mailbox, double bytesPerSecond, TimeP
             && (!_hasSentState || waiting is { Manoeuvre: true, FallbackNear: false });
         var isStateNext = isStateUrgent || waiting.EventBytes is null;
         var otherBytes = isStateNext ? waiting.StateBytes : waiting.EventBytes;
-        var delaysRisk = DelaysRisk(otherBytes);
+        var isUrgent = isStateUrgent || waiting.FallbackNear;
+        var delaysRisk = isUrgent
+            ? DelaysRisk(otherBytes, NowS, LongestRiskGapS)
+            : DelaysRisk(otherBytes, Math.Max(NowS, _freeAtS), RiskIntervalS);
 
-        // Nothing is lost by waiting for the next risk while the link is still busy.
-        var isHurried = (isStateUrgent || waiting.FallbackNear) && (waiting.Risk || !delaysRisk);
-        var otherAtS = otherBytes is null ? Never : _freeAtS - (isHurried ? MostAheadS : 0);
+        // Little is lost by waiting for the next risk while the link is still busy.
+        var otherAtS = otherBytes is null ? Never
+            : !isUrgent ? _freeAtS
+            : delaysRisk && !waiting.Risk ? _outboundFreeAtS
+            : _freeAtS - MostAheadS;
         var routineRiskAtS = Math.Max(_riskSentS + RiskIntervalS, _freeAtS - MostAheadS);
         var riskAtS = !waiting.Risk ? Never : delaysRisk ? Math.Min(routineRiskAtS, otherAtS) : routineRiskAtS;
 
@@ -58,17 +67,17 @@ internal sealed class ThinSchedule(Mailbox mailbox, double bytesPerSecond, TimeP
     public void NotePing() => Spend(0);
 
     // Whether the next risk would be late behind a message of this size. Straight after a risk, another would not help.
-    private bool DelaysRisk(long? bytes)
+    private bool DelaysRisk(long? bytes, double sentS, double longestGapS)
     {
-        var startS = Math.Max(_freeAtS, NowS);
+        var startS = Math.Max(_outboundFreeAtS, sentS);
         return bytes is { } size && _riskTakesS > 0 && startS > _riskArrivesS + SlackS
-            && startS + Takes(size) + _riskTakesS > _riskArrivesS + LongestRiskGapS;
+            && startS + Outbound(size) + _riskTakesS > _riskArrivesS + longestGapS;
     }
 
     private Outgoing? TakeRisk()
     {
         var risk = Spend(mailbox.TakeNewestRisk());
-        (_riskSentS, _riskArrivesS, _riskTakesS) = (NowS, _freeAtS, Takes(risk?.Bytes ?? 0));
+        (_riskSentS, _riskArrivesS, _riskTakesS) = (NowS, _outboundFreeAtS, Outbound(risk?.Bytes ?? 0));
         return risk;
     }
 
@@ -96,7 +105,11 @@ internal sealed class ThinSchedule(Mailbox mailbox, double bytesPerSecond, TimeP
     }
 
     // Idle time earns no credit: a radio cannot save it up.
-    private void Spend(long contentBytes) => _freeAtS = Math.Max(_freeAtS, NowS) + Takes(contentBytes);
+    private void Spend(long contentBytes)
+    {
+        _freeAtS = Math.Max(_freeAtS, NowS) + (contentBytes + ExchangeOverheadBytes) / bytesPerSecond;
+        _outboundFreeAtS = Math.Max(_outboundFreeAtS, NowS) + Outbound(contentBytes);
+    }
 
-    private double Takes(long contentBytes) => (contentBytes + ExchangeOverheadBytes) / bytesPerSecond;
+    private double Outbound(long contentBytes) => (contentBytes + OutboundOverheadBytes) / bytesPerSecond;
 }

@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
@@ -38,6 +39,7 @@ public class DebriefTests
         Assert.Equal("Readings: y", charts[0].Title);
         Assert.Equal(["gyro1", "gyro0", "gyro2"], charts[0].Series.Select(series => series.Name));
         Assert.Equal((-20, 5), (charts[0].Series[0].Points[0].X, Math.Ceiling(charts[0].Series[0].Points[^1].X)));
+        Assert.Equal([1, 0, 2], charts[0].Series.Select(series => series.Pen?.Index));
         Assert.All(charts[1].Series[0].Points, point => Assert.Equal(point.X < -1 ? 0 : 0.2, point.Y, 9));
         Assert.Equal(-10, charts[0].Series[2].Points.Single(point => double.IsNaN(point.Y)).X, 1);
     }
@@ -74,7 +76,7 @@ public class DebriefTests
             var debrief = new Debrief();
             foreach (var sample in Gyros(seconds))
             {
-                debrief.Hear(sample);
+                debrief.Hear(new MonitorInput(sample));
                 if (sample.TimeS >= 100 && double.IsInteger(sample.TimeS))
                 {
                     debrief.Hear(Verdict with { TimeS = sample.TimeS });
@@ -93,14 +95,17 @@ public class DebriefTests
     }
 
     [Fact]
-    public void The_risk_plot_keeps_a_brief_peak_of_a_long_flight()
+    public void A_curve_of_a_long_flight_keeps_a_brief_peak_and_its_detail_where_it_matters()
     {
-        var history = new RiskHistory();
-        foreach (var second in Enumerable.Range(0, 100_000))
+        var curve = new Envelope(moments: [5000]);
+        foreach (var tick in Enumerable.Range(0, 1_000_000))
         {
-            history.Add(new RiskEvent(second, 900, false, [new HazardRisk("h", second == 7777 ? 1 : 1e-6, RiskLevel.Low, [])]));
+            curve.Add(tick / 100.0, tick == 7777 ? 9 : Math.Sin(tick));
         }
 
-        Assert.InRange(history.Chart()!.Series.Single().Points.Single(point => point.Y == 1).X, 7777 - 512, 7777);
+        Assert.InRange(curve.Points.Count, 1000, 3500);
+        Assert.Equal((77.77, 9), curve.Points.MaxBy(point => point.Value));
+        Assert.InRange(curve.Points.Count(point => point.TimeS is >= 4990 and < 5000), 198, 202);
+        Assert.InRange(curve.Points.Count(point => point.TimeS >= 9990), 198, 202);
     }
 }

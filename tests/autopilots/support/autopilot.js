@@ -38,6 +38,8 @@ export class Autopilot {
   writes = /** @type {string[]} */ ([]);
   texts = /** @type {string[]} */ ([]);
   packets = /** @type {import('node-mavlink').MavLinkPacket[]} */ ([]);
+  /** UTC, which is 0 until a receiver has given it. */
+  gnssTimeMs = 0;
   intervalsMs = /** @type {Map<number, number>} */ (new Map());
   write = /** @type {(bytes: Buffer) => void} */ (() => {});
   onTick = () => {};
@@ -131,6 +133,8 @@ export class Autopilot {
         return this.heartbeat();
       case common.ExtendedSysState.MSG_ID:
         return make(common.ExtendedSysState, { landedState: this.#landedState, vtolState: this.#vtolState });
+      case common.SystemTime.MSG_ID:
+        return make(common.SystemTime, { timeUnixUsec: BigInt(1000 * this.gnssTimeMs), timeBootMs });
       case common.MissionCurrent.MSG_ID:
         return make(common.MissionCurrent, { seq: this.item, total: Math.max(0, this.mission.length - 1) });
       case standard.AutopilotVersion.MSG_ID:

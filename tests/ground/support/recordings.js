@@ -26,8 +26,8 @@ export async function readIndexed(path) {
     decompressHandlers,
   });
   const messages = [];
-  for await (const { channelId, data, sequence } of reader.readMessages()) {
-    messages.push({ topic: reader.channelsById.get(channelId)?.topic ?? '', json: text(data), sequence });
+  for await (const { channelId, data, sequence, logTime } of reader.readMessages()) {
+    messages.push({ topic: reader.channelsById.get(channelId)?.topic ?? '', json: text(data), sequence, logTime });
   }
   const attachments = new Map();
   for await (const { name, data } of reader.readAttachments()) {

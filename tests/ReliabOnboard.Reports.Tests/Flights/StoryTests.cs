@@ -1,0 +1,72 @@
+using ReliabOnboard.Monitoring;
+using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Kinds;
+using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Reports.Flights;
+
+namespace ReliabOnboard.Reports.Tests.Flights;
+
+public sealed class StoryTests
+{
+    [Fact]
+    public void A_crash_is_told_with_its_warning_and_without_what_the_impact_broke()
+    {
+        var flight = Fly(
+            timeS => (RollDeg: timeS > 50 ? 170 : 0, TargetDeg: 0, G: timeS == 50 ? 9 : 1),
+            new HealthEvent(38, new(ComponentKind.Motor, 2), HealthState.Suspect, "motor2 is at its limit"),
+            new FallbackEvent(41, FallbackAction.Land, FallbackStatus.Advised, "no margin"),
+            new HealthEvent(51, new(ComponentKind.Accel), HealthState.Failed, "saturated"));
+
+        Assert.Equal(Grade.Crash, Headline.Of(flight).Grade);
+        Assert.Equal(
+            "The first finding in the air came at 38.0 s: motor 3 in doubt (motor 3 is at its limit). "
+            + "At 50.0 s it hit the ground or an obstacle with 9 g, and came to lie upside down. "
+            + "The monitor would have warned 12.0 s before the crash (motor 3 in doubt). Its fallbacks: land advised at 41.0 s.",
+            Story.Opening(flight));
+    }
+
+    [Fact]
+    public void A_finding_that_had_long_passed_is_not_claimed_as_a_warning()
+    {
+        var flight = Fly(
+            timeS => (RollDeg: timeS > 50 ? 170 : 0, TargetDeg: 0, G: timeS == 50 ? 9 : 1),
+            new HealthEvent(10, new(ComponentKind.Mag), HealthState.Suspect, "disagrees"),
+            new HealthEvent(12, new(ComponentKind.Mag), HealthState.Healthy, "agrees"));
+
+        Assert.Contains("would have given no warning of the crash", Story.Opening(flight));
+    }
+
+    [Theory]
+    [InlineData(0, 0, 6, "Clean")] // a hard landing, or a rough airframe
+    [InlineData(100, 100, 1, "Clean")] // a commanded roll
+    [InlineData(100, 0, 1, "Upset")]
+    public void Only_what_the_autopilot_did_not_want_is_a_mishap(double rollDeg, double targetDeg, double g, string grade)
+    {
+        var flight = Fly(timeS => timeS is >= 30 and < 30.4 ? (rollDeg, targetDeg, g) : (0, 0, 1));
+
+        Assert.Equal(grade, $"{Headline.Of(flight).Grade}");
+    }
+
+    private static Flight Fly(Func<double, (double RollDeg, double TargetDeg, double G)> at, params MonitorEvent[] events)
+    {
+        var flight = new Flight();
+        flight.Hear(new MonitorInput(Sample.Vehicle(0, armed: true, airborne: true)));
+        for (var motor = 0; motor < 4; motor++)
+        {
+            flight.Hear(new HealthEvent(0, new(ComponentKind.Motor, motor), HealthState.Healthy, "first seen"));
+        }
+
+        foreach (var timeS in Enumerable.Range(0, 600).Select(tick => tick / 10.0))
+        {
+            var (rollDeg, targetDeg, g) = at(timeS);
+            flight.Hear(new MonitorInput(Sample.Accel(timeS, 0, new Vec3(0, 0, -9.81 * g))));
+            flight.Hear(new MonitorInput(FlightSamples.Target(timeS, new Vec3(double.DegreesToRadians(targetDeg), 0, 0))));
+            flight.Hear(new MonitorInput(FlightSamples.Attitude(timeS, new Vec3(double.DegreesToRadians(rollDeg), 0, 0))));
+            Array.ForEach(Array.FindAll(events, happening => happening.TimeS == timeS), flight.Hear);
+        }
+
+        flight.Hear(new SummaryEvent(60, 1));
+        return flight;
+    }
+}
