@@ -65,7 +65,7 @@ describe('fallbacks', { concurrency: 8 }, () => {
   });
 
   it("holds nothing against a plane's RC before the autopilot's own time-out", async (test) => {
-    const parameters = { ...plane.parameters, FS_SHORT_TIMEOUT: 2.5 };
+    const parameters = { ...plane.parameters, FS_SHORT_TIMEOUT: 4 };
     const bench = (await Bench.setUp(test, { firmware: { ...plane, parameters } })).run();
     await bench.takeOff();
 

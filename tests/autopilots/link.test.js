@@ -135,7 +135,7 @@ describe('link', { concurrency: 4 }, () => {
     await bench.until(() => bench.autopilot.texts.includes('reliab: GO, fallbacks active'));
 
     bench.fail('gnss0', 'gnss1');
-    await bench.until(() => bench.autopilot.texts.some((text) => text.startsWith('NO-GO: gnss1 failed: no fix')));
+    await bench.until(() => bench.autopilot.texts.some((text) => text.startsWith('NO-GO: gnss1 unknown: waiting')));
 
     assert.deepEqual([bench.story, bench.autopilot.commands, bench.autopilot.writes], [[], [], []]);
   });

@@ -79,7 +79,7 @@ internal sealed class ConditionFinder(
             {
                 _armed.Remove((rule, hazard.Name));
             }
-            else if (_armed.Contains((rule, hazard.Name)))
+            else if (_armed.Contains((rule, hazard.Name)) || RiskFromLossesInFlight(hazard) > rule.Limit)
             {
                 var likeliest = hazard.CutSets.Take(1).SelectMany(cutSet => cutSet.Components);
                 yield return new Condition(
@@ -89,9 +89,15 @@ internal sealed class ConditionFinder(
         }
     }
 
+    // A limit may lie below what causes that nobody sees, such as jamming, give a healthy aircraft. Failures still pass it.
+    private double RiskFromLossesInFlight(HazardRisk hazard) =>
+        hazard.CutSets.Where(HasLossInFlight).Sum(cutSet => cutSet.Probability);
+
+    private bool HasLossInFlight(CutSetRisk cutSet) =>
+        cutSet.Components.Any(name => UnitOf(name) is { } component && WasLostInFlight(component));
+
     // Checks take a second or two, so trouble from before take-off may be announced after it.
-    private bool IsPreflightFinding(CutSetRisk cutSet) =>
-        cutSet.Active && !cutSet.Components.Any(name => UnitOf(name) is { } component && WasLostInFlight(component));
+    private bool IsPreflightFinding(CutSetRisk cutSet) => cutSet.Active && !HasLossInFlight(cutSet);
 
     private static string Enumerate(string[] failed) =>
         failed is [var only] ? $"{only} has failed" : $"{string.Join(", ", failed[..^1])} and {failed[^1]} have failed";

@@ -35,7 +35,7 @@ internal sealed class Isolation(StateVector vector, Situation situation, Ledger 
 
         if (_healthy.Count == 0)
         {
-            if (!isAlone && _withheld.Add(unit))
+            if (!isAlone && !ledger.Fired.Contains(KeyOf(unit)) && _withheld.Add(unit))
             {
                 ledger.AnnounceWithheld(nowS, FallbackAction.Isolate, "no healthy unit is left to take over", unit.Name);
             }

@@ -20,7 +20,7 @@ public sealed class StarterFilesTests : IDisposable
 {
     private static readonly string Flights = SharedData.PathOf("flights");
     private static readonly JsonSerializerOptions AnyNumber =
-        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, Converters = { new ByName() } };
 
     private readonly TemporaryFolder _folder = new();
 
@@ -120,5 +120,14 @@ public sealed class StarterFilesTests : IDisposable
     {
         _folder.Write(StarterModel.FileName, StarterModel.Write(seen));
         return AircraftConfig.Load(_folder.Write(StarterConfig.FileName, configuration));
+    }
+
+    private sealed class ByName : JsonConverter<ComponentId>
+    {
+        public override ComponentId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, ComponentId value, JsonSerializerOptions options) =>
+            writer.WriteStringValue($"{value}");
     }
 }

@@ -69,12 +69,14 @@ public sealed class DefaultRuleTests
         Assert.Single(new MonitorRun(Flight(onGroundS: 0.5), Bench.PlainRules).Manoeuvres);
     }
 
-    [Fact]
-    public void A_risk_rule_fires_once_the_limit_has_been_passed_for_its_hold_time()
+    [Theory]
+    [InlineData("2e-4")]
+    [InlineData("1e-5")] // Below the risk of jamming, which the healthy aircraft has too
+    public void A_risk_rule_fires_once_the_limit_has_been_passed_for_its_hold_time(string limit)
     {
         var verdicts = new MonitorRun(
             new Hover().Samples().With("gnss0 no-fix at 10s"),
-            "rules: [{when: risk_above, only: position_lost, limit: 2e-4, for: 5s, action: hold}]");
+            $"rules: [{{when: risk_above, only: position_lost, limit: {limit}, for: 5s, action: hold}}]");
 
         var fallback = Assert.Single(verdicts.Fallbacks);
         Assert.Equal(FallbackAction.Hold, fallback.Action);
