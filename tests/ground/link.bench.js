@@ -15,6 +15,18 @@ const FRAMING_BYTES = 32;
 const nowS = () => performance.now() / 1000;
 
 /**
+ * Each MQTT packet is a segment of its own, however many one read returns. Our lengths take two bytes at most.
+ * @param {Buffer} chunk
+ */
+function* packetsIn(chunk) {
+  for (let start = 0, end; start < chunk.length; start = end) {
+    const [, low = 0, high = 0] = chunk.subarray(start);
+    end = start + (low < 128 ? 2 + low : 3 + (low - 128) + 128 * high);
+    yield chunk.subarray(start, end);
+  }
+}
+
+/**
  * Each way, it sends one thing at a time at its rate, and that arrives half a round trip later.
  * @type {(brokerPort: number, roundTripS: number) => import('node:net').Server}
  */
@@ -25,10 +37,12 @@ function slowRadio(brokerPort, roundTripS) {
     let last = Promise.resolve();
     from.setNoDelay().on('error', () => to.destroy());
     from.on('close', () => last.then(() => to.destroy()));
-    from.on('data', (bytes) => {
-      freeS = Math.max(freeS, nowS()) + (bytes.length + HEADER_BYTES) / BYTES_PER_S;
-      const arrival = sleep(1000 * (freeS + roundTripS / 2 - nowS()));
-      last = Promise.all([last, arrival]).then(() => void to.write(bytes));
+    from.on('data', (chunk) => {
+      for (const bytes of packetsIn(chunk)) {
+        freeS = Math.max(freeS, nowS()) + (bytes.length + HEADER_BYTES) / BYTES_PER_S;
+        const arrival = sleep(1000 * (freeS + roundTripS / 2 - nowS()));
+        last = Promise.all([last, arrival]).then(() => void to.write(bytes));
+      }
     });
   }
   return createServer((near) => {
