@@ -26,7 +26,7 @@ public sealed class DriftTests
         recorder: {}
         allow_parachute: true
         outputs: {chute: {pin: 5, active: high, parachute: {min_height: 30}}}
-        rules: [{when: risk_above, limit: 0.1, action: notify}]
+        rules: [{when: risk_above, limit: 0.1, action: notify, unless: by_hand}]
         hardware:
           buses: [{i2c: 1, devices: [{chip: mpu6050, unit: 3, rotation: {}}]}]
           gnss: [{unit: 3, port: /dev/ttyUSB0, baud: 9600}]
@@ -133,8 +133,11 @@ public sealed class DriftTests
     private static IEnumerable<JsonObject> Descendants(JsonNode? node) =>
         node is JsonObject map ? [map, .. map.SelectMany(entry => Descendants(entry.Value))] : [];
 
+    // Where one value or a list of them is allowed, the example has one.
     private static JsonNode Resolve(JsonNode root, JsonNode schema) =>
-        schema["$ref"] is { } target ? root["definitions"]![$"{target}".Split('/')[^1]]! : schema;
+        (schema["$ref"] ?? schema["anyOf"]?[0]?["$ref"]) is { } target
+            ? root["definitions"]![$"{target}".Split('/')[^1]]!
+            : schema;
 
     private static IEnumerable<(JsonNode Schema, JsonNode Value)> Places(string name)
     {
