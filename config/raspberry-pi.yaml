@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=schemas/aircraft.schema.json
-# A Raspberry Pi wired as in hw/README.md. The package installs this file as /etc/reliab/reliab.yaml.
+# A Raspberry Pi wired as in hw/README.md. A first install of the package copies this file to /etc/reliab/reliab.yaml.
 # docs/hardware.md describes the 'hardware' key, and docs/configuration.md the others.
 
 state_folder: /var/lib/reliab       # holds the calibration too
@@ -17,16 +17,18 @@ hardware:
   buses:
     - i2c: 1                        # bus0
       devices:
-        - {chip: mpu6050, unit: 3, address: 0x68, rate_hz: 200}
-        - {chip: bmm150, unit: 3, address: 0x13, rate_hz: 20}
-        - {chip: bmp280, unit: 3, address: 0x76, rate_hz: 20}
+        - {chip: lsm6dsox, unit: 3, address: 0x6A, rate_hz: 200}
+        - {chip: lis3mdl, unit: 3, address: 0x1C, rate_hz: 20}
+        - {chip: dps310, unit: 3, address: 0x77, rate_hz: 20}
         - {chip: ina236, unit: 3, address: 0x40, rate_hz: 10, shunt_ohms: 0.0005}
         # - {chip: ads1115, unit: 3, address: 0x48, input: 0}      # a fixed wing's pitot
     - i2c: 3                        # bus1
       # multiplexer: 0x70           # then give each chip behind it a 'channel'
       devices:
-        - {chip: lsm9ds1, unit: 4, address: 0x6B, rate_hz: 100}
-        - {chip: lsm9ds1_mag, unit: 4, address: 0x1E, rate_hz: 20}
-        - {chip: lps22hb, unit: 4, address: 0x5D, rate_hz: 20}
+        - {chip: mmc5983ma, unit: 4, address: 0x30, rate_hz: 20}
+        - {chip: bmp390, unit: 4, address: 0x77, rate_hz: 20}
+    - spi: 0                        # bus2
+      devices:
+        - {chip: icm42688p, unit: 4, select: 0, rate_hz: 200}
   gnss:
-    - {unit: 3, port: /dev/ttyUSB0, baud: 9600}
+    - {unit: 3, port: /dev/ttyUSB0, baud: 9600}      # or, where gpsd owns the port: {unit: 3, gpsd: localhost}

@@ -21,6 +21,7 @@ internal static class Runner
         ["footprint", var program] => FootprintBenchmark.RunAsync(program),
         ["logs", var program] => LogLengthBenchmark.RunAsync(program),
         ["trees", var program, var folder] => Task.Run(() => TreeBenchmark.Run(program, folder)),
+        ["imus"] => Task.Run(ImuRateBenchmark.Run),
         ["fleet"] => FleetBenchmark.RunAsync(),
         _ => Task.Run(() => RunWithBenchmarkDotNet(arguments)),
     };

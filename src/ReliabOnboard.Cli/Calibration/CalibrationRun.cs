@@ -97,7 +97,7 @@ internal sealed class CalibrationRun(OwnSensors sensors, TextWriter output, Acti
 
     private void Read(BusSetup bus, CalibrationSession session, CancellationToken stop)
     {
-        using var wire = new Wire(() => sensors.OpenBus(bus), bus.Multiplexer);
+        using var wire = new Wire(() => sensors.OpenBus(bus), bus);
         BusThread.Run(bus, wire, () => _clock.NowS, session.Accept, report: _ => { }, say, stop);
     }
 

@@ -51,6 +51,7 @@ internal static class CheckCommand
         List<string> findings =
         [
             .. await OutletCheck.RunAsync(config, telemetry, Console.Out, interrupt),
+            .. telemetry is { Broker.UsesTls: true } ? ClockCheck.Findings(DateTimeOffset.UtcNow) : [],
             .. new HardwareCheck(config.Sensors, Console.Out).Run(),
             .. await Probe.RunAsync(
                 config, link, Console.Out, briefing => Console.WriteLine(BriefingText.Of(briefing)), interrupt),

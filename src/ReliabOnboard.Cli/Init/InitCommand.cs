@@ -12,7 +12,7 @@ internal static class InitCommand
         "Write a commented configuration and model for your aircraft, from a log or a live autopilot.\n"
         + "It replaces no file, and asks an autopilot only for its data.\n"
         + "Example: reliab init flight.bin --out my-aircraft\n"
-        + "Example: reliab init --mavlink serial:/dev/serial0:921600";
+        + "Example: reliab init --mavlink serial:/dev/serial0:921600 --i2c 1 --spi 0";
 
     private static readonly Argument<string?> Log = new("LOG")
     {
@@ -25,7 +25,7 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var command = new Command("init", Help) { Log, Flags.Mavlink, Out };
+        var command = new Command("init", Help) { Log, Flags.Mavlink, WiredChips.I2c, WiredChips.Spi, Out };
         command.SetAction(RunAsync);
         return command;
     }
@@ -33,20 +33,28 @@ internal static class InitCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
         var (log, url) = (parsed.GetValue(Log), parsed.GetValue(Flags.Mavlink));
-        if ((log is null) == (url is null))
+        var isWiredOnly = log is null && url is null && WiredChips.AreNamed(parsed);
+        if ((log is null) == (url is null) && !isWiredOnly)
         {
             throw new InputException(new Place("init"), "give either a flight log or --mavlink URL. See 'reliab init --help'");
         }
 
         var folder = parsed.GetValue(Out) ?? "";
         var (configPath, modelPath) = (Path.Combine(folder, StarterConfig.FileName), Path.Combine(folder, StarterModel.FileName));
-        NewFiles.RefuseExisting(configPath, modelPath);
+        NewFiles.RefuseExisting(isWiredOnly ? [configPath] : [configPath, modelPath]);
+
+        var wired = new StarterHardware(WiredChips.Find(parsed));
+        wired.Found.ForEach(Console.WriteLine);
+        if (isWiredOnly)
+        {
+            return WiredOnly.Write(wired, folder, Schema(StarterConfig.SchemaName));
+        }
 
         var seen = Flags.ReadAutopilot(parsed) is { } address
             ? await LiveSurvey.RunAsync(address, interrupt)
             : Read(log!, interrupt);
         NewFiles.WriteAll(
-            (configPath, StarterConfig.Write(seen)),
+            (configPath, StarterConfig.Write(seen) + wired.Yaml),
             (modelPath, StarterModel.Write(seen)),
             (Path.Combine(folder, StarterConfig.SchemaName), Schema(StarterConfig.SchemaName)),
             (Path.Combine(folder, StarterModel.SchemaName), Schema(StarterModel.SchemaName)));

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 
 namespace ReliabOnboard.Cli.Output;
 
@@ -33,6 +34,7 @@ internal static class OutputReader
         left.Cancel();
     }
 
+    [SupportedOSPlatform("linux")]
     [DllImport("libc", EntryPoint = "poll")]
     private static extern int Poll(ref PollRequest request, nuint count, int timeoutMs);
 

@@ -20,19 +20,23 @@ internal sealed class BusPoller
 
     private readonly ComponentId _id;
     private readonly PolledDevice[] _devices;
+    private readonly List<TimedMeasurement> _round = [];
+    private readonly Wire _wire;
+    private readonly Action<string> _log;
+    private bool _isHeldLow;
     private int _hasDelivered;
     private int _graceReports = ReportsAtStart;
 
     /// <param name="start">Runs a chip's set-up, which sleeps for up to 0.2 s.</param>
     public BusPoller(BusSetup bus, Wire wire, Func<Func<Driver>, Task<Driver>> start, Action<string> log)
     {
-        _id = bus.Id;
+        (_id, _wire, _log) = (bus.Id, wire, log);
         _devices =
         [
             .. bus.Devices.Select(device => new PolledDevice(
                 device,
                 () => start(() => Driver.Open(wire.DeviceAt(device.Address, device.Channel), device)),
-                line => log($"{line} ({string.Join(", ", device.Units)} on {bus.Id})"))),
+                line => Tell($"{line} ({string.Join(", ", device.Units)} on {bus.Id})"))),
         ];
     }
 
@@ -54,16 +58,20 @@ internal sealed class BusPoller
     public double Poll(Func<double> nowS, OnMeasurement deliver)
     {
         var nextS = double.PositiveInfinity;
+        _round.Clear();
         foreach (var device in _devices)
         {
-            var timeS = nowS();
-            if (device.Poll(timeS) is { } measurement)
-            {
-                Volatile.Write(ref _hasDelivered, 1);
-                deliver(timeS, device.Setup, measurement);
-            }
-
+            device.Poll(nowS(), _round);
             nextS = Math.Min(nextS, device.Cadence.NextS);
+        }
+
+        // After a stall each FIFO gives a stretch of the past, and the monitor takes samples only in the order of time.
+        _round.Sort(static (one, other) => one.TimeS.CompareTo(other.TimeS));
+        foreach (var (timeS, device, measurement) in _round)
+        {
+            _isHeldLow = false;
+            Volatile.Write(ref _hasDelivered, 1);
+            deliver(timeS, device, measurement);
         }
 
         return nextS;
@@ -77,5 +85,16 @@ internal sealed class BusPoller
         var isUp = Interlocked.Exchange(ref _hasDelivered, 0) == 1;
         _graceReports = isUp ? 0 : Math.Max(0, _graceReports - 1);
         return _graceReports > 0 ? null : Sample.Bus(nowS, _id.Index, isUp);
+    }
+
+    // With the data line low every chip seems to have reset, and none is to blame.
+    private void Tell(string ofAChip)
+    {
+        var wasHeldLow = _isHeldLow;
+        _isHeldLow = _wire.IsHeldLow();
+        if (!_isHeldLow || !wasHeldLow)
+        {
+            _log(_isHeldLow ? $"warning: {_id}: {Wire.HeldLow}" : ofAChip);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Monitoring.Samples;
 
@@ -55,12 +56,17 @@ internal static class BusThread
     // The runtime's own waits count whole milliseconds, too coarse for 400 Hz.
     private static void Sleep(double seconds)
     {
-        if (seconds > 0)
+        if (seconds > 0 && OperatingSystem.IsLinux())
         {
             _ = NanoSleep(new TimeSpec((nint)seconds, (nint)(seconds % 1 * 1e9)), remaining: 0);
         }
+        else if (seconds > 0)
+        {
+            Thread.Sleep((int)Math.Ceiling(seconds * 1000));
+        }
     }
 
+    [SupportedOSPlatform("linux")]
     [DllImport("libc", EntryPoint = "nanosleep")]
     private static extern int NanoSleep(in TimeSpec duration, nint remaining);
 

@@ -20,29 +20,34 @@ internal sealed class PolledDevice(DeviceSetup setup, Func<Task<Driver>> open, A
     // A chip that has worked for this long starts its back-off afresh.
     private const double StableS = 10;
 
+    // However slow the rate, a FIFO is emptied long before it is full.
+    private const double SlowestFifoPollHz = 20;
+
+    private Averager? _averager;
+    private double _readS;
+    private double _overflowToldS = double.NegativeInfinity;
     private Task<Driver>? _opening;
     private Driver? _driver;
     private double _openedS;
     private double _lastGoodS;
     private double _retryS;
     private double _waitS;
-    private string? _trouble;
+    private string _trouble = "";
     private string? _reported;
 
-    public DeviceSetup Setup => setup;
+    public Cadence Cadence { get; private set; } = new(setup.RateHz * setup.Chip.PollsPerReading);
 
-    public Cadence Cadence { get; } = new(setup.RateHz);
-
-    public Measurement? Poll(double nowS)
+    public void Poll(double nowS, List<TimedMeasurement> readings)
     {
         var isDue = Cadence.IsDue(nowS);
         if (_driver is null)
         {
             Reopen(nowS);
-            return null;
         }
-
-        return isDue && nowS - _openedS >= SettleS ? Read(_driver, nowS) : null;
+        else if (isDue && nowS - _openedS >= SettleS)
+        {
+            Read(_driver, nowS, readings);
+        }
     }
 
     private void Reopen(double nowS)
@@ -59,25 +64,28 @@ internal sealed class PolledDevice(DeviceSetup setup, Func<Task<Driver>> open, A
         else
         {
             (_driver, _openedS, _lastGoodS) = (_opening.Result, nowS, nowS);
+            if (_driver.Fifo is { } fifo)
+            {
+                (_averager, Cadence) = (new(fifo.RateHz, setup.RateHz), new(Math.Max(setup.RateHz, SlowestFifoPollHz)));
+            }
         }
 
         _opening = null;
     }
 
-    private Measurement? Read(Driver driver, double nowS)
+    private void Read(Driver driver, double nowS, List<TimedMeasurement> readings)
     {
         try
         {
-            if (driver.Read() is { } measurement)
+            var conversions = driver.ReadAll();
+            (var sinceS, _readS) = (_readS, nowS);
+            if (!conversions.IsEmpty)
             {
-                _lastGoodS = nowS;
-                if (nowS - _openedS > StableS && _reported is not null)
-                {
-                    log($"the {setup} works again");
-                    (_waitS, _reported) = (0, null);
-                }
-
-                return measurement;
+                Accept(conversions, sinceS, nowS, readings);
+            }
+            else if (driver.Fifo is { HasOverflowed: true })
+            {
+                NoteOverflow(nowS);
             }
 
             _trouble = "it gives no new values";
@@ -85,7 +93,7 @@ internal sealed class PolledDevice(DeviceSetup setup, Func<Task<Driver>> open, A
         catch (ChipResetException reset)
         {
             Close(nowS, reset.Message);
-            return null;
+            return;
         }
         catch (Exception error)
         {
@@ -97,8 +105,37 @@ internal sealed class PolledDevice(DeviceSetup setup, Func<Task<Driver>> open, A
         {
             Close(nowS, _trouble);
         }
+    }
 
-        return null;
+    private void Accept(ReadOnlySpan<Measurement> conversions, double sinceS, double nowS, List<TimedMeasurement> readings)
+    {
+        if (_averager is null)
+        {
+            readings.Add(new(nowS, setup, conversions[^1]));
+        }
+        else
+        {
+            _averager.Add(conversions, sinceS, nowS, setup, readings);
+        }
+
+        _lastGoodS = nowS;
+        if (nowS - _openedS > StableS && _reported is not null)
+        {
+            log($"the {setup} works again");
+            (_waitS, _reported) = (0, null);
+        }
+    }
+
+    // The chip is sound: it was we who were late.
+    private void NoteOverflow(double nowS)
+    {
+        _lastGoodS = nowS;
+        _averager?.Forget();
+        if (nowS - _overflowToldS > StableS)
+        {
+            log($"warning: the {setup} lost samples: it was not read before its FIFO was full");
+            _overflowToldS = nowS;
+        }
     }
 
     private void Close(double nowS, string cause)

@@ -1,5 +1,6 @@
 using System.Device.I2c;
 using Iot.Device.Tca954x;
+using ReliabOnboard.Devices.Setup;
 
 namespace ReliabOnboard.Devices.Acquisition;
 
@@ -8,8 +9,16 @@ namespace ReliabOnboard.Devices.Acquisition;
 /// another thread while the rest are polled. The binding's own channel devices have no lock, and disposing one breaks others.
 /// </summary>
 /// <param name="open">Called at the first transfer, and again at each one for as long as it throws.</param>
-internal sealed class Wire(Func<I2cBus> open, int? multiplexerAddress) : IDisposable
+internal sealed class Wire(Func<I2cBus> open, BusSetup setup) : IDisposable
 {
+    public const string HeldLow =
+        "SDA is held low. Look for a short to ground, then unplug the boards one by one to find which holds it";
+
+    public const string Hangs = "the bus hangs. Unplug its boards one by one to find which holds SDA or SCL low";
+
+    // The I²C specification reserves it, so no chip answers there.
+    private const int NobodysAddress = 0x03;
+
     // Far longer than any takes on a working bus.
     private const int LongestTransferMs = 200;
 
@@ -22,13 +31,41 @@ internal sealed class Wire(Func<I2cBus> open, int? multiplexerAddress) : IDispos
     /// <param name="channel">Null for a chip on the bus itself.</param>
     public I2cDevice DeviceAt(int address, int? channel) => new Tap(this, address, channel);
 
+    public static bool Succeeds(Action transfer)
+    {
+        try
+        {
+            transfer();
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>For I²C, where a chip acknowledges its address.</summary>
+    public bool Answers(int address, int? channel)
+    {
+        // An open channel would pass its chips off as being on the bus itself.
+        _ = Succeeds(CloseChannels);
+        return Succeeds(() => DeviceAt(address, channel).ReadByte());
+    }
+
+    /// <summary>To a Pi a low data line is an acknowledgement from every address, and a zero in every register.</summary>
+    public bool IsHeldLow()
+    {
+        byte[] read = [0xFF];
+        return !setup.IsSpi && Succeeds(() => Transfer(NobodysAddress, channel: null, [], read)) && read[0] == 0;
+    }
+
     /// <summary>After this, only the chips on the bus itself answer without a channel.</summary>
-    public void CloseChannels()
+    private void CloseChannels()
     {
         lock (_gate)
         {
             _multiplexer = null;
-            if (multiplexerAddress is { } address)
+            if (setup.Multiplexer is { } address)
             {
                 Direct(address).WriteByte((byte)MultiplexerChannel.None);
             }
@@ -87,7 +124,7 @@ internal sealed class Wire(Func<I2cBus> open, int? multiplexerAddress) : IDispos
         {
             // The binding selects nothing if it finds several channels open, or cannot read which.
             CloseChannels();
-            _multiplexer = new Tca9548A(Direct(multiplexerAddress!.Value), _bus!, shouldDispose: false);
+            _multiplexer = new Tca9548A(Direct(setup.Multiplexer!.Value), _bus!, shouldDispose: false);
         }
 
         _multiplexer.SelectChannel(channel);

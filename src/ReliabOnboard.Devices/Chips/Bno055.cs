@@ -13,6 +13,9 @@ internal static class Bno055
     private const byte GyroConfig = 0x0A;
     private const byte Mode = 0x3D;
 
+    // The binding takes 16 counts for a degree a second. Without fusion the gyro's range is 32,768 counts, as Linux has it.
+    private const double RadPerSPerUnit = 16 * 2000.0 / 32_768 * BindingVectors.RadPerDegree;
+
     public static Chip Chip { get; } = new("bno055", Chip.Imu, [0x28, 0x29], FastestHz: 100, (registers, _) =>
     {
         var imu = new Bno055Sensor(registers, OperationMode.Config);
@@ -27,7 +30,7 @@ internal static class Bno055
         return () => new Measurement
         {
             AccelMps2 = imu.Accelerometer.Times(1),
-            GyroRadPerS = imu.Gyroscope.Times(BindingVectors.RadPerDegree),
+            GyroRadPerS = imu.Gyroscope.Times(RadPerSPerUnit),
         };
     })
     {

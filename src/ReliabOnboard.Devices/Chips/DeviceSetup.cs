@@ -6,8 +6,11 @@ namespace ReliabOnboard.Devices.Chips;
 
 /// <summary>One chip, as it is wired and mounted.</summary>
 /// <param name="Unit">The number in its components' names.</param>
+/// <param name="Address">On SPI, its chip select.</param>
 internal sealed record DeviceSetup(Chip Chip, int Unit, int Address, double RateHz)
 {
+    public bool IsOnSpi { get; init; }
+
     /// <summary>The multiplexer's channel; null for a chip on the bus itself.</summary>
     public int? Channel { get; init; }
 
@@ -24,5 +27,7 @@ internal sealed record DeviceSetup(Chip Chip, int Unit, int Address, double Rate
 
     public Vec3 ToBody(Vec3 inChipAxes) => Mounting.Rotate(new Vec3(inChipAxes.X, -inChipAxes.Y, -inChipAxes.Z));
 
-    public override string ToString() => $"{Chip.Name} at 0x{Address:X2}{(Channel is null ? "" : $" on channel {Channel}")}";
+    public override string ToString() => IsOnSpi
+        ? $"{Chip.Name} on select {Address}"
+        : $"{Chip.Name} at 0x{Address:X2}{(Channel is null ? "" : $" on channel {Channel}")}";
 }

@@ -5,7 +5,7 @@ namespace ReliabOnboard.Devices.Chips;
 
 internal static class Hmc5883L
 {
-    private const byte Mode = 0x02;
+    private const byte ConfigB = 0x01;
     private const byte Data = 0x03;
     private const byte IdA = 0x0A;
     private const int Overflow = -4096;
@@ -16,7 +16,9 @@ internal static class Hmc5883L
     public static Chip Chip { get; } = new("hmc5883l", [ComponentKind.Mag], [0x1E], FastestHz: 50, (registers, _) =>
     {
         var compass = new Hmc5883l(registers, Gain.Gain0660, MeasuringMode.Continuous, OutputRate.Rate75, SamplesAmount.Eight);
-        registers.Keep(Mode, (byte)MeasuringMode.Continuous, mask: 0x03);
+
+        // Not the mode register: reading that locks the data against the next conversion.
+        registers.Keep(ConfigB, (byte)Gain.Gain0660 << 5);
         return () =>
         {
             registers.Latch(Data, 6);

@@ -2,10 +2,13 @@ using System.Device.I2c;
 
 namespace ReliabOnboard.Devices.Chips;
 
-/// <summary>The device that a binding is given, with the direct access that its adapter needs to make up for it.</summary>
+/// <summary>A chip's registers: for our own drivers, and as the device that a binding is given.</summary>
 internal sealed class Registers(I2cDevice device) : I2cDevice
 {
     private const int LongestBurst = 16;
+
+    // The longest that any chip needs from waking to answering.
+    private const int WakeMs = 4;
 
     private readonly byte[] _burst = new byte[LongestBurst];
     private (int First, int Count) _latched;
@@ -26,6 +29,30 @@ internal sealed class Registers(I2cDevice device) : I2cDevice
         set => Write([register, value]);
     }
 
+    /// <summary>Fills the buffer in one transfer, and gives it back.</summary>
+    public ReadOnlySpan<byte> Read(byte first, Span<byte> buffer)
+    {
+        WriteRead([first], buffer);
+        return buffer;
+    }
+
+    public byte ReadId(ChipId id, bool isOnSpi)
+    {
+        // A chip starts as an I²C device, and may spend its first SPI frame on finding out that it is not.
+        if (isOnSpi)
+        {
+            _ = this[id.Register];
+        }
+
+        if (id.Wake is not null)
+        {
+            Write(id.Wake);
+            Thread.Sleep(WakeMs);
+        }
+
+        return this[id.Register];
+    }
+
     /// <summary>
     /// Reads registers in one transfer, and from now on answers the binding's reads of them from this copy. Bindings fetch
     /// values one by one, which mixes two conversions.
@@ -39,6 +66,7 @@ internal sealed class Registers(I2cDevice device) : I2cDevice
 
     /// <summary>
     /// Names a setting that a reset would change. A chip that has reset often goes on giving plausible numbers.
+    /// The value must be neither all zeros nor all ones, which is what a stuck data line reads.
     /// </summary>
     /// <param name="mask">The bits that count. One above 0xFF marks a register of two bytes.</param>
     public void Keep(byte register, int value, int mask = 0xFF) => _kept = (register, value, mask);

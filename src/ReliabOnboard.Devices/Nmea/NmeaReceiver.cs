@@ -1,5 +1,4 @@
 using ReliabOnboard.Monitoring.Geometry;
-using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Devices.Nmea;
@@ -12,30 +11,27 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
 {
     public const double MpsPerKnot = 1852.0 / 3600;
 
-    // A typical range error, for receivers that give only the dilution of precision.
-    private const double MetresPerHdop = 2.5;
-
-    // A position this vague cannot bring an aircraft home, and would only be outvoted.
-    private const double WorstAccuracyM = 50;
-
     // Receivers leave the course out when they are nearly still.
     private const double StillMps = 1;
 
-    private const int SatellitesFor3D = 4;
-    private const double HighestM = 100_000;
-    private const double FastestMps = 1000;
-
-    private static readonly Vec3 Unknown = new(double.NaN, double.NaN, double.NaN);
+    private static readonly Vec3 Unknown = FixQuality.UnknownVelocity;
 
     private readonly SentenceFramer _framer = new();
     private (double Epoch, GnssReading Reading)? _waiting;
     private (double Epoch, Vec3 VelocityMps)? _motion;
-    private double _statedAccuracyM = double.NaN;
-
-    /// <summary>The horizontal error that the last position may have; NaN if the receiver does not say.</summary>
-    public double AccuracyM { get; private set; } = double.NaN;
+    private (double HorizontalM, double VerticalM) _stated = (double.NaN, double.NaN);
 
     public long Sentences { get; private set; }
+
+    /// <summary>Without a vertical part, which NMEA does not have.</summary>
+    public static Vec3 Velocity(double speedMps, double courseDeg)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(courseDeg));
+        return speedMps is not (>= 0 and < FixQuality.FastestMps) ? Unknown
+            : courseDeg is >= 0 and <= 360 ? new Vec3(speedMps * cos, speedMps * sin, double.NaN)
+            : speedMps < StillMps ? new Vec3(0, 0, double.NaN)
+            : Unknown;
+    }
 
     public void Push(ReadOnlySpan<byte> bytes)
     {
@@ -62,7 +58,7 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
         }
         else if (sentence.Is("GST"u8))
         {
-            _statedAccuracyM = double.Hypot(sentence.Number(6), sentence.Number(7));
+            _stated = (double.Hypot(sentence.Number(6), sentence.Number(7)), sentence.Number(8));
         }
 
         // Receivers send the two in either order. Nothing waits for an RMC that will not come, or is not needed.
@@ -91,26 +87,18 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
     private GnssReading ReadPosition(Sentence gga)
     {
         var (latitude, longitude) = (gga.Degrees(2, 'N', 'S', limit: 90), gga.Degrees(4, 'E', 'W', limit: 180));
-        var (quality, satellites, altitudeM) = (gga.Number(6), gga.Number(7), gga.Number(9));
-        AccuracyM = double.IsNaN(_statedAccuracyM) ? gga.Number(8) * MetresPerHdop : _statedAccuracyM;
-        _statedAccuracyM = double.NaN;
+        var reading = new GnssReading(latitude, longitude, AltitudeM: gga.Number(9), Unknown, Fix: 3, Satellites: gga.Number(7))
+        {
+            HorizontalAccuracyM = FixQuality.Stated(_stated.HorizontalM),
+            VerticalAccuracyM = FixQuality.Stated(_stated.VerticalM),
+            Hdop = FixQuality.Stated(gga.Number(8)),
+        };
+        _stated = (double.NaN, double.NaN);
 
         // Qualities from 6 up are dead reckoning, manual input and simulation.
-        var isMeasured = quality is >= 1 and <= 5 && double.IsFinite(latitude + longitude);
-        var isGood = Math.Abs(altitudeM) < HighestM && !(satellites < SatellitesFor3D) && !(AccuracyM > WorstAccuracyM);
-        return isMeasured
-            ? new GnssReading(latitude, longitude, altitudeM, Unknown, Fix: isGood ? 3 : 2, satellites)
-            : new GnssReading(double.NaN, double.NaN, double.NaN, Unknown, Fix: 1, satellites);
+        return gga.Number(6) is >= 1 and <= 5 ? FixQuality.Grade(reading) : FixQuality.None(reading.Satellites);
     }
 
-    // NMEA has no vertical velocity.
-    private static Vec3 ReadVelocity(Sentence rmc)
-    {
-        var (speedMps, courseDeg) = (rmc.Number(7) * MpsPerKnot, rmc.Number(8));
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(courseDeg));
-        return rmc.Letter(2) != 'A' || speedMps is not (>= 0 and < FastestMps) ? Unknown
-            : courseDeg is >= 0 and <= 360 ? new Vec3(speedMps * cos, speedMps * sin, double.NaN)
-            : speedMps < StillMps ? new Vec3(0, 0, double.NaN)
-            : Unknown;
-    }
+    private static Vec3 ReadVelocity(Sentence rmc) =>
+        rmc.Letter(2) == 'A' ? Velocity(rmc.Number(7) * MpsPerKnot, rmc.Number(8)) : Unknown;
 }

@@ -15,21 +15,33 @@ internal static class DeviceReader
     private const double UsualImuHz = 100;
     private const double UsualOtherHz = 20;
 
-    private static readonly string[] Keys = ["chip", "unit", "address", "channel", "rate_hz"];
+    private static readonly string[] Keys = ["chip", "unit", "rate_hz"];
+    private static readonly string[] I2cKeys = ["address", "channel"];
+    private static readonly string[] SpiKeys = ["select"];
 
-    public static DeviceSetup Read(YamlValue value)
+    public static DeviceSetup Read(YamlValue value, bool isOnSpi)
     {
-        var name = value.Fields([.. Catalogue.Chips.SelectMany(KeysOf).Distinct()]).Required("chip");
+        var busKeys = isOnSpi ? SpiKeys : I2cKeys;
+        var name = value.Fields([.. Catalogue.Chips.SelectMany(KeysOf).Distinct(), .. busKeys]).Required("chip");
         var chip = Catalogue.Chips.FirstOrDefault(known => known.Name.Equals(name.Text(), StringComparison.OrdinalIgnoreCase))
             ?? throw name.Error(Spelling.Unknown("chip", name.Text(), Catalogue.Chips.Select(known => known.Name)));
-        var fields = value.Fields([.. KeysOf(chip)]);
+        if (isOnSpi && chip.Spi is null)
+        {
+            throw name.Error($"the {chip.Name} is read only over I2C. On SPI there can be: "
+                + string.Join(", ", Catalogue.Chips.Where(known => known.Spi is not null).Select(known => known.Name)));
+        }
+
+        var fields = value.Fields([.. KeysOf(chip), .. busKeys]);
         return new DeviceSetup(
             chip,
             ReadUnit(fields),
-            fields.Optional("address") is { } address ? ReadAddress(address, chip.Name, chip.Addresses) : chip.Addresses[0],
+            isOnSpi ? fields.Optional("select")?.WholeNumber(0, BusSetup.ChipSelects - 1) ?? 0
+            : fields.Optional("address") is { } address ? ReadAddress(address, chip.Name, chip.Addresses)
+            : chip.Addresses[0],
             fields.Optional("rate_hz")?.Number(SlowestHz, chip.FastestHz) ?? (chip.Kinds == Chip.Imu ? UsualImuHz : UsualOtherHz))
         {
-            Channel = fields.Optional("channel")?.WholeNumber(0, BusSetup.MultiplexerChannels - 1),
+            IsOnSpi = isOnSpi,
+            Channel = isOnSpi ? null : fields.Optional("channel")?.WholeNumber(0, BusSetup.MultiplexerChannels - 1),
             Mounting = fields.Optional("rotation") is { } rotation ? ReadRotation(rotation) : Rotation.Identity,
             Settings = chip.Settings.ToDictionary(setting => setting, setting => ReadSetting(fields, setting)),
             Place = value.Place,

@@ -1,3 +1,4 @@
+using System.Net;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Monitoring.Kinds;
@@ -22,17 +23,31 @@ internal sealed record HardwareSetup(IReadOnlyList<BusSetup> Buses, IReadOnlyLis
     public Wiring Wiring => new(Units.Select(unit => unit.Id).ToHashSet(), [.. Buses.Select(bus => bus.Shared)]);
 }
 
-/// <param name="Number">As in /dev/i2c-1.</param>
+/// <param name="Number">As in /dev/i2c-1, or the first of /dev/spidev0.1.</param>
 /// <param name="Multiplexer">The address of its TCA9548A, if it has one.</param>
 internal sealed record BusSetup(ComponentId Id, int Number, int? Multiplexer, IReadOnlyList<DeviceSetup> Devices)
 {
     public const int MultiplexerChannels = 8;
+    public const int HighestNumber = 255;
+    public const int ChipSelects = 8;
 
     public double? FailuresPerHour { get; init; }
 
-    public string Path => $"/dev/i2c-{Number}";
+    public bool IsSpi { get; init; }
+
+    public string Path => IsSpi ? $"/dev/spidev{Number}" : $"/dev/i2c-{Number}";
+
+    /// <summary>The kernel's files for it: on SPI, one for each chip select.</summary>
+    public IEnumerable<string> Paths => IsSpi ? Devices.Select(device => $"{Path}.{device.Address}") : [Path];
 
     public SharedBus Shared => new(Id, [.. Devices.SelectMany(device => device.Units)], FailuresPerHour);
 }
 
-internal sealed record ReceiverSetup(ComponentId Id, string Port, int Baud, Place Place);
+/// <param name="Port">With gpsd, its name for the receiver, or null for its only one.</param>
+internal sealed record ReceiverSetup(ComponentId Id, string? Port, int Baud, Place Place)
+{
+    /// <summary>Null if the port is ours to open.</summary>
+    public DnsEndPoint? Gpsd { get; init; }
+
+    public string Line => Gpsd is null ? Port! : $"{(Port is null ? "" : $"{Port} of ")}gpsd at {Gpsd.Host}:{Gpsd.Port}";
+}

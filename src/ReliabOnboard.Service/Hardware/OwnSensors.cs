@@ -1,7 +1,6 @@
 using System.Device.I2c;
 using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Calibration;
-using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.InputFiles;
 using ReliabOnboard.Mavlink.Link;
@@ -18,7 +17,7 @@ internal sealed record OwnSensors(HardwareSetup Setup, CalibrationFile Calibrati
     /// <summary>MAVLink has messages for three units of a kind.</summary>
     private const int AutopilotUnits = 3;
 
-    public Func<BusSetup, I2cBus> OpenBus { get; init; } = bus => LinuxBus.Open(bus.Path, bus.Number);
+    public Func<BusSetup, I2cBus> OpenBus { get; init; } = LinuxBus.Open;
 
     public static OwnSensors Read(YamlFields file, string stateFolder) => new(
         file.Optional("hardware") is { } hardware ? HardwareReader.Read(hardware) : HardwareSetup.None,
@@ -66,7 +65,7 @@ internal sealed record OwnSensors(HardwareSetup Setup, CalibrationFile Calibrati
 
         public void Run(Action<MonitorInput> deliver, CancellationToken stop)
         {
-            using var wire = new Wire(() => open(bus), bus.Multiplexer);
+            using var wire = new Wire(() => open(bus), bus);
             BusThread.Run(bus, wire, () => clock.NowS, new SampleMaker(corrections, Deliver).Accept, Deliver, log, stop);
 
             void Deliver(Sample sample) => deliver(new MonitorInput(sample));
@@ -75,12 +74,9 @@ internal sealed record OwnSensors(HardwareSetup Setup, CalibrationFile Calibrati
 
     private sealed class ReceiverSource(ReceiverSetup setup, MonotonicClock clock) : IInputSource
     {
-        public string Name => $"{setup.Id} on {setup.Port}";
+        public string Name => $"{setup.Id} on {setup.Line}";
 
-        public void Run(Action<MonitorInput> deliver, CancellationToken stop)
-        {
-            var receiver = new NmeaReceiver(fix => deliver(new MonitorInput(Sample.Gnss(clock.NowS, setup.Id.Index, fix))));
-            SerialReceiver.Listen(setup, receiver, stop);
-        }
+        public void Run(Action<MonitorInput> deliver, CancellationToken stop) =>
+            new ReceiverLine(setup, fix => deliver(new MonitorInput(Sample.Gnss(clock.NowS, setup.Id.Index, fix)))).Listen(stop);
     }
 }

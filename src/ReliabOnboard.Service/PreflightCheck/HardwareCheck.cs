@@ -31,8 +31,8 @@ internal sealed class HardwareCheck(OwnSensors sensors, TextWriter output)
 
         foreach (var receiver in sensors.Setup.Receivers)
         {
-            var (found, problem) = SerialReceiver.Probe(receiver);
-            Report($"{receiver.Id}", $"NMEA on {receiver.Port}", found, problem);
+            var (found, problem) = ReceiverLine.Probe(receiver);
+            Report($"{receiver.Id}", $"GNSS on {receiver.Line}", found, problem);
         }
 
         CompareMountings();
@@ -41,6 +41,7 @@ internal sealed class HardwareCheck(OwnSensors sensors, TextWriter output)
 
     private void ProbeBus(BusSetup bus, Dictionary<ComponentId, Correction> corrections)
     {
+        var protocol = bus.IsSpi ? "SPI" : "I2C";
         I2cBus opened;
         try
         {
@@ -48,20 +49,21 @@ internal sealed class HardwareCheck(OwnSensors sensors, TextWriter output)
         }
         catch (IOException error)
         {
-            Report($"{bus.Id}", "I2C", found: null, error.Message);
+            Report($"{bus.Id}", protocol, found: null, error.Message);
             return;
         }
 
-        Report($"{bus.Id}", "I2C", bus.Path, problem: null);
-        using var wire = new Wire(() => opened, bus.Multiplexer);
+        using var wire = new Wire(() => opened, bus);
+        var isHeldLow = BusThread.StartAside(wire.IsHeldLow);
+        var problem = !isHeldLow.Wait(Patience) ? Wire.Hangs : isHeldLow.Result ? Wire.HeldLow : null;
+        Report($"{bus.Id}", protocol, problem is null ? bus.Path : null, problem);
         var probe = new BusProbe(bus, wire);
-        foreach (var device in bus.Devices)
+        foreach (var device in problem is null ? bus.Devices : [])
         {
             var attempt = BusThread.StartAside(() => probe.Try(device));
             if (!attempt.Wait(Patience))
             {
-                Report($"{bus.Id}", $"{device}", found: null,
-                    "the bus hangs. Unplug its boards one by one to find which holds SDA or SCL low");
+                Report($"{bus.Id}", $"{device}", found: null, Wire.Hangs);
                 return;
             }
 
@@ -77,12 +79,13 @@ internal sealed class HardwareCheck(OwnSensors sensors, TextWriter output)
             return;
         }
 
+        var chip = result.Relative is null ? $"{result.Device}" : $"{result.Device}, really {result.Relative}";
         new SampleMaker(corrections, sample =>
         {
             _readings.Add(sample);
             var (text, doubt) =
                 (ReadingAtRest.Describe(sample), ReadingAtRest.Doubt(sample, corrections.ContainsKey(sample.Source)));
-            Report($"{sample.Source}", $"{result.Device}", text, doubt is null ? null : $"it reads {text}. {doubt}");
+            Report($"{sample.Source}", chip, text, doubt is null ? null : $"it reads {text}. {doubt}");
         }).Accept(0, result.Device, measurement);
     }
 

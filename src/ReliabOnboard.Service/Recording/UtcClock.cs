@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 using ReliabOnboard.Service.Hosting;
 
 namespace ReliabOnboard.Service.Recording;
@@ -23,6 +24,7 @@ internal sealed class UtcClock(MonotonicClock clock, Func<DateTimeOffset?> start
             ? DateTimeOffset.UtcNow
             : null;
 
+    [SupportedOSPlatform("linux")]
     [DllImport("libc", EntryPoint = "adjtimex")]
     private static extern int ClockState(byte[] timex);
 }

@@ -3,6 +3,7 @@ using ReliabOnboard.Monitoring.Geometry;
 
 namespace ReliabOnboard.Simulation.Chips;
 
+/// <summary>From the first read of its data it keeps them, and skips conversions, until the second status is read.</summary>
 internal sealed class Ak8963Chip : ByteChip
 {
     private const byte WhoAmI = 0x00;
@@ -16,12 +17,14 @@ internal sealed class Ak8963Chip : ByteChip
 
     private static readonly byte[] Sensitivities = [176, 178, 166];
 
+    private bool _isBeingRead;
+
     private int Mode => Memory[Control] & 0x0F;
 
     public override void Sense(in Measurement truth)
     {
         // Its two continuous modes.
-        if (Mode is 2 or 6)
+        if (Mode is 2 or 6 && !_isBeingRead)
         {
             var (field, width) = (truth.FieldUt, Memory[Control] & SixteenBits);
             Put(Out, new Vec3(field.X / Gain(0), field.Y / Gain(1), field.Z / Gain(2)) / (width != 0 ? 0.15 : 0.6));
@@ -30,12 +33,22 @@ internal sealed class Ak8963Chip : ByteChip
         }
     }
 
-    protected override void PowerOn() => Memory[WhoAmI] = 0x48;
+    protected override void PowerOn() => (Memory[WhoAmI], _isBeingRead) = (0x48, false);
 
     protected override byte Get(byte register)
     {
         Memory[Status1] = register is >= Out and <= Status2 ? (byte)0 : Memory[Status1];
+        _isBeingRead = register is >= Out and <= Status2 ? register != Status2 : _isBeingRead;
         return register is >= FuseRom and < FuseRom + 3 && Mode == 0x0F ? Sensitivities[register - FuseRom] : base.Get(register);
+    }
+
+    // One mode leads to another only by way of power-down.
+    protected override void Set(byte register, byte value)
+    {
+        if (register != Control || Mode == 0 || (value & 0x0F) == 0 || (value & 0x0F) == Mode)
+        {
+            base.Set(register, value);
+        }
     }
 
     private static double Gain(int axis) => (Sensitivities[axis] - 128) * 0.5 / 128 + 1;

@@ -42,9 +42,15 @@ internal sealed class Bmm150Chip : ByteChip
     // While suspended it has no register but the one that wakes it.
     protected override void Set(byte register, byte value)
     {
-        if (register == Power || (Memory[Power] & 1) == 1)
+        var wasAwake = (Memory[Power] & 1) == 1;
+        if (register == Power || wasAwake)
         {
             base.Set(register, value);
+        }
+
+        if (!wasAwake && (Memory[Power] & 1) == 1)
+        {
+            StayBusy(milliseconds: 2);
         }
     }
 

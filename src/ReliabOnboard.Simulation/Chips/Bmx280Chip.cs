@@ -59,6 +59,7 @@ internal sealed class Bmx280Chip(byte id) : ByteChip
         if (register == SoftReset && value == 0xB6)
         {
             Reset();
+            StayBusy(milliseconds: 2);
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class Bno055Chip : ByteChip
         if (!IsConfiguring)
         {
             Put(AccelOut, Clipped(truth.AccelMps2, Atmosphere.GravityMps2 * (2 << (Memory[AccelConfig] & 3))) * 100);
-            Put(GyroOut, Clipped(truth.GyroRadPerS * double.RadiansToDegrees(1), 2000 >> (Memory[GyroConfig] & 7)) * 16);
+            Put(GyroOut, truth.GyroRadPerS * double.RadiansToDegrees(32_768.0 / (2000 >> (Memory[GyroConfig] & 7))));
         }
     }
 
@@ -30,9 +30,15 @@ internal sealed class Bno055Chip : ByteChip
 
     protected override void Set(byte register, byte value)
     {
+        var wasConfiguring = IsConfiguring;
         if (IsConfiguring || register is Page or Mode)
         {
             base.Set(OnPage(register), value);
+        }
+
+        if (IsConfiguring != wasConfiguring)
+        {
+            StayBusy(milliseconds: IsConfiguring ? 19 : 7);
         }
     }
 

@@ -5,15 +5,24 @@ namespace ReliabOnboard.Simulation.Chips;
 /// <summary>A chip as the bus sees it. It converts only in the mode and range that its registers were given.</summary>
 internal abstract class EmulatedChip
 {
+    /// <summary>The rate at which it is set to fill its FIFO; null for a chip that has none.</summary>
+    public virtual double? QueuedHz => null;
+
     public static EmulatedChip Of(Devices.Chips.DeviceSetup device)
     {
         EmulatedChip chip = device.Chip.Name switch
         {
+            "icm42688p" => new Icm42688PChip(),
+            "lsm6dsox" => new Lsm6DsoxChip(),
+            "mmc5983ma" => new Mmc5983MaChip(),
+            "lis3mdl" => new Lis3MdlChip(isInAnLsm9Ds1: false),
+            "bmp390" => new Bmp390Chip(0x60),
+            "dps310" => new Dps310Chip(),
             "mpu6050" => new MpuChip(0x68),
             "mpu6500" => new MpuChip(0x70),
             "mpu9250" => new MpuChip(0x71),
             "lsm9ds1" => new Lsm9Ds1Chip(),
-            "lsm9ds1_mag" => new Lsm9Ds1MagChip(),
+            "lsm9ds1_mag" => new Lis3MdlChip(isInAnLsm9Ds1: true),
             "bno055" => new Bno055Chip(),
             "ak8963" => new Ak8963Chip(),
             "hmc5883l" => new Hmc5883LChip(),

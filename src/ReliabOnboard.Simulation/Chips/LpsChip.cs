@@ -7,9 +7,10 @@ internal abstract class LpsChip : ByteChip
 {
     protected const byte WhoAmI = 0x0F;
 
+    protected const byte PressureOut = 0x28;
+    protected const byte TemperatureOut = 0x2B;
+
     private const byte Status = 0x27;
-    private const byte PressureOut = 0x28;
-    private const byte TemperatureOut = 0x2B;
 
     protected override byte PointerMask => 0x7F;
 
@@ -27,22 +28,36 @@ internal abstract class LpsChip : ByteChip
     }
 }
 
+/// <summary>With block update, a read of any output holds them all until the pressure's top byte is read.</summary>
 internal sealed class Lps22HbChip : LpsChip
 {
     private const byte Control1 = 0x10;
     private const byte Control2 = 0x11;
     private const byte AutoIncrement = 0x10;
     private const byte SoftReset = 0x04;
+    private const byte BlockUpdate = 0x02;
+
+    private bool _isHeld;
 
     public override void Sense(in Measurement truth)
     {
-        if (Memory[Control1] >> 4 != 0)
+        if (Memory[Control1] >> 4 != 0 && !_isHeld)
         {
             Convert(truth.PressurePa, truth.TemperatureC * 100);
         }
     }
 
-    protected override void PowerOn() => (Memory[WhoAmI], Memory[Control2]) = (0xB1, AutoIncrement);
+    protected override void PowerOn() => (Memory[WhoAmI], Memory[Control2], _isHeld) = (0xB1, AutoIncrement, false);
+
+    protected override byte Get(byte register)
+    {
+        if (register is >= PressureOut and <= TemperatureOut + 1)
+        {
+            _isHeld = (Memory[Control1] & BlockUpdate) != 0 && register != PressureOut + 2;
+        }
+
+        return base.Get(register);
+    }
 
     protected override bool Steps(byte pointer) => (Memory[Control2] & AutoIncrement) != 0;
 

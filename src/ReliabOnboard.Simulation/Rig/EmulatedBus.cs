@@ -1,23 +1,14 @@
 using System.Device.I2c;
-using ReliabOnboard.Devices.Chips;
+using System.Device.Spi;
+using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Simulation.Chips;
 using ReliabOnboard.Simulation.Noise;
 
 namespace ReliabOnboard.Simulation.Rig;
 
-/// <summary>Where one chip is plugged in.</summary>
-internal sealed class ChipSocket(DeviceSetup device)
-{
-    public DeviceSetup Device => device;
-
-    public EmulatedChip Chip { get; } = EmulatedChip.Of(device);
-
-    public bool IsUnplugged { get; set; }
-}
-
 /// <summary>
-/// An I²C bus with its chips and its TCA9548A. Transfers fail as Linux reports it, but a hung bus fails at once.
+/// An I²C bus with its chips and its TCA9548A, or an SPI bus. Transfers fail as Linux reports it, but a hung bus fails at once.
 /// </summary>
 internal sealed class EmulatedBus(BusSetup setup) : I2cBus
 {
@@ -27,25 +18,55 @@ internal sealed class EmulatedBus(BusSetup setup) : I2cBus
 
     public bool IsHung { get; set; }
 
+    /// <summary>SDA or MISO is shorted to ground. On a Pi every transfer then succeeds, and reads zeros.</summary>
+    public bool IsHeldLow { get; set; }
+
     /// <summary>The share of transfers that fail.</summary>
     public double ErrorShare { get; set; }
 
     /// <summary>The multiplexer's only register: a bit for each open channel.</summary>
     public byte OpenChannels { get; set; }
 
-    public override I2cDevice CreateDevice(int deviceAddress) =>
-        new Device(this, new I2cConnectionSettings(setup.Number, deviceAddress));
+    /// <summary>The bus as a program sees it that expects these chips, which decides how it frames SPI.</summary>
+    public I2cBus Expecting(BusSetup expected) =>
+        setup.IsSpi ? new SpiBus(expected, settings => new Select(this, settings)) : this;
+
+    public override I2cDevice CreateDevice(int deviceAddress) => setup.IsSpi
+        ? Expecting(setup).CreateDevice(deviceAddress)
+        : new Device(this, new I2cConnectionSettings(setup.Number, deviceAddress));
 
     public override void RemoveDevice(int deviceAddress)
     {
         // A device here is only an address, so there is nothing to let go of.
     }
 
-    private void Transfer(int address, ReadOnlySpan<byte> write, Span<byte> read)
+    private void FailNowAndThen()
     {
         if (IsHung || (ErrorShare > 0 && _dice.Chance(ErrorShare)))
         {
             throw new IOException(IsHung ? "Connection timed out" : "Input/output error");
+        }
+    }
+
+    // Where no chip drives the line, it floats high.
+    private void Exchange(int select, ReadOnlySpan<byte> sent, Span<byte> received)
+    {
+        FailNowAndThen();
+        received.Fill(0xFF);
+        (ChipAt(select) as ByteChip)?.Exchange(sent, received);
+        if (IsHeldLow)
+        {
+            received.Clear();
+        }
+    }
+
+    private void Transfer(int address, ReadOnlySpan<byte> write, Span<byte> read)
+    {
+        FailNowAndThen();
+        if (IsHeldLow)
+        {
+            read.Clear();
+            return;
         }
 
         if (address == setup.Multiplexer)
@@ -76,6 +97,18 @@ internal sealed class EmulatedBus(BusSetup setup) : I2cBus
         }
 
         return null;
+    }
+
+    private sealed class Select(EmulatedBus bus, SpiConnectionSettings settings) : SpiDevice
+    {
+        public override SpiConnectionSettings ConnectionSettings => settings;
+
+        public override void Read(Span<byte> buffer) => TransferFullDuplex(new byte[buffer.Length], buffer);
+
+        public override void Write(ReadOnlySpan<byte> buffer) => TransferFullDuplex(buffer, stackalloc byte[buffer.Length]);
+
+        public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+            bus.Exchange(settings.ChipSelectLine, writeBuffer, readBuffer);
     }
 
     private sealed class Device(EmulatedBus bus, I2cConnectionSettings settings) : I2cDevice

@@ -33,7 +33,7 @@ internal sealed class EmulatedHardware : IDisposable
         foreach (var bus in setup.Buses)
         {
             var emulated = buses[bus.Id] = new EmulatedBus(bus);
-            var wire = new Wire(() => emulated, bus.Multiplexer);
+            var wire = new Wire(() => emulated, bus);
             _buses.Add((wire, new BusPoller(bus, wire, BusPoller.StartAtOnce, log: _ => { })));
             foreach (var socket in emulated.Sockets)
             {
@@ -45,7 +45,10 @@ internal sealed class EmulatedHardware : IDisposable
             receiver => receiver.Id,
             receiver => new NmeaReceiver(reading => _instant.Add(Sample.Gnss(_nowS, receiver.Id.Index, reading))));
         _faults = new WiringFaults(faults, buses, _sockets);
-        _deliver = new SampleMaker(new Dictionary<ComponentId, Correction>(), _instant.Add).Accept;
+
+        // A FIFO's readings are a little older than the poll, and the monitor would take them as arriving now.
+        _deliver = new SampleMaker(
+            new Dictionary<ComponentId, Correction>(), sample => _instant.Add(sample with { TimeS = _nowS })).Accept;
         _clock = () => _nowS;
     }
 
@@ -105,7 +108,7 @@ internal sealed class EmulatedHardware : IDisposable
         }
         else
         {
-            socket.Chip.Sense(AtTheChip(socket.Device, reading));
+            socket.RunUntil(_nowS, AtTheChip(socket.Device, reading));
         }
     }
 

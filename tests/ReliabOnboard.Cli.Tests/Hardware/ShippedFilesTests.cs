@@ -1,5 +1,10 @@
 using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 using System.Text.RegularExpressions;
+using ReliabOnboard.Cli.Init;
+using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Service.Tests.Hardware;
 using static ReliabOnboard.Devices.Tests.Support.Wired;
@@ -10,8 +15,19 @@ namespace ReliabOnboard.Cli.Tests.Hardware;
 public sealed class ShippedFilesTests
 {
     // The header's pin for each GPIO line that is used, the same on every 40-pin Pi.
-    private static readonly Dictionary<string, int> PinOfGpio =
-        new() { ["2"] = 3, ["3"] = 5, ["14"] = 8, ["15"] = 10, ["23"] = 16, ["24"] = 18 };
+    private static readonly Dictionary<string, int> PinOfGpio = new()
+    {
+        ["2"] = 3,
+        ["3"] = 5,
+        ["8"] = 24,
+        ["9"] = 21,
+        ["10"] = 19,
+        ["11"] = 23,
+        ["14"] = 8,
+        ["15"] = 10,
+        ["23"] = 16,
+        ["24"] = 18,
+    };
 
     private static readonly string Guide = File.ReadAllText(Repository.PathOf("hw/README.md"));
     private static readonly string Diagram = File.ReadAllText(Repository.PathOf("hw/wiring.svg"));
@@ -21,29 +37,28 @@ public sealed class ShippedFilesTests
     {
         var overlay = Regex.Match(File.ReadAllText(Repository.PathOf("hw/config.txt")),
             @"i2c-gpio,bus=(\d+),i2c_gpio_sda=(\d+),i2c_gpio_scl=(\d+)").Groups;
-        var linesOf = new Dictionary<string, (string Sda, string Scl)>
+        var linesOf = new Dictionary<string, (string Gpio, string Name)[]>
         {
-            ["1"] = ("2", "3"),
-            [overlay[1].Value] = (overlay[2].Value, overlay[3].Value),
+            ["/dev/i2c-1"] = [("2", "SDA"), ("3", "SCL")],
+            [$"/dev/i2c-{overlay[1]}"] = [(overlay[2].Value, "SDA"), (overlay[3].Value, "SCL")],
+            ["/dev/spidev0"] = [("10", "MOSI"), ("9", "MISO"), ("11", "SCLK"), ("8", "CE0")],
         };
         var setup = EmulatedPi.Shipped.Sensors.Setup;
 
         foreach (var bus in setup.Buses)
         {
-            var (sda, scl) = linesOf[$"{bus.Number}"];
             var chips = string.Join(", ", bus.Devices.Select(device => $"`{device.Chip.Name}`"));
-            AssertPin(sda, $"SDA of `{bus.Path}` | {chips} |");
-            AssertPin(scl, $"SCL of `{bus.Path}` | {chips} |");
+            Array.ForEach(linesOf[bus.Path], line => AssertPin(line.Gpio, $"{line.Name} of `{bus.Path}` | {chips} |"));
             var drawn = Regex.Match(Diagram, $"<g id=\"{bus.Id}\">.*?</g>", RegexOptions.Singleline).Value;
             Assert.Contains(bus.Path, drawn);
-            Assert.Equal(bus.Devices.Select(device => $"0x{device.Address:X2}"),
-                Regex.Matches(drawn, "0x..").Select(match => match.Value));
+            Assert.Equal(bus.Devices.Select(device => bus.IsSpi ? $"select {device.Address}" : $"0x{device.Address:X2}"),
+                Regex.Matches(drawn, "0x..|select .").Select(match => match.Value));
         }
 
         var uart = Regex.Match($"{EmulatedPi.Shipped.Flight.Address}", "/dev/[^:]+").Value;
         AssertPin("14", $"TX of `{uart}`");
         AssertPin("15", $"RX of `{uart}`");
-        Assert.All([Guide, Diagram], text => Assert.Contains(Assert.Single(setup.Receivers).Port, text));
+        Assert.All([Guide, Diagram], text => Assert.Contains(Assert.Single(setup.Receivers).Line, text));
 
         static void AssertPin(string gpio, string use)
         {
@@ -53,25 +68,54 @@ public sealed class ShippedFilesTests
     }
 
     [Fact]
-    public void The_bandwidth_budget_is_what_the_bindings_really_transfer()
+    public void The_bandwidth_budget_is_what_the_drivers_really_transfer()
     {
         using var pi = new EmulatedPi(World);
-        foreach (var (bus, wire) in pi.Sensors.Setup.Buses.Zip(pi.Buses))
+        foreach (var (bus, watched) in pi.Sensors.Setup.Buses.Zip(pi.Buses).Where(pair => !pair.First.IsSpi))
         {
-            var total = 0.0;
-            foreach (var device in bus.Devices)
+            using var wire = new Wire(() => watched, bus);
+            var poller = new BusPoller(bus, wire, BusPoller.StartAtOnce, log: _ => { });
+            var bitsAfterASecond = 0L;
+            for (var tick = 0; tick <= 2200; tick++)
             {
-                var driver = Driver.Open(wire.CreateDevice(device.Address), device);
-                var before = wire.Bits;
-                Assert.NotNull(driver.Read());
-                var bits = wire.Bits - before;
-                total += bits * device.RateHz;
-                Assert.Contains(
-                    $"| `{bus.Id}` | `{device.Chip.Name}` | 0x{device.Address:X2} | {device.RateHz} | {bits} |", Guide);
+                watched.SimulatedS = tick / 200.0;
+                poller.Poll(() => watched.SimulatedS.Value, (double _, DeviceSetup _, in Measurement _) => { });
+                bitsAfterASecond = tick == 200 ? watched.Bits : bitsAfterASecond;
             }
 
-            Assert.Contains($"`{bus.Id}` carries {total / 1000:F0} kbit/s", Guide);
+            Assert.Contains($"`{bus.Id}` carries {(watched.Bits - bitsAfterASecond) / 10_000.0:F0} kbit/s", Guide);
         }
+    }
+
+    [Fact]
+    public void The_manual_s_examples_work_on_the_package()
+    {
+        var manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
+        var writable = Regex.Match(File.ReadAllText(Repository.PathOf("hw/reliab.service")), "(?m)^ReadWritePaths=(.*)$")
+            .Groups[1].Value.Split(' ').Select(path => path.TrimStart('-')).Append("/var/lib/reliab");
+        string[] pins = [.. Regex.Matches(manual, @"\bpin: (\d+)").Select(match => match.Groups[1].Value)];
+        string[] folders = [.. Regex.Matches(manual, @"folder: (/\S+)").Select(match => match.Groups[1].Value)];
+
+        // GPIO 7 is the second chip select, which the kernel takes whether or not a chip is on it.
+        Assert.NotEmpty(pins);
+        Assert.Empty(pins.Intersect(PinOfGpio.Keys.Append("7")));
+        Assert.NotEmpty(folders);
+        Assert.All(folders, folder => Assert.Contains(writable, path => folder.StartsWith(path, StringComparison.Ordinal)));
+    }
+
+    // The platform analyzer then refuses any call to one that is not guarded.
+    [Fact]
+    public void Every_call_into_a_system_s_own_library_names_that_system()
+    {
+        const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        var imports = Directory.GetFiles(AppContext.BaseDirectory, "ReliabOnboard.*.dll")
+            .Where(path => !Path.GetFileName(path).Contains(".Test")).Select(Assembly.LoadFrom)
+            .Append(typeof(WiredChips).Assembly)
+            .SelectMany(assembly => assembly.GetTypes()).SelectMany(type => type.GetMethods(Statics))
+            .Where(method => method.IsDefined(typeof(DllImportAttribute))).ToList();
+
+        Assert.NotEmpty(imports);
+        Assert.All(imports, method => Assert.NotEmpty(method.GetCustomAttributes<SupportedOSPlatformAttribute>()));
     }
 
     [Fact]

@@ -1,5 +1,7 @@
 using System.Text;
 using ReliabOnboard.Devices.Nmea;
+using ReliabOnboard.Devices.Receivers;
+using ReliabOnboard.Devices.Tests.Support;
 using ReliabOnboard.FlightLogs;
 using ReliabOnboard.FlightLogs.Recording;
 using ReliabOnboard.FlightLogs.Tests.Builders;
@@ -23,6 +25,9 @@ public sealed class WireFuzzTests : IDisposable
         GPGGA,{time},4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,
 
         """));
+
+    private const string Report =
+        """{"class":"TPV","mode":3,"lat":47.5,"lon":-8.25,"altMSL":420,"alt":3,"speed":4,"track":90,"uSat":9,"hdop":1}""";
 
     private readonly TemporaryFolder _folder = new();
 
@@ -75,6 +80,47 @@ public sealed class WireFuzzTests : IDisposable
                 monitor.Feed(new(Sample.Gnss(nowS += 0.2, 0, reading)));
             }).Push(bytes);
             monitor.Finish();
+        });
+
+    // Payloads are spoilt ahead of their checksums too, or the framer would turn nearly every case away.
+    [Theory]
+    [InlineData("UBX")]
+    [InlineData("gpsd")]
+    public void Nor_does_any_UBX_message_or_report_of_gpsd(string name) => new Fuzz(name, cases: 100).Run(
+        random =>
+        {
+            (ushort Message, byte[] Payload)[] messages =
+            [
+                (0x0107, UbxMessages.PositionPayload()), (0x0104, new byte[18]), (0x0103, new byte[16]), (0x0A09, new byte[60]),
+                (0x0A38, [0, 2, .. new byte[50]]), (0x2709, [1, .. new byte[11]]), (0x2709, [2, 0, 0, 0]),
+            ];
+            var frames = Enumerable.Repeat(messages, 10).SelectMany(epoch => epoch)
+                .Select(each => UbxMessages.Frame(each.Message, random.OneIn(2) ? random.Mutate(each.Payload) : each.Payload));
+            byte[] stream = name == "UBX"
+                ? [.. frames.SelectMany(frame => frame)]
+                : Encoding.UTF8.GetBytes(string.Concat(frames.Select(frame =>
+                    $"{Convert.ToHexStringLower(frame)}\r\n"
+                    + $"{random.MutateJson(Report, "SKY", "GST", "TPV").ReplaceLineEndings("")}\r\n")));
+            return random.OneIn(3) ? random.Mutate(stream) : stream;
+        },
+        bytes =>
+        {
+            var (monitor, nowS) = (new WatchedMonitor(_folder), 0.0);
+            Receiver receiver = name == "UBX" ? new PortReceiver(Accept) : new GpsdReceiver(Accept);
+            foreach (var read in bytes.Chunk(97))
+            {
+                // gpsd's refusals, and a second receiver, end the connection.
+                Assert.True(Record.Exception(() => receiver.Push(read)) is null or IOException);
+            }
+
+            monitor.Finish();
+
+            void Accept(GnssReading reading)
+            {
+                Assert.True(!reading.HasFix || (Math.Abs(reading.LatitudeDeg) <= 90 && Math.Abs(reading.LongitudeDeg) <= 180));
+                Assert.False(reading.GroundSpeedMps > 1000);
+                monitor.Feed(new(Sample.Gnss(nowS += 0.2, 0, reading)));
+            }
         });
 
     [Fact]

@@ -120,7 +120,7 @@ public sealed class BusPollerTests
     {
         var setup = Bus(devices);
         using var bus = new EmulatedBus(setup);
-        using var wire = new Wire(() => bus, setup.Multiplexer);
+        using var wire = new Wire(() => bus, setup);
         var timeS = 0.0;
         var poller = new BusPoller(setup, wire, Start, _log.Add);
         var maker = new SampleMaker(new Dictionary<ComponentId, Correction>(), _samples.Add);
@@ -128,7 +128,7 @@ public sealed class BusPollerTests
         {
             meddle(timeS, bus);
             Array.ForEach(bus.Sockets,
-                socket => socket.Chip.Sense(World with { PressurePa = World.PressurePa + 100 * socket.Device.Unit }));
+                socket => socket.RunUntil(timeS, World with { PressurePa = World.PressurePa + 100 * socket.Device.Unit }));
             poller.Poll(() => timeS, maker.Accept);
             if (tick % 20 == 0 && poller.Report(timeS) is { } report)
             {

@@ -14,7 +14,7 @@ public sealed class BusThreadTests
     {
         var setup = Wired.Bus(Wired.Entry("bmp280"));
         using var bus = new WatchedBus(new EmulatedBus(setup), Wired.World);
-        using var wire = new Wire(() => bus, setup.Multiplexer);
+        using var wire = new Wire(() => bus, setup);
         using var againstAHang = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var clock = Stopwatch.StartNew();
 
@@ -29,7 +29,7 @@ public sealed class BusThreadTests
     {
         var setup = Wired.Bus(Wired.Entry("bmp280"));
         using var bus = new WatchedBus(new EmulatedBus(setup), Wired.World);
-        using var wire = new Wire(() => bus, setup.Multiplexer);
+        using var wire = new Wire(() => bus, setup);
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var (clock, reporter) = (Stopwatch.StartNew(), Environment.CurrentManagedThreadId);
         var (oversleepS, oversleptFromS) = (0.0, double.NaN);

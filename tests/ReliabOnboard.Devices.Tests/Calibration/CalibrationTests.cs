@@ -118,7 +118,12 @@ public sealed class CalibrationTests
         {
             var timeS = tick / setup.Devices[0].RateHz;
             bus.Sockets[0].Chip.Sense(world(timeS));
-            session.Accept(timeS, setup.Devices[0], driver.Read()!.Value);
+
+            // As in flight, the first conversions are not used: they may be from before the set-up.
+            if (driver.Read() is { } measurement && tick > 0)
+            {
+                session.Accept(timeS, setup.Devices[0], measurement);
+            }
         }
 
         var (_, result, lack) = Assert.Single(session.Progress());

@@ -58,12 +58,10 @@ public sealed class NmeaReceiverTests
     [Fact]
     public void Accuracy_is_the_receiver_s_own_where_it_gives_one()
     {
-        var receiver = new NmeaReceiver(_ => { });
+        var readings = Read(Gga + Framed("GPGST,123519,1.8,,,,0.3,0.4,0.9") + Gga);
 
-        receiver.Push(Encoding.ASCII.GetBytes(Gga));
-        Assert.Equal(2.25, receiver.AccuracyM, 1e-9);
-        receiver.Push(Encoding.ASCII.GetBytes(Framed("GPGST,123519,1.8,,,,0.3,0.4,0.9") + Gga));
-        Assert.Equal(0.5, receiver.AccuracyM, 1e-9);
+        Assert.Equal([2.25, 0.5], readings.Select(reading => Math.Round(FixQuality.AccuracyM(reading), 9)));
+        Assert.Equal((0.9, 0.9), (readings[1].VerticalAccuracyM, readings[1].Hdop));
     }
 
     // The counts and means are pynmeagps's, which takes a fix on three satellites for one too.

@@ -44,6 +44,14 @@ public sealed class HardwareReaderTests
     [InlineData("gnss: [{unit: 0, port: /dev/a}, {unit: 1, port: /dev/a}]", "listed twice")]
     [InlineData("gnss: [{unit: 0, port: ttyUSB0}]", "full path")]
     [InlineData("gnss: [{unit: 0, port: /dev/a, baud: 9660}]", "expected one of 4800, 9600")]
+    [InlineData("buses: [{i2c: 1, spi: 0, devices: [{chip: bmp390, unit: 0}]}]", "either 'i2c' or 'spi'")]
+    [InlineData("buses: [{spi: 0, devices: [{chip: bmp280, unit: 0}]}]", "read only over I2C")]
+    [InlineData("buses: [{spi: 0, devices: [{chip: bmp390, unit: 0, address: 0x77}]}]", "unknown key 'address'")]
+    [InlineData("buses: [{spi: 0, devices: [{chip: bmp390, unit: 0}, {chip: dps310, unit: 1}]}]", "same chip select")]
+    [InlineData("buses: [{spi: 0, multiplexer: 0x70, devices: [{chip: bmp390, unit: 0}]}]", "only an I2C bus")]
+    [InlineData("gnss: [{unit: 0, gpsd: localhost, baud: 9600}]", "leave 'baud' out")]
+    [InlineData("gnss: [{unit: 0, gpsd: 'localhost:99999'}]", "expected gpsd's host")]
+    [InlineData("gnss: [{unit: 0, gpsd: localhost}, {unit: 1, gpsd: 'localhost:2947'}]", "listed twice")]
     public void So_is_a_bus_or_a_receiver(string yaml, string cause) => AssertRefused(yaml, cause);
 
     private static void AssertRefused(string yaml, string cause)

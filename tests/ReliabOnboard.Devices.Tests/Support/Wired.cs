@@ -25,6 +25,9 @@ internal static class Wired
     public static BusSetup Bus(params string[] devices) =>
         Hardware($"buses: [{{i2c: 1, multiplexer: 0x70, devices: [{{{string.Join("}, {", devices)}}}]}}]").Buses[0];
 
+    public static BusSetup SpiBus(params string[] devices) =>
+        Hardware($"buses: [{{spi: 0, devices: [{{{string.Join("}, {", devices)}}}]}}]").Buses[0];
+
     public static string Entry(string chip) =>
         $"chip: {chip}, unit: 0{(chip.StartsWith("ina", StringComparison.Ordinal) ? ", shunt_ohms: 0.002" : "")}";
 

@@ -16,10 +16,11 @@ internal sealed class EmulatedPi : IDisposable
 {
     private readonly TemporaryFolder _state = new();
 
-    public EmulatedPi(Measurement world)
+    public EmulatedPi(Measurement world, AircraftConfig? config = null)
     {
-        Buses = [.. Shipped.Sensors.Setup.Buses.Select(bus => new WatchedBus(new EmulatedBus(bus), world))];
-        Sensors = new OwnSensors(Shipped.Sensors.Setup with { Receivers = [] }, new CalibrationFile(_state.Root))
+        var setup = (config ?? Shipped).Sensors.Setup;
+        Buses = [.. setup.Buses.Select(bus => new WatchedBus(new EmulatedBus(bus), world))];
+        Sensors = new OwnSensors(setup with { Receivers = [] }, new CalibrationFile(_state.Root))
         {
             OpenBus = I2cBus (bus) => Buses[bus.Id.Index],
         };

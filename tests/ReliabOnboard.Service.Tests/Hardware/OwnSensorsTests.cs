@@ -21,8 +21,8 @@ public sealed class OwnSensorsTests
         var service = ServiceHost.RunAsync(plan, stop.Token);
         await Eventually.TrueAsync(() => heard.Count("gyro3") > 0 && heard.Count("gyro4") > 0);
 
-        pi.Buses[1].BeforeTransfer = released.Task.Wait;
-        await Eventually.TrueAsync(() => heard.Reasons.Contains("gyro4: cut off with bus1"));
+        pi.Buses[2].BeforeTransfer = released.Task.Wait;
+        await Eventually.TrueAsync(() => heard.Reasons.Contains("gyro4: cut off with bus2"));
         var (flowing, stuck) = (heard.Count("gyro3"), heard.Count("gyro4"));
         await Eventually.TrueAsync(() => heard.Count("gyro3") > flowing + 100);
         await stop.CancelAsync();

@@ -11,7 +11,7 @@ public sealed class HardwareCheckTests
     public void An_IMU_that_is_declared_upside_down_and_a_missing_battery_are_findings()
     {
         using var pi = new EmulatedPi(World with { VoltageV = 0 });
-        var (first, second) = (pi.Sensors.Setup.Buses[0], pi.Sensors.Setup.Buses[1]);
+        var (first, second) = (pi.Sensors.Setup.Buses[0], pi.Sensors.Setup.Buses[2]);
         var flipped = second with { Devices = [second.Devices[0] with { Mounting = Rotation.FromEuler(Math.PI, 0, 0) }] };
 
         var (_, findings) = EmulatedPi.Check(pi.Sensors with { Setup = pi.Sensors.Setup with { Buses = [first, flipped] } });

@@ -1,8 +1,10 @@
-// Preloaded into the service, this stands in for the kernel behind one I2C bus, with an LPS22HB barometer at every address.
+// Preloaded into the service, this stands in for the kernel behind one I2C bus, with an LPS22HB barometer at every address
+// but the reserved ones.
 // SOAK_I2C_DEVICE is the path to take over. The descriptor is really that of the file SOAK_I2C_FILE:
 // while its first byte is '1' no transfer returns, and after that byte each transfer writes the process's wall clock.
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -14,7 +16,7 @@
 #include <unistd.h>
 
 enum { WHO_AM_I = 0x0F, CONTROL_2 = 0x11, STATUS = 0x27, PRESSURE = 0x28, TEMPERATURE = 0x2B };
-enum { SELF_CLEARING = 0x85, COUNTS_PER_HPA = 4096, NOISE_COUNTS = 240 };
+enum { SELF_CLEARING = 0x85, COUNTS_PER_HPA = 4096, NOISE_COUNTS = 240, FIRST_ADDRESS = 0x08 };
 
 static struct chip {
   unsigned char registers[128];
@@ -83,6 +85,10 @@ int ioctl(int file, unsigned long request, ...) {
   }
   const struct i2c_rdwr_ioctl_data *messages = argument;
   for (unsigned index = 0; index < messages->nmsgs; index++) {
+    if (messages->msgs[index].addr < FIRST_ADDRESS) {
+      errno = EREMOTEIO;
+      return -1;
+    }
     transfer(&messages->msgs[index]);
   }
   char clock[24];

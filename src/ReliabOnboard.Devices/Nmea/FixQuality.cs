@@ -1,0 +1,45 @@
+using ReliabOnboard.Monitoring.Geometry;
+using ReliabOnboard.Monitoring.Samples;
+
+namespace ReliabOnboard.Devices.Nmea;
+
+/// <summary>What counts as a fix, whichever protocol it comes in.</summary>
+internal static class FixQuality
+{
+    public const double FastestMps = 1000;
+
+    // A typical range error, for receivers that give only the dilution of precision.
+    private const double MetresPerHdop = 2.5;
+
+    // A position this vague cannot bring an aircraft home, and would only be outvoted.
+    private const double WorstAccuracyM = 50;
+
+    private const int SatellitesFor3D = 4;
+    private const double HighestM = 100_000;
+
+    public static Vec3 UnknownVelocity { get; } = new(double.NaN, double.NaN, double.NaN);
+
+    /// <summary>Receivers send 0 for a figure that they do not have.</summary>
+    public static double Stated(double figure) => figure > 0 ? figure : double.NaN;
+
+    public static GnssReading None(double satellites) =>
+        new(double.NaN, double.NaN, double.NaN, UnknownVelocity, Fix: 1, satellites);
+
+    /// <summary>The horizontal error that the position may have; NaN if the receiver does not say.</summary>
+    public static double AccuracyM(in GnssReading reading) =>
+        double.IsNaN(reading.HorizontalAccuracyM) ? reading.Hdop * MetresPerHdop : reading.HorizontalAccuracyM;
+
+    /// <summary>Takes from a receiver's claim what the rest of its report does not bear out.</summary>
+    public static GnssReading Grade(in GnssReading claimed)
+    {
+        var isOnTheGlobe = Math.Abs(claimed.LatitudeDeg) <= 90 && Math.Abs(claimed.LongitudeDeg) <= 180;
+        var isGood = Math.Abs(claimed.AltitudeM) < HighestM
+            && !(claimed.Satellites < SatellitesFor3D) && !(AccuracyM(claimed) > WorstAccuracyM);
+        var isTooFast = claimed.GroundSpeedMps >= FastestMps || Math.Abs(claimed.VelocityNedMps.Z) >= FastestMps;
+        return !isOnTheGlobe ? None(claimed.Satellites) : claimed with
+        {
+            Fix = isGood ? claimed.Fix : 2,
+            VelocityNedMps = isTooFast ? UnknownVelocity : claimed.VelocityNedMps,
+        };
+    }
+}

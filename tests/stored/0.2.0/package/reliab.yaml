@@ -1,0 +1,32 @@
+# yaml-language-server: $schema=/usr/share/reliab/aircraft.schema.json
+# A Raspberry Pi wired as in hw/README.md. The package installs this file as /etc/reliab/reliab.yaml.
+# docs/hardware.md describes the 'hardware' key, and docs/configuration.md the others.
+
+state_folder: /var/lib/reliab       # holds the calibration too
+
+mavlink:
+  url: serial:/dev/ttyAMA0:921600
+fallbacks: advise
+
+# mqtt:
+#   url: mqtts://broker.example.org
+
+# Units 0 to 2 of each kind are the autopilot's, so these count from 3. Delete what you have not fitted.
+# A chip lies with its X arrow forward and its top up, unless it has a 'rotation: {roll: 180, pitch: 0, yaw: 90}'.
+hardware:
+  buses:
+    - i2c: 1                        # bus0
+      devices:
+        - {chip: mpu6050, unit: 3, address: 0x68, rate_hz: 200}
+        - {chip: bmm150, unit: 3, address: 0x13, rate_hz: 20}
+        - {chip: bmp280, unit: 3, address: 0x76, rate_hz: 20}
+        - {chip: ina236, unit: 3, address: 0x40, rate_hz: 10, shunt_ohms: 0.0005}
+        # - {chip: ads1115, unit: 3, address: 0x48, input: 0}      # a fixed wing's pitot
+    - i2c: 3                        # bus1
+      # multiplexer: 0x70           # then give each chip behind it a 'channel'
+      devices:
+        - {chip: lsm9ds1, unit: 4, address: 0x6B, rate_hz: 100}
+        - {chip: lsm9ds1_mag, unit: 4, address: 0x1E, rate_hz: 20}
+        - {chip: lps22hb, unit: 4, address: 0x5D, rate_hz: 20}
+  gnss:
+    - {unit: 3, port: /dev/ttyUSB0, baud: 9600}
