@@ -31,6 +31,7 @@ internal sealed class HealthMonitor
     private readonly ComputingSubsystem _computing;
     private readonly RefereePanel _referees;
     private readonly AirworthinessPanel _airworthiness;
+    private readonly CompanionWatch _companion;
     private readonly Judge _judge;
     private readonly StateVector _vector;
     private readonly RiskAssessor _risk;
@@ -50,6 +51,7 @@ internal sealed class HealthMonitor
         _computing = new ComputingSubsystem(_aircraft, _votes);
         _referees = new RefereePanel(_aircraft, _votes, _computing);
         _airworthiness = new AirworthinessPanel(_aircraft);
+        _companion = new CompanionWatch(options.Ignored.Contains(CompanionVitals.Id));
         _judge = new Judge(_aircraft, options.Probation, options.Spares);
         _vector = _judge.Vector;
         _risk = new RiskAssessor(options.Model, options.Flight, options.Stress, _aircraft, _vector);
@@ -145,6 +147,12 @@ internal sealed class HealthMonitor
             return;
         }
 
+        if (sample.Source.Kind == ComponentKind.Companion)
+        {
+            _companion.Note(sample);
+            return;
+        }
+
         if (_aircraft.Discover(sample) is { } found)
         {
             _checks.Enrol(found);
@@ -198,6 +206,7 @@ internal sealed class HealthMonitor
         var lanes = _computing.Examine(nowS, _vector);
         Publish(_judge.Record(nowS, lanes));
         Publish(_judge.Record(nowS, _airworthiness.Examine(nowS, _vector)));
+        Publish(_judge.Record(nowS, _companion.Examine()));
 
         _risk.Observe(nowS);
         var assessment = _risk.IsOutOfDate || nowS >= _riskDueS ? Assess(nowS) : null;

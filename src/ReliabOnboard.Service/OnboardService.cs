@@ -2,6 +2,7 @@ using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.Flight;
+using ReliabOnboard.Service.Hardware;
 using ReliabOnboard.Service.Hosting;
 using ReliabOnboard.Service.Recording;
 using ReliabOnboard.Service.Sinks;
@@ -22,13 +23,15 @@ internal sealed class OnboardService(AircraftConfig config, LinkOptions? link, F
         var clock = new MonotonicClock(TimeProvider.System);
         var deck = link is null ? null : new FlightDeck(config, link, mode, gpio, clock, log);
         using var publisher = telemetry is null ? null : new TelemetryPublisher(telemetry, TimeProvider.System, log);
-        List<IInputSource> sources = [.. deck?.Sources ?? [], .. config.Sensors.Sources(clock, log)];
+        var companion = new CompanionSource(new CompanionGauges(config.StateFolder), clock);
+        List<IInputSource> sources = [.. deck?.Sources ?? [], .. config.Sensors.Sources(clock, log), companion];
 
         // Sinks are woken in this order.
         List<MonitorSink> sinks =
         [
             .. publisher is null ? [] : new[] { new TelemetrySink(publisher, waitsForBroker: false) },
             new WatchdogSink(),
+            companion,
             display,
             .. RecorderSink.For(config, mode, publisher, log, new UtcClock(clock, () => deck?.Link.Autopilot?.Utc.Start)),
         ];

@@ -64,7 +64,7 @@ describe('the aircraft', { concurrency: 8 }, () => {
     await bench.takeOff();
     await bench.until(() => bench.events.some(({ t }) => t > 12));
 
-    assert.deepEqual(bench.events.filter(({ state }) => state === 'suspect' || state === 'failed'), []);
+    assert.deepEqual([...bench.events.filter(({ state }) => state === 'suspect'), ...bench.blamed], []);
   });
 
   it('flies an 18S pack through 65.535 V', async (test) => {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReliabOnboard.Cli.Arguments;
 using ReliabOnboard.Cli.Output;
 using ReliabOnboard.Service.Configuration;
+using ReliabOnboard.Service.Hardware;
 using ReliabOnboard.Service.PreflightCheck;
 using ReliabOnboard.Telemetry;
 using ReliabOnboard.Telemetry.Storage;
@@ -52,6 +53,7 @@ internal static class CheckCommand
         [
             .. await OutletCheck.RunAsync(config, telemetry, Console.Out, interrupt),
             .. telemetry is { Broker.UsesTls: true } ? ClockCheck.Findings(DateTimeOffset.UtcNow) : [],
+            .. CompanionCheck.Run(config, new CompanionGauges(config.StateFolder), Console.Out),
             .. new HardwareCheck(config.Sensors, Console.Out).Run(),
             .. await Probe.RunAsync(
                 config, link, Console.Out, briefing => Console.WriteLine(BriefingText.Of(briefing)), interrupt),

@@ -29,6 +29,7 @@ internal enum ComponentKind : byte
     Frame,
     Rotor,
     Homing,
+    Companion,
 }
 
 internal static class ComponentKinds
@@ -79,6 +80,7 @@ internal static class ComponentKinds
         ComponentKind.Frame => FlightKinds.Frame,
         ComponentKind.Rotor => FlightKinds.Rotor,
         ComponentKind.Homing => FlightKinds.Homing,
+        ComponentKind.Companion => CompanionKind.Description,
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "Every kind needs a description."),
     };
 }

@@ -18,6 +18,7 @@ internal static class PilotWords
         ["motor"] = ("motor", "motors"),
         ["bus"] = ("sensor bus", "sensor buses"),
         ["lane"] = ("monitor's computing lane", "monitor's computing lanes"),
+        ["companion"] = ("companion computer", ""),
         ["filter"] = ("monitor's own navigation", ""),
     };
 

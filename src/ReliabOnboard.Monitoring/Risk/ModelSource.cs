@@ -83,8 +83,10 @@ internal sealed class ModelSource
     }
 
     // A model without propulsion may have used a word such as motor0 or control for something of its own.
+    // A part called companion stands for that computer's death, which a full disk is not.
     private bool Follows(ComponentKind kind) =>
-        kind.Description.Shape != Shape.Figures || (kind.Description.HasHealth && Whole.HoverLoad is not null);
+        kind != ComponentKind.Companion
+        && (kind.Description.Shape != Shape.Figures || (kind.Description.HasHealth && Whole.HoverLoad is not null));
 
     // A model's bus may be of any sort.
     private static bool IsAbsent(ComponentId id, IReadOnlySet<ComponentId> present) =>

@@ -8,8 +8,8 @@ namespace ReliabOnboard.Service.Hosting;
 /// </summary>
 internal sealed class MonotonicClock(TimeProvider time) : IInputSource
 {
-    // Well below the interval of our heartbeat, which the ticks drive.
-    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(50);
+    /// <summary>Well below the interval of our heartbeat, which the ticks drive.</summary>
+    public static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(50);
 
     private readonly long _start = time.GetTimestamp();
 

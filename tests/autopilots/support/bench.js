@@ -167,8 +167,10 @@ export class Bench {
     return this.events.filter(({ type }) => type !== 'risk' && type !== 'summary');
   }
 
+  /** Without the companion, which is this machine: it may really be busy, or short of disk. */
   get blamed() {
-    return this.events.filter((event) => event.state === 'failed').map((event) => event.component);
+    return this.events.filter(({ state, component }) => state === 'failed' && component !== 'companion')
+      .map((event) => event.component);
   }
 
   /**
