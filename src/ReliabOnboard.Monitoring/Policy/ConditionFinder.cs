@@ -43,10 +43,14 @@ internal sealed class ConditionFinder(
         from component in vector.Components
         where component.State == HealthState.Failed && WasLostInFlight(component) && rule.AppliesTo(component.Name)
         select new Condition(rule, component.Name, $"{component.Name} failed: {component.Reason}",
-            (component.IsOwn && component.IsWitness) || (component.Id.IsPartOfMonitor && !fliesOnLanes))
+            ServesOnlyTheMonitor(component))
         {
             Lost = [component],
         };
+
+    // An aircraft that flies on our lanes has a lane's failure to act on, and not the companion's full disk.
+    private bool ServesOnlyTheMonitor(Component component) => (component.IsOwn && component.IsWitness)
+        || component.Id.Kind == ComponentKind.Companion || (component.Id.IsPartOfMonitor && !fliesOnLanes);
 
     // A failure has had its notice from the rules for failures.
     private IEnumerable<Condition> Degraded(Rule rule) =>
