@@ -110,7 +110,7 @@ internal sealed class FlightLog : IDisposable
             LogFormat.DataFlash => DataFlashReader.Read(report => new BinaryRecords(_file, report), damage, tell),
             LogFormat.DataFlashText => DataFlashReader.Read(report => new TextRecords(_file, report), damage, tell),
             LogFormat.ULog => ULogReader.Read(_file, damage, tell),
-            LogFormat.Tlog => TlogReader.Read(_file, damage, tell),
+            LogFormat.Tlog => TlogReader.Read(_file, damage, controls is null ? null : tell),
             LogFormat.Recording => SamplesAmong(RecordingReader.ReadRun(_file, Recording!, damage), tell),
             _ => CsvReader.Read(_file, damage),
         };

@@ -9,7 +9,7 @@ using ReliabOnboard.Monitoring.Samples;
 namespace ReliabOnboard.FlightLogs.Tlog;
 
 /// <summary>The flight mode, the estimator's status and the owner's settings in a tlog.</summary>
-internal sealed class TlogModes(Address autopilot, Firmware firmware, ParameterTable parameters, Action<ControlInput> tell)
+internal sealed class TlogModes(Address autopilot, Firmware firmware, ParameterTable parameters, Action<ControlInput>? tell)
 {
     private readonly SettingsTranslator _settings = new(firmware, parameters);
     private readonly ModeTranslator _modes = new(parameters);
@@ -39,12 +39,18 @@ internal sealed class TlogModes(Address autopilot, Firmware firmware, ParameterT
             return;
         }
 
+        // The samples depend on the parameters too.
+        _settings.Hear(frame);
+        if (tell is null)
+        {
+            return;
+        }
+
         if (frame.Id == MessageId.StatusText)
         {
             tell(FlightReports.Message(timeS, frame.Payload));
         }
 
-        _settings.Hear(frame);
         var isNews = _modes.Hear(timeS, frame);
         if (frame.Id == MessageId.Heartbeat && _settings.Tell(timeS, _modes.Dialect) is { } settings)
         {

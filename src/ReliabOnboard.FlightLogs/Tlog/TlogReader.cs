@@ -8,7 +8,8 @@ namespace ReliabOnboard.FlightLogs.Tlog;
 
 internal static class TlogReader
 {
-    public static IEnumerable<Sample> Read(LogFile file, DamageReport damage, Action<ControlInput> tell)
+    /// <param name="tell">Null where only the samples are wanted.</param>
+    public static IEnumerable<Sample> Read(LogFile file, DamageReport damage, Action<ControlInput>? tell)
     {
         var (autopilot, firmware) = FindAutopilot(file);
         var ready = new Queue<Sample>();

@@ -14,6 +14,10 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
     private const double ClearOfGroundM = 1;
     private const double ClearOfGroundS = 3;
 
+    // A height that moves faster than any aircraft cannot say whether this one has left the ground.
+    private const double WildClimbMps = 60;
+    private const double WildHeightLastsS = 10;
+
     // Below this share of its usual thrust an aircraft is falling or standing, and tells little of its motors.
     private const double LeastShareOfHover = 0.55;
     private const double LeastThrust = 0.04;
@@ -42,6 +46,7 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
     private Persistence _carried;
     private double _restingV = double.NaN;
     private double _groundM = double.NaN;
+    private double _wildHeightS = double.NegativeInfinity;
     private bool _hasLiftedOff;
 
     /// <summary>The mean of the usable gyros since the last step.</summary>
@@ -86,11 +91,16 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
         TiltRad = Math.Acos(facts.Down(ComponentKind.Attitude).Z);
 
         var isAirborne = aircraft.Flight.IsAirborne;
-        _groundM = isAirborne && !double.IsNaN(_groundM) ? _groundM : HeightM;
-        _hasLiftedOff = isAirborne && (_hasLiftedOff || Math.Abs(HeightM - _groundM) > ClearOfGroundM
-            || ((double.IsNaN(HeightM) || HeightM > 10 * ClearOfGroundM) && aircraft.Flight.FlownS(nowS) > ClearOfGroundS));
-        var isDown = Math.Abs(HeightM - _groundM) < ClearOfGroundM / 2 && Math.Abs(HeightM) < 2 * ClearOfGroundM;
-        IsAloft = !IsOnBench(stepS, last) && _hasLiftedOff && !isDown;
+        _groundM = isAirborne ? _groundM : HeightM;
+
+        // A monitor that starts in flight has not seen the ground, and goes by the height above home.
+        var aboveGroundM = Math.Abs(HeightM - _groundM);
+        var isSurelyUp = double.IsNaN(aboveGroundM) || HeightM > 10 * ClearOfGroundM;
+        _hasLiftedOff = isAirborne
+            && (_hasLiftedOff || aboveGroundM > ClearOfGroundM || (isSurelyUp && aircraft.Flight.FlownS(nowS) > ClearOfGroundS));
+        var isDown = !(aboveGroundM >= ClearOfGroundM / 2) && Math.Abs(HeightM) < 2 * ClearOfGroundM;
+        _wildHeightS = Math.Abs(ClimbMps) > WildClimbMps ? nowS : _wildHeightS;
+        IsAloft = !IsOnBench(stepS, last) && _hasLiftedOff && !isDown && nowS - _wildHeightS > WildHeightLastsS;
         WeighThrust(nowS, stepS);
     }
 

@@ -78,7 +78,7 @@ internal sealed class ModelSource
             .Where(name => ComponentOf(name) is { } id && IsFitted(id.Kind) && IsAbsent(id, present)));
 
         // An aircraft that has motors can lose control, whether or not we would see it.
-        bool IsFitted(ComponentKind kind) => kind.Description.Shape != Shape.Figures
+        bool IsFitted(ComponentKind kind) => (kind.Description.Shape != Shape.Figures && kind != ComponentKind.Companion)
             || (Follows(kind) && motorCutSets is not null && (kind != ComponentKind.Control || motorCutSets.Count == 0));
     }
 

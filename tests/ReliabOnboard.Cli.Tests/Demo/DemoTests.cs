@@ -34,7 +34,7 @@ public sealed class DemoTests
 
         Assert.Equal(0, run.ExitCode);
         Assert.Matches(@"failed +link0", run.Output);
-        Assert.Matches(@"RETURN +advised", run.Output);
+        Assert.Matches(@"NOTIFY +advised", run.Output);
         Assert.DoesNotContain('\u001b', run.Output);
     }
 

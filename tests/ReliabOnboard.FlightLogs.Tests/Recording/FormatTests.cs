@@ -7,6 +7,7 @@ using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Policy;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.State;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.FlightLogs.Tests.Recording;
 
@@ -34,6 +35,12 @@ public sealed class FormatTests : IDisposable
         Of(new OrderAnswer(3, FallbackAction.Isolate, "baro0", Outcome.Busy, "later")),
     ];
 
+    // The stored file of format 1 has none of these.
+    private static readonly MonitorInput[] LaterKinds =
+    [
+        Of(new OwnerSettings(4) { Unused = "mag2 baro1", SelfChosen = "mag", HasOtherHeight = true, Notes = "One.\nTwo." }),
+    ];
+
     private readonly Recordings _recordings = new();
 
     public void Dispose() => _recordings.Dispose();
@@ -41,18 +48,21 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void Every_kind_of_input_comes_back_exactly_and_in_its_order()
     {
-        _recordings.Record(EveryKind);
+        MonitorInput[] inputs = [.. EveryKind, .. LaterKinds];
+        _recordings.Record(inputs);
 
-        AssertEveryKind(_recordings.Read(Assert.Single(_recordings.Files)));
+        AssertSame(inputs, _recordings.Read(Assert.Single(_recordings.Files)));
+
+        // The autopilot's texts come only from its own logs.
         Assert.Equal(
             typeof(ControlInput).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ControlInput))).ToHashSet(),
-            EveryKind.Select(input => input.Control?.GetType()).OfType<Type>().ToHashSet());
+            inputs.Select(input => input.Control?.GetType()).OfType<Type>().Append(typeof(AutopilotMessage)).ToHashSet());
     }
 
     [Fact]
     public void A_recording_of_format_1_opens()
     {
-        AssertEveryKind(_recordings.Read($"{FormatOne}.mcap"));
+        AssertSame(EveryKind, _recordings.Read($"{FormatOne}.mcap"));
 
         using var log = FlightLog.Open($"{FormatOne}.mcap", Assert.Fail);
         Assert.Equal(Recordings.Header with { RunId = log.Recording!.RunId, Release = "0.1.0" }, log.Recording);
@@ -92,10 +102,10 @@ public sealed class FormatTests : IDisposable
 
     private static MonitorInput Of(ControlInput control) => new(new Sample { TimeS = control.TimeS }, Control: control);
 
-    private void AssertEveryKind(MonitorInput[] read)
+    private void AssertSame(MonitorInput[] written, MonitorInput[] read)
     {
-        Assert.Equal(EveryKind.Select(input => (input.Sample, input.IsTick)), read.Select(input => (input.Sample, input.IsTick)));
-        Assert.All(EveryKind.Zip(read), pair => Assert.Equivalent(pair.First.Control, pair.Second.Control, strict: true));
+        Assert.Equal(written.Select(input => (input.Sample, input.IsTick)), read.Select(input => (input.Sample, input.IsTick)));
+        Assert.All(written.Zip(read), pair => Assert.Equivalent(pair.First.Control, pair.Second.Control, strict: true));
         Assert.Empty(_recordings.Warnings);
     }
 }

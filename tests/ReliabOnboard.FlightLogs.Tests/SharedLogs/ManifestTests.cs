@@ -1,6 +1,8 @@
 using ReliabOnboard.FlightLogs.Reading;
+using ReliabOnboard.FlightLogs.Tlog;
 using ReliabOnboard.FlightLogs.ULog;
 using ReliabOnboard.Mavlink.Dialects;
+using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Kinds;
 
 namespace ReliabOnboard.FlightLogs.Tests.SharedLogs;
@@ -32,6 +34,14 @@ public class ManifestTests
         var log = ReadLog.At(SharedLog.PathOf(name));
         foreach (var stream in SharedLog.Streams(name))
         {
+            // BATTERY_STATUS is preferred. It comes at other times, but tells of the same pack.
+            if (stream.Source == "SYS_STATUS" && HasBatteryStatus(name))
+            {
+                var voltageV = stream.Means["voltage_battery"] / 1e3;
+                Assert.Equal(voltageV, log.From("battery0").Average(sample => sample.VoltageV), 0.01 * voltageV);
+                continue;
+            }
+
             // Barometric altitude is not exported, and a current of -1 means that none is measured.
             var means = stream.Means.Where(mean => Fields.ContainsKey(mean.Key) && mean is not ("current_battery", -1))
                 .Where(mean => mean.Key != "Alt" || stream.Source.StartsWith("GPS", StringComparison.Ordinal)).ToList();
@@ -104,5 +114,19 @@ public class ManifestTests
 
         // In gauss. The two topics were sampled at different moments of a turning flight.
         Assert.All(Enumerable.Range(0, 3), axis => Assert.Equal(processed[$"magnetometer_ga[{axis}]"], ours[axis], 0.015));
+    }
+
+    private static bool HasBatteryStatus(string name)
+    {
+        using var file = LogFile.Open(SharedLog.PathOf(name));
+        for (var records = new TlogRecords(file, new DamageReport()); records.MoveNext();)
+        {
+            if (records.IsVerified && records.Frame.Id == MessageId.BatteryStatus)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -13,15 +13,15 @@ public sealed class ProvisoTests
     private static readonly Hover OneBaro = Flying.Lone with { Baros = 1 };
 
     [Theory]
-    [InlineData("gnss0 no-fix at 10s for 2s")]
-    [InlineData("gnss0 no-fix at 10s for 5s")]
-    [InlineData("gnss0 silent at 10s for 5s")]
-    [InlineData("gnss0 no-fix at 10s for 5s", "gnss0 no-fix at 17s for 5s", "gnss0 no-fix at 24s for 5s")]
-    public void An_outage_that_passes_is_announced_at_once_and_leaves_the_flight_alone(params string[] faults)
+    [InlineData(11.5, "gnss0 no-fix at 10s for 2s")]
+    [InlineData(11.5, "gnss0 no-fix at 10s for 5s")]
+    [InlineData(12.5, "gnss0 silent at 10s for 5s")] // A lone unit's silence counts after twice the time-out
+    [InlineData(11.5, "gnss0 no-fix at 10s for 5s", "gnss0 no-fix at 17s for 5s", "gnss0 no-fix at 24s for 5s")]
+    public void An_outage_that_passes_is_announced_at_once_and_leaves_the_flight_alone(double latestS, params string[] faults)
     {
         var bench = Flying.Mission(faults).Fly();
 
-        Assert.InRange(bench.Events.OfType<CutSetEvent>().First(cutSet => cutSet.Active).TimeS, 11, 11.5);
+        Assert.InRange(bench.Events.OfType<CutSetEvent>().First(cutSet => cutSet.Active).TimeS, 11, latestS);
         Assert.StartsWith("gnss0 failed", Assert.Single(bench.Notices()));
         Assert.Equal("", bench.Story);
     }
