@@ -98,7 +98,8 @@ public sealed class ReportedFaultTests
     [Fact]
     public void ArduPilot_14347_a_10_m_step_in_every_receiver_is_blamed_on_nothing_else()
     {
-        var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 jump 10m on east at 20s", "gnss1 jump 10m on east at 20s"));
+        var verdicts =
+            new MonitorRun(new Hover().Samples().With("gnss0 jump 10m on east at 20s", "gnss1 jump 10m on east at 20s"));
 
         Assert.Empty(verdicts.Blamed.Except(["gnss0", "gnss1"]));
     }
