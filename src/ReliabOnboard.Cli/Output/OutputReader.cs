@@ -18,12 +18,13 @@ internal static class OutputReader
         }
 
         var either = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-        new Thread(() => Watch(either)) { IsBackground = true }.Start();
+        new Thread(Watch) { IsBackground = true }.Start(either);
         return either.Token;
     }
 
     // Asked for no event, poll returns only on an error or a hang-up, or with -1 on a signal.
-    private static void Watch(CancellationTokenSource left)
+    [SupportedOSPlatform("linux")]
+    private static void Watch(object? left)
     {
         var output = new PollRequest(StandardOutput, Wanted: 0, Happened: 0);
         while (Poll(ref output, 1, Forever) < 0)
@@ -31,7 +32,7 @@ internal static class OutputReader
             Thread.Yield();
         }
 
-        left.Cancel();
+        ((CancellationTokenSource)left!).Cancel();
     }
 
     [SupportedOSPlatform("linux")]

@@ -82,7 +82,7 @@ internal sealed class Icm42688P(Registers registers, double rateHz) : Fifo(rateH
     protected override void Flush() => registers[SignalPathReset] = FifoFlush;
 
     // Only rates and ranges may be changed while it runs, so it is switched on last.
-    private static Readout Start(Registers registers, DeviceSetup setup)
+    private static Icm42688P Start(Registers registers, DeviceSetup setup)
     {
         var pace = 2 * setup.RateHz <= Slow.RateHz ? Slow : Fast;
         registers[DeviceConfig] = SoftReset;

@@ -81,7 +81,7 @@ internal sealed class Lsm6Dsox(Registers registers, double rateHz) : Fifo(rateHz
         registers[FifoMode] = Stream;
     }
 
-    private static Readout Start(Registers registers, DeviceSetup setup)
+    private static Lsm6Dsox Start(Registers registers, DeviceSetup setup)
     {
         var (rateHz, code) = setup.RateHz <= 100 ? (6667 / 32.0, 5) : (6667 / 16.0, 6);
         registers[Control3] = SoftReset;

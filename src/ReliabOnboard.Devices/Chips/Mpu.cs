@@ -73,7 +73,7 @@ internal sealed class Mpu(Registers registers, double rateHz, int fifoBytes) : F
 
     private static Chip Describe(string name, ChipId id) => new(name, Chip.Imu, [0x68, 0x69], FastestHz: 400, Start) { Id = id };
 
-    private static Readout Start(Registers registers, DeviceSetup setup)
+    private static Mpu Start(Registers registers, DeviceSetup setup)
     {
         var is6050 = registers[WhoAmI] == Id6050;
         registers[Power] = DeviceReset;

@@ -18,7 +18,11 @@ public sealed class EmulatorTests
             TheoryData<string, bool> cases = [];
             foreach (var chip in Catalogue.Chips)
             {
-                Array.ForEach(chip.Spi is null ? [false] : new[] { false, true }, isOnSpi => cases.Add(chip.Name, isOnSpi));
+                cases.Add(chip.Name, false);
+                if (chip.Spi is not null)
+                {
+                    cases.Add(chip.Name, true);
+                }
             }
 
             return cases;
