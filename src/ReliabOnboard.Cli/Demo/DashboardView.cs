@@ -10,7 +10,7 @@ namespace ReliabOnboard.Cli.Demo;
 /// <summary>One frame of the live view. It fits 80 by 24, and says everything in words as well as in colour.</summary>
 internal sealed record DashboardView(string Title)
 {
-    public const int TimelineRows = 6;
+    public const int TimelineRows = 5;
 
     private const int HealthWidth = 38;
 
@@ -62,7 +62,8 @@ internal sealed record DashboardView(string Title)
     private IEnumerable<IRenderable> HealthRows()
     {
         yield return new Text("Health", new Style(decoration: Decoration.Bold));
-        foreach (var kind in Components.GroupBy(health => health.Component.Kind))
+        var isOfAircraft = Components.ToLookup(health => health.Component.Description.Shape == Shape.Figures);
+        foreach (var kind in isOfAircraft[false].GroupBy(health => health.Component.Kind))
         {
             var row = new Paragraph($"{kind.Key.WireName(),-10}");
             foreach (var health in kind)
@@ -72,6 +73,15 @@ internal sealed record DashboardView(string Title)
             }
 
             yield return row;
+        }
+
+        // Motors, airframe and control share a row, which names the worst.
+        var worst = isOfAircraft[true].MaxBy(health => (health.State == HealthState.Failed, health.State != HealthState.Healthy));
+        if (worst is not null)
+        {
+            var name = worst.State == HealthState.Healthy ? " " : $"{worst.Component}";
+            yield return new Paragraph($"{"aircraft",-10}")
+                .Append($"{name} {ShortName(worst.State)}", StyleOf(Narrator.ToneOf(worst.State)));
         }
     }
 

@@ -22,7 +22,7 @@ internal static class DeviceReader
     public static DeviceSetup Read(YamlValue value, bool isOnSpi)
     {
         var busKeys = isOnSpi ? SpiKeys : I2cKeys;
-        var name = value.Fields([.. Catalogue.Chips.SelectMany(KeysOf).Distinct(), .. busKeys]).Required("chip");
+        var name = value.Fields([.. Catalogue.Chips.SelectMany(KeysOf).Distinct(), .. I2cKeys, .. SpiKeys]).Required("chip");
         var chip = Catalogue.Chips.FirstOrDefault(known => known.Name.Equals(name.Text(), StringComparison.OrdinalIgnoreCase))
             ?? throw name.Error(Spelling.Unknown("chip", name.Text(), Catalogue.Chips.Select(known => known.Name)));
         if (isOnSpi && chip.Spi is null)

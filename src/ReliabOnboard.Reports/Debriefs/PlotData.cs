@@ -16,8 +16,11 @@ internal static class PlotData
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
-            json.WriteNumber("start", flight.StartS);
-            json.WriteNumber("end", flight.EndS);
+
+            // A run that never had a sample has no times.
+            var (startS, endS) = double.IsNaN(flight.StartS) ? (0, 0) : (flight.StartS, flight.EndS);
+            json.WriteNumber("start", startS);
+            json.WriteNumber("end", endS);
             json.WriteObjects("panels", curves.Panels, panel =>
             {
                 json.WriteString("title", panel.Key.Title);

@@ -24,7 +24,8 @@ public sealed class OwnSensorsTests
 
         // A second holds 16 samples of the autopilot's and the receivers, and 10 reports from each bus. Each bus has 120
         // readings, and the first two 5 of a battery. Only the second bus's stop, at 30 s.
-        var expected = (16 + 30 + 125 + 120) * lines[^1].TimeS() + 125 * 30;
+        // Of the whole aircraft, seven figures come at 10 Hz, one at 2 Hz, and seven every 5 s.
+        var expected = (16 + 30 + 125 + 120 + 73.4) * lines[^1].TimeS() + 125 * 30;
         Assert.InRange(lines[^1].GetProperty("samples").GetInt32(), expected - 30, expected + 10);
     }
 

@@ -40,7 +40,7 @@ public sealed class ReportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("flight", 7)]
+    [InlineData("flight", 8)]
     [InlineData("navigation", 1)]
     public async Task Scram_finds_the_reported_cut_sets_and_probability_in_each_tree(string model, int count)
     {

@@ -46,8 +46,12 @@ public class SimulatedMotorTests
     public void Eight_motors_allocate_nothing_between_events()
     {
         var (events, allocated) = (0, 0L);
+        var samples = Samples(8).With("motor1 fade 1%/s at 20s").ToArray();
+
+        // The first flight fills the program's tables.
+        _ = new MonitorRun(samples);
         var monitor = new HealthMonitor(new(), _ => events++);
-        foreach (var sample in Samples(8).With("motor1 fade 1%/s at 20s").ToArray())
+        foreach (var sample in samples)
         {
             var (eventsBefore, bytesBefore) = (events, GC.GetAllocatedBytesForCurrentThread());
             monitor.Accept(sample);
@@ -72,9 +76,13 @@ public class SimulatedMotorTests
         Assert.All(run.Risks.SelectMany(risk => risk.Hazards), hazard => Assert.InRange(hazard.Probability, 0, 1));
     }
 
-    private static FlightOptions Flight(int motors, int seed) =>
-        new() { Seed =
-            seed, DurationS = 100, Motors = motors, Airframe = motors == 1 ? Airframe.FixedWing : Airframe.Multicopter };
+    private static FlightOptions Flight(int motors, int seed) => new()
+    {
+        Seed = seed,
+        DurationS = 100,
+        Motors = motors,
+        Airframe = motors == 1 ? Airframe.FixedWing : Airframe.Multicopter,
+    };
 
     private static IEnumerable<Sample> Samples(int motors) => new FlightSimulator(Flight(motors, seed: 1)).Samples();
 }

@@ -41,7 +41,7 @@ public class LiveModelTests
         var live = Fly(Shipped(kinds.ToDictionary(kind => $"{kind}_count", _ => 1.0 * units)));
 
         Assert.True(live.Model.Illustrative);
-        Assert.Equal(7, live.Hazards.Count);
+        Assert.Equal(8, live.Hazards.Count);
         Assert.All(live.Hazards, hazard =>
         {
             Assert.Null(hazard.Risk().Approximation);
