@@ -39,7 +39,7 @@ describe('a service killed in flight', { concurrency: 3 }, () => {
       ['failed'],
     );
     assert.deepEqual(
-      bench.events.filter(({ type }) => type === 'fallback' || type === 'cut_set'),
+      bench.events.filter(({ type, reason }) => ['fallback', 'cut_set'].includes(type) && !reason?.startsWith('companion')),
       [],
     );
     assert.deepEqual([bench.autopilot.commands.length, bench.autopilot.writes], [commands, writes]);

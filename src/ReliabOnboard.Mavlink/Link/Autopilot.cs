@@ -42,7 +42,8 @@ internal sealed class Autopilot
         _control = new ModeControl(_modes);
         _streams = new StreamKeeper(firmware, budget, Send, listener.Log);
         _survey = new ParameterSurvey(
-            WantedParameters.For(firmware), _table, name => send(Outgoing.ParamRequestRead(address, name)));
+            WantedParameters.For(firmware), WantedParameters.OfMotors(firmware), _table,
+            name => send(Outgoing.ParamRequestRead(address, name)));
         _mission = new MissionDownload(address, _modes.Mission, send);
         Parameters = new ParameterClient(address, firmware, send);
     }
@@ -66,7 +67,8 @@ internal sealed class Autopilot
     public bool HasMovingBaseline { get; private set; }
 
     /// <summary>It answers, and some streams or parameters are still to be asked for.</summary>
-    public bool IsBeingAsked => HasAnswered && (_streams.IsStarting || !_table.IsSettled);
+    public bool IsBeingAsked =>
+        HasAnswered && (_streams.IsStarting || !_table.IsSettled || (!_table.IsWhole && _table.Values.Count > 0));
 
     /// <summary>By its own clock, as of its latest message; null until one has told it.</summary>
     public double? UptimeS => _boot.UptimeS;

@@ -1,7 +1,9 @@
 namespace ReliabOnboard.Mavlink.Parameters;
 
 /// <summary>Asks for parameters by name, a few times over, since one that the autopilot lacks gets no answer at all.</summary>
-internal sealed class ParameterSurvey(IReadOnlyList<string> names, ParameterTable table, Action<string> ask)
+/// <param name="laterNames">These take several times as long, and so do not hold the others up.</param>
+internal sealed class ParameterSurvey(
+    IReadOnlyList<string> firstNames, IReadOnlyList<string> laterNames, ParameterTable table, Action<string> ask)
 {
     // 2 kB/s of answers, and fewer at once than ArduPilot's queue of 20 holds.
     private const double IntervalS = 1.0 / 50;
@@ -14,15 +16,11 @@ internal sealed class ParameterSurvey(IReadOnlyList<string> names, ParameterTabl
 
     private readonly HashSet<string> _unanswered = [];
     private readonly Queue<string> _waiting = [];
+    private IReadOnlyList<string> _names = [];
     private int _roundsLeft;
     private double _dueS = double.PositiveInfinity;
 
-    public void Restart(double nowS)
-    {
-        _unanswered.UnionWith(names);
-        _waiting.Clear();
-        (_roundsLeft, _dueS) = (Rounds, nowS);
-    }
+    public void Restart(double nowS) => Begin(nowS, firstNames);
 
     /// <returns>Whether it was waiting for this one.</returns>
     public bool Hear(string name) => _unanswered.Remove(name);
@@ -42,11 +40,19 @@ internal sealed class ParameterSurvey(IReadOnlyList<string> names, ParameterTabl
         }
     }
 
+    private void Begin(double nowS, IReadOnlyList<string> names)
+    {
+        _unanswered.Clear();
+        _unanswered.UnionWith(names);
+        _waiting.Clear();
+        (_names, _roundsLeft, _dueS) = (names, Rounds, nowS);
+    }
+
     private void NextRound(double nowS)
     {
         if (_roundsLeft-- > 0 && _unanswered.Count > 0)
         {
-            foreach (var name in names.Where(_unanswered.Contains))
+            foreach (var name in _names.Where(_unanswered.Contains))
             {
                 _waiting.Enqueue(name);
             }
@@ -54,8 +60,15 @@ internal sealed class ParameterSurvey(IReadOnlyList<string> names, ParameterTabl
             return;
         }
 
-        table.Settle();
         var heardNone = _unanswered.Count > 0 && table.Values.Count == 0;
+        if (!heardNone && _names != laterNames)
+        {
+            table.Settle(isWhole: false);
+            Begin(nowS, laterNames);
+            return;
+        }
+
+        table.Settle(isWhole: !heardNone);
         (_roundsLeft, _dueS) = heardNone ? (1, nowS + AgainS) : (0, double.PositiveInfinity);
     }
 }

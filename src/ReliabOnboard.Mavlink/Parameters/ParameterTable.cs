@@ -16,6 +16,9 @@ internal sealed class ParameterTable
     /// <summary>All that can be had is here, so a parameter that is missing does not exist or cannot be known.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>Those that describe the motors, which a live link asks for last, are in too.</summary>
+    public bool IsWhole { get; private set; }
+
     /// <summary>Null for one that is not known.</summary>
     public double? this[string name] => _values.TryGetValue(name, out var value) ? value : null;
 
@@ -27,5 +30,6 @@ internal sealed class ParameterTable
         }
     }
 
-    public void Settle() => (IsSettled, Version) = (true, IsSettled ? Version : Version + 1);
+    public void Settle(bool isWhole = true) =>
+        (IsSettled, IsWhole, Version) = (true, IsWhole || isWhole, IsSettled ? Version : Version + 1);
 }

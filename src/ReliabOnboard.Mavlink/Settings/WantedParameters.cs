@@ -8,8 +8,11 @@ internal static class WantedParameters
 {
     public static IReadOnlyList<string> For(Firmware firmware) => firmware switch
     {
-        Firmware.ArduPilot => [.. ArduPilotSettings.Names.Union(LayoutParameters.For(firmware))],
-        Firmware.Px4 => [.. Px4Settings.Names.Union(LayoutParameters.For(firmware))],
+        Firmware.ArduPilot => [.. ArduPilotSettings.Names],
+        Firmware.Px4 => [.. Px4Settings.Names],
         _ => [],
     };
+
+    public static IReadOnlyList<string> OfMotors(Firmware firmware) =>
+        firmware is Firmware.ArduPilot or Firmware.Px4 ? [.. LayoutParameters.For(firmware).Except(For(firmware))] : [];
 }

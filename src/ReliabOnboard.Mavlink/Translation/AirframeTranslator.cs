@@ -75,7 +75,7 @@ internal sealed class AirframeTranslator(Address autopilot, Firmware firmware, P
     private void Describe(double timeS)
     {
         // Half a list of parameters describes another aircraft.
-        if (parameters.IsSettled && _laidOutFor != (parameters.Version, _heartbeat.VehicleType))
+        if (parameters.IsWhole && _laidOutFor != (parameters.Version, _heartbeat.VehicleType))
         {
             var builtFor = _heartbeat.VehicleType == Quadrotor ? FrameTable.Quad : 0;
             _laidOutFor = (parameters.Version, _heartbeat.VehicleType);

@@ -62,7 +62,7 @@ internal sealed class Judge
                     var finding = CutOff(unit) ?? checks[unit.Id].Or(votes[unit.Id]).Or(opinions[unit.Id].Finding);
                     finding = seesNothing ? finding.Or(Finding.Blind(Symptom.NoData, _aircraft.LastInputBeside(unit))) : finding;
                     Weigh(nowS, Vector[unit], finding);
-                    Vector[unit].Take(finding, unit.HasReading);
+                    Vector[unit].Take(finding, unit.HasReading && !MayHideItsBias(unit));
                     blind += turn == Turn.Sensors && finding.Symptom == Symptom.NoData && !Vector[unit].IsWitness ? 1 : 0;
                     seeing += turn == Turn.Sensors && Vector[unit].IsUsable && !unit.IsApart ? 1 : 0;
                 }
@@ -128,6 +128,9 @@ internal sealed class Judge
 
         return _docket.Changes;
     }
+
+    // After a restart, agreement with its peers does not show that a failed unit's trouble has passed.
+    private bool MayHideItsBias(Unit unit) => _probations[unit.Id]!.IsOutUntilLanding && unit.Group.Members.Count > 1;
 
     private static Turn TurnOf(KindDescription kind) =>
         kind.IsCarrier ? Turn.Carriers : kind.IsRelayed ? Turn.Relayed : Turn.Sensors;
