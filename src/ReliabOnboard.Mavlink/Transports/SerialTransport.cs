@@ -56,5 +56,14 @@ internal sealed class SerialTransport : Transport
 
     public override void Write(byte[] frame) => _port.Write(frame, 0, frame.Length);
 
-    public override void Dispose() => _port.Dispose();
+    // Disposing an open port first waits for its queued writes, and for a device that is gone that never ends.
+    public override void Dispose()
+    {
+        if (_port.IsOpen)
+        {
+            _port.BaseStream.Dispose();
+        }
+
+        _port.Dispose();
+    }
 }
