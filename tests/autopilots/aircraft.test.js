@@ -18,12 +18,26 @@ describe('the aircraft', { concurrency: 8 }, () => {
   // AP_GPS.cpp, update_primary, never leaves GPS_PRIMARY while GPS_AUTO_SWITCH is 0.
   it("writes neither a compass's switch nor over the owner's choice of receiver", async (test) => {
     const bench = (await setUp(test, copter, { GPS_AUTO_SWITCH: 0 })).run();
+    // The motors' parameters are asked for once the owner's settings are in.
+    await bench.until(() => bench.autopilot.asked.has('FRAME_CLASS'));
     await bench.takeOff();
 
     bench.fail('mag0', 'gnss0');
     await bench.reaches('land confirmed');
 
     assert.deepEqual([bench.story, bench.autopilot.writes], [['land sent', 'land confirmed'], []]);
+  });
+
+  it("leaves the owner's choice of receiver also when it is started in flight", async (test) => {
+    const bench = await setUp(test, copter, { GPS_AUTO_SWITCH: 0 });
+    bench.autopilot.flying = true;
+    await bench.run('rules: [{when: failed, action: isolate}]\ndetection: {no_fix: 0.2s}').allAre('healthy', ['gnss0', 'gnss1']);
+
+    bench.fail('gnss0');
+    await bench.until(() => bench.blamed.includes('gnss0') && bench.autopilot.asked.has('FRAME_CLASS'));
+    await bench.settle();
+
+    assert.deepEqual(bench.autopilot.writes, []);
   });
 
   // AP_GPS.cpp, update_primary, takes the base (17) of a pair with a rover (18) before it looks at GPS_PRIMARY.

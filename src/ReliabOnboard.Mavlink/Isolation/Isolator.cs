@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Link;
 using ReliabOnboard.Mavlink.Parameters;
 using ReliabOnboard.Monitoring.Events;
@@ -44,12 +45,23 @@ internal sealed class Isolator(AutopilotLink link, string stateFolder, bool mayW
             var journal = _journal ??= new ParameterJournal(stateFolder, autopilot.Address.System, log, DiskPatience);
             if (order is not null)
             {
+                AwaitSettings(autopilot, stop);
                 report(Isolate(order, autopilot, journal));
             }
             else if (mayWrite && nowS() >= _restoreDueS)
             {
                 Restore(autopilot, journal);
             }
+        }
+    }
+
+    // A monitor that starts in flight can fail a unit before it knows what the owner has set.
+    private static void AwaitSettings(Autopilot autopilot, CancellationToken stop)
+    {
+        while (autopilot.Settings is null && autopilot.Dialect != Dialect.Unknown)
+        {
+            stop.WaitHandle.WaitOne(PollMs);
+            stop.ThrowIfCancellationRequested();
         }
     }
 
@@ -60,9 +72,17 @@ internal sealed class Isolator(AutopilotLink link, string stateFolder, bool mayW
             return Answer(Outcome.Refused, "of a moving-baseline pair the autopilot always takes the base");
         }
 
+        var settings = autopilot.Settings;
+        int[] inUse = [.. order.HealthyUnits.Where(unit => settings?.IsUnused(order.Unit with { Index = unit }) != true)];
+        if (inUse is [])
+        {
+            return Answer(Outcome.Refused, SensorSelector.NoOtherUnit);
+        }
+
         try
         {
-            return Answer(Outcome.Accepted, new SensorSelector(autopilot.Parameters, journal).Isolate(order, autopilot.Dialect));
+            var selector = new SensorSelector(autopilot.Parameters, journal);
+            return Answer(Outcome.Accepted, selector.Isolate(order with { HealthyUnits = inUse }, autopilot.Dialect));
         }
         catch (ParameterException error)
         {

@@ -8,6 +8,8 @@ namespace ReliabOnboard.Mavlink.Isolation;
 /// <summary>Takes a failed unit out of use through the autopilot's parameters. A healthy one is always put in first.</summary>
 internal sealed class SensorSelector(ParameterClient parameters, ParameterJournal journal)
 {
+    public const string NoOtherUnit = "the autopilot is set to use no other healthy unit";
+
     /// <returns>The settings that now hold, for the record.</returns>
     public string Isolate(IsolateOrder order, Dialect dialect) => dialect.Selections.GetValueOrDefault(order.Unit.Kind) switch
     {
@@ -38,7 +40,7 @@ internal sealed class SensorSelector(ParameterClient parameters, ParameterJourna
             }
         }
 
-        throw new ParameterException("the autopilot is set to use no other healthy unit");
+        throw new ParameterException(NoOtherUnit);
     }
 
     private string Set(Parameter current, int value)

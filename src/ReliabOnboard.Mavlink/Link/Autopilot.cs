@@ -7,6 +7,7 @@ using ReliabOnboard.Mavlink.Settings;
 using ReliabOnboard.Mavlink.Streams;
 using ReliabOnboard.Mavlink.Translation;
 using ReliabOnboard.Monitoring.Policy;
+using ReliabOnboard.Monitoring.Units;
 
 namespace ReliabOnboard.Mavlink.Link;
 
@@ -31,6 +32,7 @@ internal sealed class Autopilot
     private readonly MissionDownload _mission;
     private double _heartbeatS = double.NegativeInfinity;
     private int _versionQuestionsLeft;
+    private volatile OwnerSettings? _toldSettings;
 
     public Autopilot(Address address, Firmware firmware, LinkBudget budget, Action<Outgoing> send, LinkListener listener)
     {
@@ -62,6 +64,9 @@ internal sealed class Autopilot
 
     /// <summary>It has acknowledged a command or told a parameter, so it can hear us.</summary>
     public bool HasAnswered { get; private set; }
+
+    /// <summary>Null until its parameters have been asked for. Any thread may ask.</summary>
+    public OwnerSettings? Settings => _toldSettings;
 
     /// <summary>Its receivers are a pair among which it cannot be told to choose.</summary>
     public bool HasMovingBaseline { get; private set; }
@@ -177,6 +182,7 @@ internal sealed class Autopilot
         if (_settings.Tell(nowS, Dialect) is { } settings)
         {
             HasMovingBaseline = new ArduPilotSettings(_table, isPlane: false).HasMovingBaseline;
+            _toldSettings = settings;
             _listener.Report(settings);
         }
 

@@ -16,11 +16,13 @@ internal sealed class ParameterSurvey(
 
     private readonly HashSet<string> _unanswered = [];
     private readonly Queue<string> _waiting = [];
-    private IReadOnlyList<string> _names = [];
+    private bool _isOnLaterNames;
     private int _roundsLeft;
     private double _dueS = double.PositiveInfinity;
 
-    public void Restart(double nowS) => Begin(nowS, firstNames);
+    private IReadOnlyList<string> Names => _isOnLaterNames ? laterNames : firstNames;
+
+    public void Restart(double nowS) => Begin(nowS, isOnLaterNames: false);
 
     /// <returns>Whether it was waiting for this one.</returns>
     public bool Hear(string name) => _unanswered.Remove(name);
@@ -40,19 +42,19 @@ internal sealed class ParameterSurvey(
         }
     }
 
-    private void Begin(double nowS, IReadOnlyList<string> names)
+    private void Begin(double nowS, bool isOnLaterNames)
     {
+        (_isOnLaterNames, _roundsLeft, _dueS) = (isOnLaterNames, Rounds, nowS);
         _unanswered.Clear();
-        _unanswered.UnionWith(names);
+        _unanswered.UnionWith(Names);
         _waiting.Clear();
-        (_names, _roundsLeft, _dueS) = (names, Rounds, nowS);
     }
 
     private void NextRound(double nowS)
     {
         if (_roundsLeft-- > 0 && _unanswered.Count > 0)
         {
-            foreach (var name in _names.Where(_unanswered.Contains))
+            foreach (var name in Names.Where(_unanswered.Contains))
             {
                 _waiting.Enqueue(name);
             }
@@ -61,10 +63,10 @@ internal sealed class ParameterSurvey(
         }
 
         var heardNone = _unanswered.Count > 0 && table.Values.Count == 0;
-        if (!heardNone && _names != laterNames)
+        if (!heardNone && !_isOnLaterNames)
         {
             table.Settle(isWhole: false);
-            Begin(nowS, laterNames);
+            Begin(nowS, isOnLaterNames: true);
             return;
         }
 

@@ -36,6 +36,8 @@ export class Autopilot {
   obeyed = /** @type {string[]} */ ([]);
   /** Such as "BARO_PRIMARY=1". */
   writes = /** @type {string[]} */ ([]);
+  /** The names of the parameters that it was asked for. */
+  asked = /** @type {Set<string>} */ (new Set());
   texts = /** @type {string[]} */ ([]);
   packets = /** @type {import('node-mavlink').MavLinkPacket[]} */ ([]);
   /** UTC, which is 0 until a receiver has given it. */
@@ -178,6 +180,7 @@ export class Autopilot {
     } else if (message instanceof common.MissionRequestInt) {
       this.send(make(common.MissionItemInt, { seq: message.seq, command: this.mission[message.seq] }));
     } else if (message instanceof common.ParamRequestRead) {
+      this.asked.add(message.paramId);
       this.#tell(message.paramId);
     } else if (message instanceof common.ParamSet) {
       const value = this.#isBytewise ? packet.payload.readInt32LE(0) : message.paramValue;
