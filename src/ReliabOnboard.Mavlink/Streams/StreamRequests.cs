@@ -8,6 +8,10 @@ internal sealed class StreamRequests(Action<Command, int> send)
     private const double RetryS = 0.5;
     private const int MostAttempts = 3;
 
+    // ArduPilot denies a rate that is close to its main loop's, which on a plane is 50 Hz. A slower one it denies only for a
+    // message that it lacks, and it tells the pilot so each time.
+    private const double NeverTooFastHz = 25;
+
     private readonly Queue<(StreamRate Stream, int Attempt)> _waiting = [];
     private (StreamRate Stream, int Attempt, double SentS)? _asked;
 
@@ -46,8 +50,7 @@ internal sealed class StreamRequests(Action<Command, int> send)
 
     public void Hear(CommandAck ack)
     {
-        // ArduPilot denies a rate that is close to its main loop's, which on a plane is 50 Hz.
-        if (_asked is var (stream, _, _) && ack.Result == CommandResult.Denied && stream.Hz / 2 >= stream.LeastHz)
+        if (_asked is var (stream, _, _) && ack.Result == CommandResult.Denied && stream.Hz > NeverTooFastHz)
         {
             _waiting.Enqueue((stream with { Hz = stream.Hz / 2 }, 0));
         }
