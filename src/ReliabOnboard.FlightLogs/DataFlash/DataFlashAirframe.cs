@@ -5,37 +5,25 @@ using ReliabOnboard.Monitoring.Samples;
 namespace ReliabOnboard.FlightLogs.DataFlash;
 
 /// <summary>The records that tell of the aircraft as a whole, as samples: motors, attitude, vibration and place.</summary>
-internal sealed class DataFlashAirframe(Action<Sample> emit)
+internal sealed class DataFlashAirframe(DataFlashModes modes, Action<Sample> emit)
 {
-    private const int MostParameters = 20_000;
     private const double HomeOrigin = 1;
 
     private static readonly string[][] OutputColumns =
         [.. Enumerable.Range(1, MotorFeed.Outputs).Select(number => new[] { $"C{number}", $"Ch{number}", $"Chan{number}" })];
 
     private readonly MotorFeed _motors = new(emit);
-    private readonly Dictionary<string, double> _parameters = [];
     private readonly double[] _clips = new double[3];
-    private bool _isLayoutOld;
+    private (int Parameters, int BuiltFor) _laidOutFor;
     private int _builtFor;
-    private bool _isAerobatic;
     private bool _hasPosition;
 
     public void Accept(DataFlashRecords record)
     {
         switch (record.Format.Name)
         {
-            case "PARM" when _parameters.Count < MostParameters:
-                _parameters[record.Text("Name")] = record["Value"];
-                _isLayoutOld = true;
-                break;
             case "MSG" when record.Text("Message").Split(' ') is ["Frame:", var name]:
-                (_builtFor, _isLayoutOld) = (ClassNamed(name), true);
-                break;
-            case "MODE":
-                // Text logs give the mode's name.
-                _isAerobatic = Guidance.IsAerobaticInArduCopter(record["Mode"])
-                    || (double.IsNaN(record["Mode"]) && record.Text("Mode").ToUpperInvariant() is "ACRO" or "FLIP");
+                _builtFor = ClassNamed(name);
                 break;
             case "ORGN" when record["Type"] == HomeOrigin:
                 _motors.NoteHome(record["Lat"], record["Lng"]);
@@ -92,9 +80,10 @@ internal sealed class DataFlashAirframe(Action<Sample> emit)
 
     private void Describe(double timeS)
     {
-        if (_isLayoutOld)
+        if (_laidOutFor != (modes.Parameters.Version, _builtFor))
         {
-            (_motors.Layout, _isLayoutOld) = (ArduPilotLayout.Of(new(_parameters), _builtFor), false);
+            _laidOutFor = (modes.Parameters.Version, _builtFor);
+            _motors.Layout = ArduPilotLayout.Of(new(modes.Parameters.Values), _builtFor);
         }
 
         _motors.Describe(timeS);
@@ -108,8 +97,7 @@ internal sealed class DataFlashAirframe(Action<Sample> emit)
             emit(FlightSamples.Attitude(timeS, attitude));
         }
 
-        var isAerobatic = _isAerobatic && _motors.Layout?.HasWing != true;
-        if (!isAerobatic && Radians(record, "DesRoll", "DesPitch", "DesYaw") is { IsFinite: true } target)
+        if (!modes.IsAerobatic && Radians(record, "DesRoll", "DesPitch", "DesYaw") is { IsFinite: true } target)
         {
             emit(FlightSamples.Target(timeS, target));
         }

@@ -20,9 +20,12 @@ internal sealed class DataFlashModes(Action<ControlInput> tell)
     private static readonly string[] StickColumns = ["C1", "C2", "C3", "C4"];
 
     private readonly ModeReports _reports = new(tell);
-    private readonly ParameterTable _parameters = new();
     private string _modeName = "";
     private int _toldVersion;
+
+    public ParameterTable Parameters { get; } = new();
+
+    public bool IsAerobatic => Tracker.Mode is { } mode && Tracker.Dialect.ModeOf(mode).IsAerobatic;
 
     private ModeTracker Tracker => _reports.Tracker;
 
@@ -31,7 +34,7 @@ internal sealed class DataFlashModes(Action<ControlInput> tell)
         switch (record.Format.Name)
         {
             case "PARM":
-                _parameters.Set(record.Text("Name"), record["Value"]);
+                Parameters.Set(record.Text("Name"), record["Value"]);
                 return;
             case "MODE":
                 // Converters to text write the mode by name.
@@ -76,17 +79,17 @@ internal sealed class DataFlashModes(Action<ControlInput> tell)
     // The vehicle is told by its parameters, since custom builds have banners of their own.
     private void NoteParameters(double timeS)
     {
-        if (_toldVersion == _parameters.Version)
+        if (_toldVersion == Parameters.Version)
         {
             return;
         }
 
-        _toldVersion = _parameters.Version;
-        Tracker.Dialect = _parameters[ArduPilot.VtolParameter] > 0 ? ArduPilot.QuadPlane
-            : _parameters["FS_LONG_ACTN"] is not null ? ArduPilot.Plane
-            : (_parameters["LAND_SPEED"] ?? _parameters["LAND_SPD_MS"]) is not null ? ArduPilot.Copter
+        _toldVersion = Parameters.Version;
+        Tracker.Dialect = Parameters[ArduPilot.VtolParameter] > 0 ? ArduPilot.QuadPlane
+            : Parameters["FS_LONG_ACTN"] is not null ? ArduPilot.Plane
+            : (Parameters["LAND_SPEED"] ?? Parameters["LAND_SPD_MS"]) is not null ? ArduPilot.Copter
             : Dialect.Unknown;
-        if (SettingsTranslator.Read(_parameters, Tracker.Dialect) is { } settings)
+        if (SettingsTranslator.Read(Parameters, Tracker.Dialect) is { } settings)
         {
             tell(settings with { TimeS = timeS });
         }

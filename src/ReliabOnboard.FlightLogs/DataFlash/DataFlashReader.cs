@@ -12,7 +12,7 @@ internal static class DataFlashReader
         var state = new DataFlashState(InitialState.Survey(open(new DamageReport())), ready.Enqueue);
         var sensors = new DataFlashSensors(ready.Enqueue);
         var modes = new DataFlashModes(tell);
-        var airframe = new DataFlashAirframe(ready.Enqueue);
+        var airframe = new DataFlashAirframe(modes, ready.Enqueue);
         for (var records = open(damage); records.MoveNext();)
         {
             if (!double.IsNaN(records.TimeS))

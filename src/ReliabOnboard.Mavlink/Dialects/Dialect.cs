@@ -13,6 +13,9 @@ internal readonly record struct FlightMode(string Name, Control Control, Fallbac
 
     public bool IsTakeOff { get; init; }
 
+    /// <summary>The aircraft may be any way up, whatever attitude it says that it steers for.</summary>
+    public bool IsAerobatic { get; init; }
+
     public static FlightMode ByHand(string name) => new(name, Control.ByHand);
 
     public static FlightMode Assisted(string name) => new(name, Control.Assisted);

@@ -41,7 +41,7 @@ internal static class Px4
             [Mode(Auto, 8)] = Automatic("Follow Me"),
             [Mode(Auto, 9)] = Automatic("Precision Land", FallbackAction.Land),
             [Mode(Auto, 10)] = Automatic("VTOL Takeoff") with { IsTakeOff = true },
-            [Mode(5)] = ByHand("Acro"),
+            [Mode(5)] = ByHand("Acro") with { IsAerobatic = true },
             [Mode(6)] = Automatic("Offboard"),
             [Mode(7)] = ByHand("Stabilized"),
             [Mode(10)] = Automatic("Termination", FallbackAction.Land),

@@ -1,4 +1,5 @@
 using ReliabOnboard.Mavlink.Airframes;
+using ReliabOnboard.Mavlink.Dialects;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Mavlink.Parameters;
@@ -13,15 +14,12 @@ internal sealed class AirframeTranslator(Address autopilot, Firmware firmware, P
 {
     private const int EscsPerMessage = 4;
     private const byte Quadrotor = 2;
-    private const uint Px4Acro = 5;
 
     private readonly MotorFeed _motors = new(emit);
     private (int Version, byte VehicleType)? _laidOutFor;
     private Heartbeat _heartbeat;
 
-    private bool IsAerobatic => firmware == Firmware.Px4 ? (_heartbeat.CustomMode >> 16 & 0xFF) == Px4Acro
-        : _motors.Layout?.HasWing == true ? Guidance.IsAerobaticInArduPlane(_heartbeat.CustomMode)
-        : Guidance.IsAerobaticInArduCopter(_heartbeat.CustomMode);
+    private bool IsAerobatic => Dialect.Of(_heartbeat, hasVtolMotors: false).ModeOf(_heartbeat.CustomMode).IsAerobatic;
 
     public void Accept(double timeS, Frame frame)
     {
