@@ -7,6 +7,7 @@ internal static class AccelKind
 {
     public static KindDescription Description { get; } = new(Shape.Vector, "m/s²", "x", "y", "z", "flagged")
     {
+        Noun = ("accelerometer", "accelerometers"),
         // Up to 32 g on all three axes at once. Exactly zero is what a dead chip's registers hold; even free fall has noise.
         Range = (double.Epsilon, 544),
         ReadsAsAbsent = value => value == Vec3.Zero,

@@ -5,6 +5,7 @@ internal static class AirspeedKind
 {
     public static KindDescription Description { get; } = new(Shape.Scalar, "m/s", "speed", "flagged")
     {
+        Noun = ("airspeed sensor", "airspeed sensors"),
         Quantity = "airspeed",
         // The speed of sound.
         Range = (-340, 340),

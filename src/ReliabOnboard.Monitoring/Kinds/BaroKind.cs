@@ -5,6 +5,7 @@ internal static class BaroKind
 {
     public static KindDescription Description { get; } = new(Shape.Scalar, "Pa", "pressure", "temperature", "flagged")
     {
+        Noun = ("barometer", "barometers"),
         // From 20 km up to the deepest mine.
         Range = (5_000, 130_000),
         ReadsAsAbsent = value => value.X == 0,

@@ -5,6 +5,7 @@ internal static class BatteryKind
 {
     public static KindDescription Description { get; } = new(Shape.Scalar, "V", "voltage", "current", "remaining")
     {
+        Noun = ("battery", "batteries"),
         // An unconnected battery monitor reads a few tenths of a volt at most.
         ReadsAsAbsent = value => !(value.X >= 2),
         Checks = Check.Silence | Check.Sag,

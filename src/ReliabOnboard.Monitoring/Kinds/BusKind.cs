@@ -5,6 +5,7 @@ internal static class BusKind
 {
     public static KindDescription Description { get; } = new(Shape.Flag, "", "up")
     {
+        Noun = ("sensor bus", "sensor buses"),
         Checks = Check.Answers,
         IsCarrier = true,
     };

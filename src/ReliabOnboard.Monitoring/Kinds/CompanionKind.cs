@@ -6,6 +6,7 @@ internal static class CompanionKind
     public static KindDescription Description { get; } =
         new(Shape.Scalar, "s", "late", "undervoltage", "throttled", "temp", "free_mb")
         {
+            Noun = ("companion computer", "companion computers"),
             IsNumbered = false,
             IsPartOfMonitor = true,
         };

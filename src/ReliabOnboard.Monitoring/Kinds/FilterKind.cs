@@ -5,6 +5,7 @@ internal static class FilterKind
 {
     public static KindDescription Description { get; } = new(Shape.Nothing, "")
     {
+        Noun = ("monitor's own navigation", "monitor's own navigation"),
         IsNumbered = false,
         IsPartOfMonitor = true,
     };

@@ -7,6 +7,7 @@ internal static class GnssKind
         Shape.Position, "m", "lat", "lon", "alt", "vn", "ve", "vd", "fix", "sats", "hacc", "vacc", "sacc", "hdop", "jamming",
         "spoofing")
     {
+        Noun = ("GPS receiver", "GPS receivers"),
         Checks = Check.Silence | Check.Fix,
         Reference = Reference.OwnVelocity,
         Need = Need.Usual,

@@ -41,6 +41,9 @@ internal sealed class KindDescription(Shape shape, string unit, params string[] 
     public int MainChannels { get; init; } =
         shape switch { Shape.Vector => 3, Shape.Position => 2, Shape.Figures => 0, _ => 1 };
 
+    /// <summary>What a pilot calls it, where that is not the kind's own name.</summary>
+    public (string One, string Many)? Noun { get; init; }
+
     /// <summary>What a scalar reading is called in a plot.</summary>
     public string Quantity { get; init; } = channels.FirstOrDefault("");
 

@@ -5,6 +5,7 @@ internal static class LaneKind
 {
     public static KindDescription Description { get; } = new(Shape.Vector, "rad", "roll", "pitch", "yaw")
     {
+        Noun = ("monitor's computing lane", "monitor's computing lanes"),
         MainChannels = 1,
         IsPartOfMonitor = true,
     };

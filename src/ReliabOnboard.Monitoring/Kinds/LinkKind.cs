@@ -5,6 +5,7 @@ internal static class LinkKind
 {
     public static KindDescription Description { get; } = new(Shape.Flag, "", "up")
     {
+        Noun = ("radio control", "radio control links"),
         Checks = Check.Up,
         IsRelayed = true,
         // It is not a sensor that could feed bad data: when it is back, it is back.

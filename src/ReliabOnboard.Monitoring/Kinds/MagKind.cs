@@ -7,6 +7,7 @@ internal static class MagKind
 {
     public static KindDescription Description { get; } = new(Shape.Vector, "µT", "x", "y", "z", "flagged")
     {
+        Noun = ("compass", "compasses"),
         // Up to 1600 µT on all three axes at once. Exactly zero is what a dead chip's registers hold.
         Range = (double.Epsilon, 2772),
         ReadsAsAbsent = value => value == Vec3.Zero,

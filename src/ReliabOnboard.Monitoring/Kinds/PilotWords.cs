@@ -5,23 +5,6 @@ namespace ReliabOnboard.Monitoring.Kinds;
 /// </summary>
 internal static class PilotWords
 {
-    private static readonly Dictionary<string, (string One, string Many)> Nouns = new()
-    {
-        ["gyro"] = ("gyro", "gyros"),
-        ["accel"] = ("accelerometer", "accelerometers"),
-        ["mag"] = ("compass", "compasses"),
-        ["baro"] = ("barometer", "barometers"),
-        ["airspeed"] = ("airspeed sensor", "airspeed sensors"),
-        ["gnss"] = ("GPS receiver", "GPS receivers"),
-        ["battery"] = ("battery", "batteries"),
-        ["link"] = ("radio control", "radio control links"),
-        ["motor"] = ("motor", "motors"),
-        ["bus"] = ("sensor bus", "sensor buses"),
-        ["lane"] = ("monitor's computing lane", "monitor's computing lanes"),
-        ["companion"] = ("companion computer", ""),
-        ["filter"] = ("monitor's own navigation", ""),
-    };
-
     /// <summary>"barometer 2" for <c>baro1</c>.</summary>
     public static string Of(string component) => ComponentId.TryParse(component, out var id)
         ? $"{NounOf(id.Kind).One}{(id.Description.IsNumbered ? $" {id.Index + 1}" : "")}"
@@ -55,8 +38,7 @@ internal static class PilotWords
     public static string Capitalised(string words) =>
         words is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
 
-    public static (string One, string Many) NounOf(ComponentKind kind) =>
-        Nouns.GetValueOrDefault(kind.Name, (kind.Name, kind.Name));
+    public static (string One, string Many) NounOf(ComponentKind kind) => kind.Description.Noun ?? (kind.Name, $"{kind.Name}s");
 
     private static string KindOf(string component) => ComponentId.TryParse(component, out var id) ? id.Kind.Name : component;
 

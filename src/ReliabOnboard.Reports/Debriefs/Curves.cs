@@ -32,14 +32,19 @@ internal sealed class Curves(IReadOnlyList<double> moments)
     private static readonly Panel Accels = new("Accelerometers: total", "g");
     private static readonly Panel Compasses = new("Compasses: field strength", "µT");
     private static readonly Panel Barometers = new("Barometers: height since each began", "m");
-    private static readonly Panel Pitots = new("Airspeed", "m/s");
     private static readonly Panel Speeds = new("GPS: ground speed", "m/s");
     private static readonly Panel Satellites = new("GPS: satellites, or 0 without a fix", "");
     private static readonly Panel Risk = new("Risk in the rest of the flight", "probability", IsLog: true);
 
+    // For a voted kind that has no plot of its own above.
+    private static readonly Dictionary<ComponentKind, Panel> OfKinds = ComponentKinds.Sensors.ToDictionary(
+        kind => kind, kind => new Panel(PilotWords.Capitalised(PilotWords.NounOf(kind).Many), kind.Description.Unit));
+
     private static readonly Panel[] InOrder =
-        [Height, Roll, Pitch, Yaw, Motors, Vibration, Voltage, Current, Gyros, Accels, Compasses, Barometers, Pitots, Speeds,
-            Satellites, Risk];
+    [
+        Height, Roll, Pitch, Yaw, Motors, Vibration, Voltage, Current, Gyros, Accels, Compasses, Barometers, .. OfKinds.Values,
+        Speeds, Satellites, Risk,
+    ];
 
     private readonly Dictionary<(string Panel, ComponentId Source, int Channel), Curve> _ofSamples = [];
     private readonly OrderedDictionary<string, Curve> _ofHazards = [];
@@ -112,13 +117,13 @@ internal sealed class Curves(IReadOnlyList<double> moments)
                 _firstAltitudeM.TryAdd(sample.Source, altitudeM);
                 Add(Barometers, sample, altitudeM - _firstAltitudeM[sample.Source]);
                 break;
-            case ComponentKind.Airspeed:
-                Add(Pitots, sample, sample.AirspeedMps);
-                break;
             case ComponentKind.Gnss:
                 var reading = sample.GnssReading;
                 Add(Speeds, sample, reading.HasFix ? reading.GroundSpeedMps : double.NaN);
                 Add(Satellites, sample, reading.HasFix ? reading.Satellites : 0);
+                break;
+            case var kind when kind.Description is { Profile: not null, Shape: var shape }:
+                Add(OfKinds[kind], sample, shape == Shape.Vector ? sample.Vector.Length : sample[0]);
                 break;
         }
     }
