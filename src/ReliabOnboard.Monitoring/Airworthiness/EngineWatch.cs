@@ -44,7 +44,9 @@ internal sealed class EngineWatch(FlightFacts facts, Motion motion)
     public void Step(double nowS)
     {
         var hasPitot = double.IsFinite(motion.AirspeedMps);
-        var groundMps = double.IsFinite(motion.VelocityMps.Z) ? (motion.VelocityMps - Wind(nowS)).Length : motion.AirspeedMps;
+        var groundMps = double.IsFinite(motion.VelocityMps.Z)
+            ? (motion.VelocityMps - facts.WindMps(nowS)).Length
+            : motion.AirspeedMps;
         var speedMps = hasPitot ? motion.AirspeedMps : groundMps;
         var (byAirM, byGroundM) = (EnergyM(speedMps), EnergyM(groundMps));
         var wasPulling = _pulling.Holds;
@@ -77,10 +79,6 @@ internal sealed class EngineWatch(FlightFacts facts, Motion motion)
     }
 
     private double EnergyM(double speedMps) => motion.HeightM + speedMps * speedMps / (2 * Atmosphere.GravityMps2);
-
-    private Vec3 Wind(double nowS) => facts.IsFresh(nowS, ComponentKind.Wind, withinS: WayHome.WindFreshS)
-        ? new Vec3(facts.Read(ComponentKind.Wind, 0), facts.Read(ComponentKind.Wind, 1), 0)
-        : Vec3.Zero;
 
     private bool IsThrottleHigh(double nowS)
     {

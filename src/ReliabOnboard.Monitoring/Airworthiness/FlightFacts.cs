@@ -11,6 +11,8 @@ internal sealed class FlightFacts
     /// <summary>Longer than the gaps of the slowest telemetry.</summary>
     public const double FreshS = 2.5;
 
+    private const double WindFreshS = 30;
+
     private readonly PerComponent<Sample?> _latest = new();
     private bool _isGeometryOld;
 
@@ -77,6 +79,13 @@ internal sealed class FlightFacts
     /// <summary>NaN where there is no such sample.</summary>
     public double Read(ComponentKind kind, int channel, int index = 0) =>
         Latest(kind, index) is { } sample ? sample[channel] : double.NaN;
+
+    /// <summary>Calm, where it is not known.</summary>
+    public Vec3 WindMps(double nowS) =>
+        IsFresh(nowS, ComponentKind.Wind, withinS: WindFreshS)
+        && new Vec3(Read(ComponentKind.Wind, 0), Read(ComponentKind.Wind, 1), 0) is { IsFinite: true } wind
+            ? wind
+            : Vec3.Zero;
 
     public double Command(int motor) => Latest(ComponentKind.Motor, motor) is { } sample ? Math.Clamp(sample[0], 0, 1) : 0;
 

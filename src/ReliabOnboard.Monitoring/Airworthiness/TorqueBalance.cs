@@ -7,8 +7,7 @@ internal readonly record struct Shortfall(double Torque, double Sigma);
 
 /// <summary>
 /// The torque that is commanded about one axis, against what the aircraft's trim, the airflow and its turning account for.
-/// Torques
-/// are in units of the hover thrust at the mean arm, so no mass, size or inertia need be known.
+/// Torques are in units of the hover thrust at the mean arm, so no mass, size or inertia need be known.
 /// </summary>
 /// <param name="inertia">
 /// The torque that an acceleration of 1 rad/s² takes, from the nimblest aircraft to the most sluggish.

@@ -4,11 +4,9 @@ using ReliabOnboard.Monitoring.State;
 
 namespace ReliabOnboard.Monitoring.Airworthiness;
 
-/// <summary>How long the autopilot would take to land here, and to fly home and land there.</summary>
+/// <summary>How long the autopilot would take to fly home and land there.</summary>
 internal sealed class WayHome(FlightFacts facts, Motion motion)
 {
-    public const double WindFreshS = 30;
-
     // Both autopilots' defaults.
     private const double ClimbMps = 2.5;
 
@@ -25,12 +23,7 @@ internal sealed class WayHome(FlightFacts facts, Motion motion)
 
     private GeoPoint? _takeOff;
 
-    public double DownS { get; private set; }
-
     public double HomeS { get; private set; }
-
-    /// <summary>NaN where it is not known.</summary>
-    public double DistanceM { get; private set; } = double.NaN;
 
     public void Step(double nowS, StateVector last)
     {
@@ -40,18 +33,17 @@ internal sealed class WayHome(FlightFacts facts, Motion motion)
         var way = here is { } from && (PointOf(ComponentKind.Home) ?? _takeOff) is { } home
             ? from.OffsetTo(home) with { Z = 0 }
             : (Vec3?)null;
-        DistanceM = way?.Length ?? double.NaN;
 
         var heightM = double.MaxNumber(0, motion.HeightM);
-        DownS = DescentS(heightM);
+        var downS = DescentS(heightM);
         if (way is not { Length: > NearM } far)
         {
-            HomeS = DownS;
+            HomeS = downS;
             return;
         }
 
         var (flightS, topM) = (far.Length / HeadwayMps(nowS, far / far.Length), Math.Max(heightM, facts.Homing.HeightM));
-        HomeS = facts.HasWing ? Math.Max(flightS, DownS) + CircuitS : (topM - heightM) / ClimbMps + flightS + DescentS(topM);
+        HomeS = facts.HasWing ? Math.Max(flightS, downS) + CircuitS : (topM - heightM) / ClimbMps + flightS + DescentS(topM);
     }
 
     private GeoPoint? PointOf(ComponentKind kind) =>
@@ -63,8 +55,7 @@ internal sealed class WayHome(FlightFacts facts, Motion motion)
 
     private double HeadwayMps(double nowS, Vec3 heading)
     {
-        var wind = new Vec3(facts.Read(ComponentKind.Wind, 0), facts.Read(ComponentKind.Wind, 1), 0);
-        wind = wind.IsFinite && facts.IsFresh(nowS, ComponentKind.Wind, withinS: WindFreshS) ? wind : Vec3.Zero;
+        var wind = facts.WindMps(nowS);
         var airspeedMps = facts.HasWing ? facts.Homing.SpeedMps : Math.Max(facts.Homing.SpeedMps, RotorAirspeedMps);
         var bestMps = wind.Dot(heading) + Math.Sqrt(Math.Max(0, airspeedMps * airspeedMps - wind.Cross(heading).LengthSquared));
         return Math.Max(LeastHeadwayMps, facts.HasWing ? bestMps : Math.Min(bestMps, facts.Homing.SpeedMps));

@@ -21,7 +21,7 @@ internal sealed class Endurance(Aircraft aircraft, StateVector vector, FlightPla
         }
     }
 
-    public TimeToEmpty? Shortest() => _batteries.Where(battery => vector[battery].IsUsable)
+    public TimeToEmpty? Shortest() => _batteries.Where(battery => vector[battery] is { IsUsable: true, IsWitness: false })
         .Select(battery => _reserves[battery.Id.Index].Estimate() is var (likelyS, lowS, highS)
             ? new TimeToEmpty(vector[battery].Name, likelyS, lowS, highS)
             : null)
