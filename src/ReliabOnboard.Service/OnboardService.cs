@@ -22,6 +22,9 @@ internal sealed class OnboardService(AircraftConfig config, LinkOptions? link, F
         using var gpio = GpioStart.Open(config.Monitor.Outputs);
         var clock = new MonotonicClock(TimeProvider.System);
         var deck = link is null ? null : new FlightDeck(config, link, mode, gpio, clock, log);
+
+        // Sensors of our own measure in this computer's time, whatever the autopilot's does.
+        clock.Pacemaker = config.Sensors.Setup.IsEmpty ? () => deck?.Link.Autopilot?.UptimeS : null;
         using var publisher = telemetry is null ? null : new TelemetryPublisher(telemetry, TimeProvider.System, log);
         var companion = new CompanionSource(new CompanionGauges(config.StateFolder), clock);
         List<IInputSource> sources = [.. deck?.Sources ?? [], .. config.Sensors.Sources(clock, log), companion];
