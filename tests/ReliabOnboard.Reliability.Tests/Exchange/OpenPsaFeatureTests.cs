@@ -73,6 +73,29 @@ public sealed class OpenPsaFeatureTests : IDisposable
     public void The_full_periodic_test_agrees_with_Scram(bool isAvailableInTest, double hours) => AgreesWithScram(
         Event(Timed("periodic-test", 6e-4, 9e-4, 0.04, 120, 4440, 0.01, 20, isAvailableInTest ? 1 : 0, 0.9, 0.02)), hours);
 
+    // With repairs that end within the period, the chance of working before each test is a linear recurrence.
+    [Theory]
+    [InlineData(0, 10)]
+    [InlineData(5, 60)]
+    public void The_full_periodic_test_gives_its_closed_form(int periods, double afterTest)
+    {
+        const double Rate = 6e-4, InTest = 9e-4, Repair = 0.5, Gamma = 0.01, Sigma = 0.9, Omega = 0.02;
+        const double Interval = 120, First = 440, Duration = 20;
+        var passes = (1 - Gamma) * Math.Exp(-InTest * Duration);
+        double Renewed(double hours) =>
+            Sigma * (1 - Omega) * Repair / (Repair - Rate) * (Math.Exp(-Rate * hours) - Math.Exp(-Repair * hours));
+        double Slope(double hours) => passes * (Math.Exp(-Rate * hours) - Renewed(hours));
+        var (slope, offset) = (Slope(Interval - Duration), Renewed(Interval - Duration));
+        var steady = offset / (1 - slope);
+        var working = steady + ((Math.Exp(-Rate * First) - steady) * Math.Pow(slope, periods));
+
+        var unit = Timed("periodic-test", Rate, InTest, Repair, Interval, First, Gamma, Duration, 0, Sigma, Omega);
+
+        Close.To(
+            1 - (Slope(afterTest) * working) - Renewed(afterTest),
+            Studies.HazardOf(Event(unit)).Probability(First + (periods * Interval) + Duration + afterTest));
+    }
+
     [Fact]
     public void A_tested_unit_has_failed_by_the_end_far_more_often_than_it_is_failed_then()
     {
@@ -89,6 +112,22 @@ public sealed class OpenPsaFeatureTests : IDisposable
     [InlineData("phi-factor", 1, new[] { 0.7, 0.2, 0.1 })]
     public void Each_common_cause_model_agrees_with_Scram(string model, int lowest, double[] factors) =>
         AgreesWithScram(Group(model, lowest, factors), 1000);
+
+    // The shares of a unit's probability that fail it alone, with one given other, and with both.
+    [Theory]
+    [InlineData("MGL", 2, new[] { 0.2, 0.1 }, 0.8, 0.2 * 0.9 / 2, 0.2 * 0.1)]
+    [InlineData("alpha-factor", 1, new[] { 0.7, 0.2, 0.1 }, 0.7 / 1.4, 0.2 / 1.4, 3 * 0.1 / 1.4)]
+    [InlineData("phi-factor", 1, new[] { 0.7, 0.2, 0.1 }, 0.7, 0.2, 0.1)]
+    public void Each_common_cause_model_gives_its_closed_form(
+        string model, int lowest, double[] factors, double one, double two, double three)
+    {
+        var total = Close.FailedBy(0.1);
+        var atMostOneAlone = Math.Pow(1 - (one * total), 2) * (1 + (2 * one * total));
+
+        Close.To(
+            1 - (atMostOneAlone * Math.Pow(1 - (two * total), 3) * (1 - (three * total))),
+            Studies.HazardOf(Group(model, lowest, factors)).Probability(1000));
+    }
 
     [Fact]
     public void A_beta_factor_group_gives_its_closed_form_for_first_passage_too()
