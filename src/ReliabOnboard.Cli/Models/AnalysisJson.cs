@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using ReliabOnboard.Reliability.Analysis;
+using ReliabOnboard.Reports.Pages;
 
 namespace ReliabOnboard.Cli.Models;
 
@@ -115,35 +116,6 @@ internal static class AnalysisJson
                 json.WriteNumber("first_passage", occurring[cutSet.Components]);
             }
         });
-    }
-
-    private static void WriteNames(this Utf8JsonWriter json, string key, IEnumerable<string> names)
-    {
-        json.WriteStartArray(key);
-        foreach (var name in names)
-        {
-            json.WriteStringValue(name);
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeFields)
-    {
-        if (items is null)
-        {
-            return;
-        }
-
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            writeFields(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 
     private static void WriteCount(this Utf8JsonWriter json, string name, BigInteger count)

@@ -28,8 +28,8 @@ internal sealed class ModelFile
     /// <param name="source">Names the text in messages.</param>
     /// <param name="motorCutSets">Those of the real aircraft, for a model's propulsion. Each has a bit for every motor.</param>
     public static Model Parse(
-        string text, string source, IReadOnlyDictionary<string, double>? overrides =
-            null, IReadOnlyList<int>? motorCutSets = null)
+        string text, string source, IReadOnlyDictionary<string, double>? overrides = null,
+        IReadOnlyList<int>? motorCutSets = null)
     {
         var file = new ModelFile([(source, text)]) { _motorCutSets = motorCutSets };
         if (IsXml(text))

@@ -25,7 +25,7 @@ internal sealed class ControlAuthority
 
     public ControlAuthority(IReadOnlyList<Rotor> rotors, int axes) => _faces =
     [
-        .. from span in Choices(rotors.Count, axes - 1)
+        .. from span in Subsets.Of(rotors.Count, axes - 1)
            let normal = NormalTo(Matrix<double>.Build.Dense(axes - 1, axes, (row, axis) => rotors[span[row]][axis]))
            where normal.L2Norm() > Negligible
            let unit = normal.Normalize(2).ToArray()
@@ -85,9 +85,4 @@ internal sealed class ControlAuthority
     // The cross product, in any number of dimensions.
     private static Vector<double> NormalTo(Matrix<double> rows) => Vector<double>.Build.Dense(
         rows.ColumnCount, axis => (axis % 2 == 0 ? 1 : -1) * rows.RemoveColumn(axis).Determinant());
-
-    private static IEnumerable<int[]> Choices(int count, int size) => size == 0 ? [[]] :
-        from last in Enumerable.Range(0, count)
-        from others in Choices(last, size - 1)
-        select (int[])[.. others, last];
 }

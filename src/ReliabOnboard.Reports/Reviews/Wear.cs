@@ -64,8 +64,7 @@ internal sealed class Wear
 
     /// <summary>
     /// A motor's effectiveness is the thrust that the average motor was asked for, against its own. A compass's disturbance is
-    /// how
-    /// much the field's strength varied. A pack's resistance is the slope of steps of voltage on steps of current.
+    /// how much the field's strength varied. A pack's resistance is the slope of steps of voltage on steps of current.
     /// </summary>
     public Figure[] Figures()
     {

@@ -38,7 +38,7 @@ internal static class CcfGroup
                 $"the model '{element.Required("model")}' is none of beta-factor, MGL, alpha-factor and phi-factor"),
         };
         return shares.SelectMany(
-            level => Sets(0, count, level.Size),
+            level => Subsets.Of(count, level.Size),
             (level, members) => (members, Quantity.Product(Quantity.Of(level.Share), total)));
     }
 
@@ -82,9 +82,4 @@ internal static class CcfGroup
     }
 
     private static double Choose(int from, int chosen) => MathNet.Numerics.SpecialFunctions.Binomial(from, chosen);
-
-    private static IEnumerable<int[]> Sets(int first, int end, int size) => size == 0 ? [[]]
-        : size == end - first ? [[.. Enumerable.Range(first, size)]]
-        : Enumerable.Range(first, end - first - size + 1)
-            .SelectMany(member => Sets(member + 1, end, size - 1), (member, rest) => (int[])[member, .. rest]);
 }
