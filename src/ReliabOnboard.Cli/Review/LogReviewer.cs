@@ -39,7 +39,7 @@ internal static class LogReviewer
             monitor.Accept(input);
             if (input.IsSample)
             {
-                wear.Hear(input.Sample, flight.IsAirborne);
+                wear.Hear(input.Sample, flight.IsAloft);
             }
         }
 

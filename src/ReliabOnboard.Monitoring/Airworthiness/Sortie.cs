@@ -86,6 +86,7 @@ internal sealed class Sortie(Aircraft aircraft, FlightFacts facts, Motion motion
     public AircraftReserves Report() => new(_way.HomeS)
     {
         Motors = _rotors is ({ HasEstimates: true } lift, _) ? [.. lift.Rotors.Select(rotor => Estimate(rotor, lift))] : null,
+        IsAloft = motion.IsAloft,
         Shortage = _shortage,
         Margins = _rotors?.Reserves.Margins(),
         LastsS = Math.Min(_energyLastsS, _rotors?.Reserves.LastsS() ?? _energyLastsS) is var s && double.IsFinite(s) ? s : null,

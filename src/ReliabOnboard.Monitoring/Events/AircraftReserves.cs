@@ -4,6 +4,9 @@ namespace ReliabOnboard.Monitoring.Events;
 /// <param name="HomeS">How long it would take to fly home and land.</param>
 internal sealed record AircraftReserves(double HomeS)
 {
+    /// <summary>An autopilot may call it airborne while it still stands, or is run without propellers.</summary>
+    public bool IsAloft { get; init; }
+
     /// <summary>For each lift motor.</summary>
     public IReadOnlyList<MotorEstimate>? Motors { get; init; }
 

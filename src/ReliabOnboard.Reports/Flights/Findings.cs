@@ -12,6 +12,11 @@ internal sealed record Finding(double TimeS, string Subject, string Words, strin
     /// <summary>When it was well again; infinite if never.</summary>
     public double UntilS { get; set; } = double.PositiveInfinity;
 
+    /// <summary>It stood at some time in the air, wherever it began.</summary>
+    public bool WasFlownWith { get; set; }
+
+    public bool IsOfMotor => ComponentId.TryParse(Subject, out var id) && id.Kind == ComponentKind.Motor;
+
     /// <summary>It is about what holds the aircraft up. A sensor's fault may be mere coincidence to a crash.</summary>
     public bool IsOfFlying => Subject is "control_lost" or "power_lost"
         || (ComponentId.TryParse(Subject, out var id)
@@ -34,6 +39,11 @@ internal sealed class Findings
 
     public IReadOnlyList<Finding> All => _all;
 
+    /// <summary>Of units of one kind that are found together, only the last, whose words cover them all.</summary>
+    public IEnumerable<Finding> Summed => _all
+        .GroupBy(finding => (finding.TimeS, finding.IsLoss, KindOf(finding.Subject)?.Name ?? finding.Subject))
+        .Select(together => together.Last());
+
     public void Hear(MonitorEvent happening, bool isAirborne)
     {
         _startS ??= happening.TimeS;
@@ -46,6 +56,11 @@ internal sealed class Findings
             foreach (var hazard in risk.Hazards)
             {
                 Hear(risk.TimeS, hazard, isAirborne);
+            }
+
+            foreach (var finding in _standing.Values.SelectMany(standing => standing))
+            {
+                finding.WasFlownWith |= isAirborne;
             }
         }
     }

@@ -14,6 +14,7 @@ internal sealed class Flight
     private const int MostKept = 1000;
 
     private readonly FlightState _state = new();
+    private bool _hasLiftedOff = true;
 
     public double StartS { get; private set; } = double.NaN;
 
@@ -22,6 +23,9 @@ internal sealed class Flight
     public double AirborneS { get; private set; }
 
     public bool IsAirborne => _state.IsAirborne;
+
+    /// <summary>Airborne, and really off the ground as far as the log can tell.</summary>
+    public bool IsAloft => IsAirborne && _hasLiftedOff;
 
     /// <summary>The last moment in the air; null if it never flew.</summary>
     public double? FlewUntilS { get; private set; }
@@ -62,6 +66,10 @@ internal sealed class Flight
         if (happening is FallbackEvent { Action: FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land } advice)
         {
             Keep(Advice, advice);
+        }
+        else if (happening is RiskEvent risk)
+        {
+            _hasLiftedOff = risk.Aircraft?.IsAloft ?? !Sources.Contains(new(ComponentKind.Position));
         }
         else if (happening is SummaryEvent)
         {

@@ -19,9 +19,13 @@ internal sealed record Headline(Grade Grade, string Text)
 
     private static (Grade, string) Judge(Flight flight)
     {
-        var inFlight = flight.Findings.All.Where(finding => finding.IsInFlight).ToList();
+        var inFlight = flight.Findings.Summed.Where(finding => finding.IsInFlight).ToList();
         var worst = inFlight.Find(finding => finding.IsLoss) ?? inFlight.FirstOrDefault();
-        string Warned(double timeS) => Story.WarningOf(flight, timeS) is { } first ? $". Before it: {first.Words}" : "";
+
+        // A motor's name tells a pilot more than the loss of control that came with it.
+        string Warned(double timeS) =>
+            (Story.StandingBefore(flight, timeS).LastOrDefault(finding => finding.IsOfMotor) ?? Story.WarningOf(flight, timeS))
+            is { } warning ? $". Before it: {warning.Words}" : "";
         if (flight.Mishaps.Crashes is [var crash, ..] crashes)
         {
             return (Grade.Crash,
@@ -44,7 +48,8 @@ internal sealed record Headline(Grade Grade, string Text)
         }
 
         // What clears up on the ground is a sensor starting.
-        var standing = flight.Findings.All.FirstOrDefault(finding => finding.UntilS > (flight.FlewUntilS ?? flight.EndS));
+        var endS = flight.FlewUntilS ?? flight.EndS;
+        var standing = flight.Findings.Summed.FirstOrDefault(finding => finding.WasFlownWith || finding.UntilS > endS);
         return worst is not null ? (worst.IsLoss ? Grade.Failure : Grade.Doubt, $"{worst.Words} at {worst.TimeS:0} s")
             : standing is not null ? (Grade.Grounded, $"{standing.Words} on the ground")
             : flight.FlewUntilS is null ? (Grade.NotFlown, "never airborne")

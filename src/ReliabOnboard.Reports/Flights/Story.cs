@@ -17,8 +17,8 @@ internal static class Story
     private const int MostNamed = 4;
 
     /// <summary>The first finding, what followed, how it ended, and what the monitor would have done.</summary>
-    public static string Opening(Flight flight) =>
-        string.Join(' ', [.. WhatWasFound(flight), .. HowItEnded(flight), .. WhatTheMonitorWouldHaveDone(flight)]);
+    public static string Opening(Flight flight) => string.Join(
+        ' ', [.. WhatWasFound(flight), .. WhatFollowed(flight), .. HowItEnded(flight), .. WhatTheMonitorWouldHaveDone(flight)]);
 
     /// <summary>From just before the first trouble on. A log does not say who chose a mode, unless it was a failsafe.</summary>
     public static IEnumerable<string> WhatWasDone(Flight flight)
@@ -49,15 +49,16 @@ internal static class Story
             .OrderBy(mark => mark.TimeS),
     ];
 
-    /// <summary>
-    /// The earliest finding in the air that still stood shortly before a moment, and came after any earlier crash.
-    /// </summary>
-    public static Finding? WarningOf(Flight flight, double timeS)
+    /// <summary>The earliest finding that was of use before a moment.</summary>
+    public static Finding? WarningOf(Flight flight, double timeS) => StandingBefore(flight, timeS)
+        .MinBy(finding => (!finding.IsOfFlying || timeS - finding.TimeS < LeastUsefulS, finding.TimeS));
+
+    /// <summary>Those in the air that still stood shortly before a moment, and came after any earlier crash.</summary>
+    public static IEnumerable<Finding> StandingBefore(Flight flight, double timeS)
     {
         var afterS = flight.Mishaps.Crashes.FindLast(crash => crash.TimeS < timeS)?.TimeS + RelatedS ?? double.NegativeInfinity;
         return flight.Findings.All.Where(finding => finding.IsInFlight && finding.UntilS > timeS - RelatedS)
-            .Where(finding => finding.TimeS > afterS && finding.TimeS < timeS)
-            .MinBy(finding => (!finding.IsOfFlying || timeS - finding.TimeS < LeastUsefulS, finding.TimeS));
+            .Where(finding => finding.TimeS > afterS && finding.TimeS < timeS);
     }
 
     public static string Verb(FallbackEvent advice) =>
@@ -66,7 +67,7 @@ internal static class Story
     // What a crash itself breaks is no finding of the flight.
     private static List<Finding> Told(Flight flight) =>
     [
-        .. flight.Findings.All.Where(finding => finding.IsInFlight
+        .. flight.Findings.Summed.Where(finding => finding.IsInFlight
             && !flight.Mishaps.Crashes.Exists(crash => finding.TimeS - crash.TimeS is >= 0 and < RelatedS))
             .DistinctBy(finding => finding.Words),
     ];
@@ -74,44 +75,64 @@ internal static class Story
     private static IEnumerable<string> WhatWasFound(Flight flight)
     {
         var endS = flight.FlewUntilS ?? flight.EndS;
-        var before = flight.Findings.All.Where(finding => !finding.IsInFlight && finding.TimeS <= endS && finding.UntilS > endS)
-            .DistinctBy(finding => finding.Subject).ToList();
+        var before = flight.Findings.Summed.Where(finding => !finding.IsInFlight && finding.TimeS <= endS)
+            .Where(finding => finding.WasFlownWith || finding.UntilS > endS).DistinctBy(finding => finding.Subject).ToList();
         if (before.Count > 0)
         {
-            yield return $"Found on the ground, and never cleared: {Listed(before)}.";
+            var course = before.TrueForAll(finding => finding.UntilS > endS) ? "never cleared" : "flown with";
+            yield return $"Found on the ground, and {course}: {Listed(before)}.";
         }
 
-        if (Told(flight) is not [var first, .. var later])
+        if (Told(flight) is not [var first, ..])
         {
             yield return flight.FlewUntilS is null ? "The aircraft was never airborne."
-                : "The monitor found nothing wrong in the air.";
+                : $"The monitor found nothing {(before.Count > 0 ? "else" : "wrong")} in the air.";
             yield break;
         }
 
         var mode = flight.Modes.FindLast(report => report.TimeS <= first.TimeS) is { } current ? $", in {current.Mode}" : "";
-        var cleared = first.UntilS < (flight.Mishaps.Crashes.FirstOrDefault()?.TimeS ?? flight.FlewUntilS)
-            ? $" It cleared at {first.UntilS:0.0} s." : "";
         yield return $"The first finding in the air came at {first.TimeS:0.0} s{mode}: "
-            + $"{first.Words} ({first.Evidence}).{cleared}";
-        if (later.Count > 0)
-        {
-            yield return $"Then: {Listed(later)}.";
-        }
+            + $"{first.Words} ({first.Evidence}).{HowItWentOn(flight, first)}";
     }
 
-    private static IEnumerable<string> HowItEnded(Flight flight)
+    private static string HowItWentOn(Flight flight, Finding first)
+    {
+        var endS = flight.Mishaps.Crashes.FirstOrDefault()?.TimeS ?? flight.FlewUntilS;
+        var again = flight.Findings.All.FirstOrDefault(
+            other => other.Subject == first.Subject && other.TimeS >= first.UntilS && other.TimeS < endS);
+        return first.UntilS < endS
+            ? $" It cleared at {first.UntilS:0.0} s{(again is null ? "" : $", and was back at {again.TimeS:0.0} s")}."
+            : "";
+    }
+
+    private static IEnumerable<string> WhatFollowed(Flight flight)
     {
         var mishaps = flight.Mishaps;
         string Recovery(Upset upset) => mishaps.EndsOverturned && upset == mishaps.Upsets[^1] ? "" : ", and came upright again";
         var upsets = mishaps.Upsets.Take(MostNamed).Select(upset =>
             (upset.TimeS, Text: $"At {upset.TimeS:0.0} s the aircraft turned {upset.TiltDeg:0}° over{Recovery(upset)}."));
         var crashes = mishaps.Crashes.Take(MostNamed).Select(crash => (crash.TimeS, Text: Told(crash)));
-        var isAtRest = mishaps.Crashes is [.., var last] && flight.FlewUntilS - last.TimeS < 2 * RelatedS;
-        string[] again = mishaps.Crashes.Count > 0 && !isAtRest ? ["It was flown again afterwards."] : [];
-        string[] end = isAtRest || flight.FlewUntilS is null ? []
-            : flight.IsAirborne ? [$"The log ends at {flight.EndS:0.0} s, with no landing recorded."]
-            : [$"It was on the ground at {flight.FlewUntilS:0.0} s, after {flight.AirborneS:0} s in the air."];
-        return upsets.Concat(crashes).OrderBy(line => line.TimeS).Select(line => line.Text).Concat(again).Concat(end);
+        var findings = Told(flight).Skip(1).GroupBy(finding => mishaps.Crashes.Count(crash => crash.TimeS < finding.TimeS))
+            .Select(between => (between.First().TimeS, Text: $"Then: {Listed([.. between])}."));
+        return findings.Concat(upsets).Concat(crashes).OrderBy(line => line.TimeS).Select(line => line.Text);
+    }
+
+    private static IEnumerable<string> HowItEnded(Flight flight)
+    {
+        var isAtRest = flight.Mishaps.Crashes is [.., var last] && flight.FlewUntilS - last.TimeS < 2 * RelatedS;
+        if (isAtRest || flight.FlewUntilS is null)
+        {
+            yield break;
+        }
+
+        if (flight.Mishaps.Crashes.Count > 0)
+        {
+            yield return "It was flown again afterwards.";
+        }
+
+        yield return flight.IsAirborne
+            ? $"The log ends at {flight.EndS:0.0} s, with no landing recorded."
+            : $"It was on the ground at {flight.FlewUntilS:0.0} s, after {flight.AirborneS:0} s in the air.";
     }
 
     private static string Told(Crash crash)

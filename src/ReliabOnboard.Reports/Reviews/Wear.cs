@@ -40,20 +40,20 @@ internal sealed class Wear
     private double _expo;
     private int _rotors;
 
-    public void Hear(in Sample sample, bool isAirborne)
+    public void Hear(in Sample sample, bool isAloft)
     {
         switch (sample.Source.Kind)
         {
             case ComponentKind.Frame:
                 (_rotors, _expo) = ((int)sample[0], double.IsFinite(sample[3]) ? sample[3] : 0);
                 break;
-            case ComponentKind.Motor when isAirborne && sample.Source.Index < _rotors:
+            case ComponentKind.Motor when isAloft && sample.Source.Index < _rotors:
                 Add(sample.Source, (1 - _expo) * sample[0] + _expo * sample[0] * sample[0]);
                 break;
-            case ComponentKind.Airframe when isAirborne:
+            case ComponentKind.Airframe when isAloft:
                 Add(sample.Source, sample[0]);
                 break;
-            case ComponentKind.Mag when isAirborne:
+            case ComponentKind.Mag when isAloft:
                 Add(sample.Source, sample.Vector.Length);
                 break;
             case ComponentKind.Battery when double.IsFinite(sample.VoltageV + sample.CurrentA):

@@ -27,10 +27,17 @@ public sealed class ReviewTests(ShortFlight flight) : IClassFixture<ShortFlight>
         Assert.Equal(4, crashes.Count);
         Assert.True(flights.IndexOf(crashes[^1]) < flights.FindIndex(one => one.Label.GetProperty("clean").GetBoolean()));
         Assert.All(crashes, crash => Assert.Contains(
-            Regex.Matches(crash.Told.GetProperty("story").GetString()!, @"At (\S+) s it hit"),
-            hit => Math.Abs(
-                double.Parse(hit.Groups[1].Value, CultureInfo.InvariantCulture) - crash.Label.GetProperty("impact_s")
-                    .GetDouble()) < 1));
+            Regex.Matches(crash.Told.GetProperty("story").GetString()!, @"At (\S+) s it hit")
+                .Select(hit => double.Parse(hit.Groups[1].Value, CultureInfo.InvariantCulture)),
+            hitS => Math.Abs(hitS - crash.Label.GetProperty("impact_s").GetDouble()) < 1));
+        Assert.StartsWith(
+            "Found on the ground, and flown with: barometer lost",
+            flights.Single(one => one.Label.GetProperty("cause").GetString() == "baro").Told.GetProperty("story").GetString());
+
+        // That aircraft was also run without propellers, which says nothing of its wear.
+        var flownTwice = run.JsonLines().Single().GetProperty("aircraft").EnumerateArray()
+            .Single(aircraft => aircraft.GetProperty("name").GetString()!.StartsWith("PX4", StringComparison.Ordinal));
+        Assert.Equal(2, flownTwice.GetProperty("trends")[0].GetProperty("values").GetArrayLength());
         Assert.All(
             flights.Where(one => one.Told.GetProperty("grade").GetString() is "crash" or "upset"),
             one => Assert.Matches("motor|control", one.Label.GetProperty("cause").GetString()));

@@ -37,6 +37,25 @@ public sealed class StoryTests
         Assert.Contains("would have given no warning of the crash", Story.Opening(flight));
     }
 
+    [Fact]
+    public void Findings_and_crashes_are_told_in_their_order_and_a_motor_is_named_in_the_headline()
+    {
+        var flight = Fly(
+            timeS => (RollDeg: timeS is > 20 and < 25 ? 170 : 0, TargetDeg: 0, G: timeS == 20 ? 9 : 1),
+            new HealthEvent(5, new(ComponentKind.Control), HealthState.Suspect, "upset"),
+            new HealthEvent(6, new(ComponentKind.Control), HealthState.Healthy, "level"),
+            new HealthEvent(7, new(ComponentKind.Control), HealthState.Suspect, "upset"),
+            new HealthEvent(19, new(ComponentKind.Motor, 1), HealthState.Failed, "weak"),
+            new HealthEvent(40, new(ComponentKind.Gnss, 0), HealthState.Suspect, "no majority"),
+            new HealthEvent(40, new(ComponentKind.Gnss, 1), HealthState.Suspect, "no majority"));
+
+        Assert.Equal("Crashed at 20 s. Before it: motor 2 lost", Headline.Of(flight).Text);
+        Assert.Matches(
+            @"cleared at 6\.0 s, and was back at 7\.0 s\. Then: motor 2 lost at 19\.0 s\. At 20\.0 s it hit [^.]*\. "
+            + @"Then: both GPS receivers in doubt at 40\.0 s\. It was flown again",
+            Story.Opening(flight));
+    }
+
     [Theory]
     [InlineData(0, 0, 6, "Clean")] // a hard landing, or a rough airframe
     [InlineData(100, 100, 1, "Clean")] // a commanded roll

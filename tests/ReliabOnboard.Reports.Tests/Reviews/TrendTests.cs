@@ -39,7 +39,7 @@ public sealed class TrendTests
     private static Figure[] Hover(double weakest, double ohms)
     {
         var wear = new Wear();
-        wear.Hear(FlightSamples.Frame(0, rotors: 4, engines: 0, hasWing: false, expo: 1), isAirborne: false);
+        wear.Hear(FlightSamples.Frame(0, rotors: 4, engines: 0, hasWing: false, expo: 1), isAloft: false);
         foreach (var timeS in Enumerable.Range(0, 1000).Select(tick => tick / 10.0))
         {
             var currentA = 20 + 5 * Math.Sin(timeS);
@@ -51,7 +51,7 @@ public sealed class TrendTests
                 FlightSamples.Airframe(timeS, 12, 60, 0),
                 Sample.Mag(timeS, 0, new Vec3(50 + 5 * Math.Sin(timeS), 0, 0)),
             ];
-            Array.ForEach(samples, sample => wear.Hear(sample, isAirborne: true));
+            Array.ForEach(samples, sample => wear.Hear(sample, isAloft: true));
         }
 
         return wear.Figures();
