@@ -51,6 +51,20 @@ echo 'recorder: {folder: /media/stick/flights}' >>$config
 systemctl restart reliab
 expect "records on a stick" records_in /media/stick/flights
 
+# The program takes a refusal for a clock that nobody has set, so the same call is made in its place, under its unit.
+cat >ask-clock <<'PERL'
+#!/usr/bin/perl
+my %clock_adjtime = ("amd64\n" => 305, "arm64\n" => 266);
+my $change_nothing = "\0" x 512;
+exit(syscall($clock_adjtime{`dpkg --print-architecture`}, 0, $change_nothing) < 0);
+PERL
+chmod +x ask-clock
+printf '[Service]\nExecStartPre=/test/ask-clock\n' | install -D -m 644 /dev/stdin /run/systemd/system/reliab.service.d/ask.conf
+systemctl daemon-reload
+expect "may ask whether the clock is synchronised" systemctl restart reliab
+rm -r /run/systemd/system/reliab.service.d
+systemctl daemon-reload
+
 echo "Removal and purge"
 dpkg --remove reliab >/dev/null
 expect "removal stops the service" has ActiveState inactive

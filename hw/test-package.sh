@@ -66,7 +66,7 @@ mkdir "$group"
   exec unshare --mount --cgroup --pid --kill-child --mount-proc \
     sh -ec 'mount -t cgroup2 none /sys/fs/cgroup; mount -t tmpfs none /run; exec "$@"' sh \
     timeout 600 systemd-nspawn --quiet --directory "$root" --private-network --register=no --keep-unit --link-journal=no \
-    --console=passive /lib/systemd/systemd --unit=checks.service
+    --system-call-filter='adjtimex clock_adjtime' --console=passive /lib/systemd/systemd --unit=checks.service
 ) >"$work/console" 2>&1 &
 container=$!
 wait "$container" || true
