@@ -25,16 +25,7 @@ internal sealed class BusScan(Func<BusSetup, I2cBus> open)
     public ScannedBus OfI2c(int number)
     {
         var setup = new BusSetup(default, number, Multiplexer: null, Devices: []);
-        int? multiplexer;
-        var bus = open(setup);
-        using (var plain = new Wire(() => bus, setup))
-        {
-            multiplexer = plain.IsHeldLow()
-                ? throw new IOException($"{setup.Path}: {Wire.HeldLow}")
-                : MultiplexerAddresses.Cast<int?>()
-                    .FirstOrDefault(address => IsMultiplexer(plain.DeviceAt(address!.Value, null)));
-        }
-
+        var multiplexer = FindMultiplexer(setup);
         using var wire = new Wire(() => open(setup), setup with { Multiplexer = multiplexer });
         var found = Scan(wire, channel: null, Addresses);
 
@@ -92,5 +83,15 @@ internal sealed class BusScan(Func<BusSetup, I2cBus> open)
         }
 
         return found;
+    }
+
+    private int? FindMultiplexer(BusSetup setup)
+    {
+        // Opened here, since to a wire a bus that cannot be opened is only one where nothing answers.
+        var bus = open(setup);
+        using var wire = new Wire(() => bus, setup);
+        return wire.IsHeldLow()
+            ? throw new IOException($"{setup.Path}: {Wire.HeldLow}")
+            : MultiplexerAddresses.Cast<int?>().FirstOrDefault(address => IsMultiplexer(wire.DeviceAt(address!.Value, null)));
     }
 }

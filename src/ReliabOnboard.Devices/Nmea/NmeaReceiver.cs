@@ -1,5 +1,7 @@
+using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Devices.Nmea;
 
@@ -11,9 +13,6 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
 {
     public const double MpsPerKnot = 1852.0 / 3600;
 
-    // Receivers leave the course out when they are nearly still.
-    private const double StillMps = 1;
-
     private static readonly Vec3 Unknown = FixQuality.UnknownVelocity;
 
     private readonly SentenceFramer _framer = new();
@@ -22,16 +21,6 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
     private (double HorizontalM, double VerticalM) _stated = (double.NaN, double.NaN);
 
     public long Sentences { get; private set; }
-
-    /// <summary>Without a vertical part, which NMEA does not have.</summary>
-    public static Vec3 Velocity(double speedMps, double courseDeg)
-    {
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(courseDeg));
-        return speedMps is not (>= 0 and < FixQuality.FastestMps) ? Unknown
-            : courseDeg is >= 0 and <= 360 ? new Vec3(speedMps * cos, speedMps * sin, double.NaN)
-            : speedMps < StillMps ? new Vec3(0, 0, double.NaN)
-            : Unknown;
-    }
 
     public void Push(ReadOnlySpan<byte> bytes)
     {
@@ -100,5 +89,5 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
     }
 
     private static Vec3 ReadVelocity(Sentence rmc) =>
-        rmc.Letter(2) == 'A' ? Velocity(rmc.Number(7) * MpsPerKnot, rmc.Number(8)) : Unknown;
+        rmc.Letter(2) == 'A' ? FixQuality.Velocity(rmc.Number(7) * MpsPerKnot, rmc.Number(8)) : Unknown;
 }

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using ReliabOnboard.Devices.Nmea;
+using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 
@@ -57,7 +57,7 @@ internal sealed class GpsdReceiver(Action<GnssReading> deliver) : Receiver(deliv
 
     // Its 'climb' is often only the difference of two heights, which says nothing that they do not.
     private static Vec3 Velocity(JsonElement tpv) => double.IsNaN(Number(tpv, "velN") + Number(tpv, "velE"))
-        ? NmeaReceiver.Velocity(Number(tpv, "speed"), Number(tpv, "track"))
+        ? FixQuality.Velocity(Number(tpv, "speed"), Number(tpv, "track"))
         : new Vec3(Number(tpv, "velN"), Number(tpv, "velE"), Number(tpv, "velD"));
 
     private void Accept(ReadOnlyMemory<byte> line)

@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using ReliabOnboard.Devices.Nmea;
+using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 

@@ -1,9 +1,11 @@
 using System.Net.Sockets;
-using ReliabOnboard.Devices.Nmea;
+using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Devices.Receivers;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Mavlink.Transports;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Service.PreflightCheck;
 
 namespace ReliabOnboard.Service.Hardware;
 
@@ -58,7 +60,8 @@ internal sealed class ReceiverLine(ReceiverSetup setup, Action<GnssReading> deli
                 _bytes += count;
             }
         }
-        catch (Exception error) when (error is SocketException or TimeoutException or OperationCanceledException)
+        catch (Exception error)
+            when (setup.Gpsd is not null && error is SocketException or TimeoutException or OperationCanceledException)
         {
             throw new IOException($"gpsd does not answer ({error.Message}). Start it with 'sudo systemctl start gpsd'", error);
         }

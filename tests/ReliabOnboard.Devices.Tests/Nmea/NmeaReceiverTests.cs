@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Monitoring.Samples;
 

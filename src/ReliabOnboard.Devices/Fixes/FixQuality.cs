@@ -1,12 +1,15 @@
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
 
-namespace ReliabOnboard.Devices.Nmea;
+namespace ReliabOnboard.Devices.Fixes;
 
 /// <summary>What counts as a fix, whichever protocol it comes in.</summary>
 internal static class FixQuality
 {
-    public const double FastestMps = 1000;
+    private const double FastestMps = 1000;
+
+    // Receivers leave the course out when they are nearly still.
+    private const double StillMps = 1;
 
     // A typical range error, for receivers that give only the dilution of precision.
     private const double MetresPerHdop = 2.5;
@@ -24,6 +27,16 @@ internal static class FixQuality
 
     public static GnssReading None(double satellites) =>
         new(double.NaN, double.NaN, double.NaN, UnknownVelocity, Fix: 1, satellites);
+
+    /// <summary>From speed and course, so without a vertical part.</summary>
+    public static Vec3 Velocity(double speedMps, double courseDeg)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(courseDeg));
+        return speedMps is not (>= 0 and < FastestMps) ? UnknownVelocity
+            : courseDeg is >= 0 and <= 360 ? new Vec3(speedMps * cos, speedMps * sin, double.NaN)
+            : speedMps < StillMps ? new Vec3(0, 0, double.NaN)
+            : UnknownVelocity;
+    }
 
     /// <summary>The horizontal error that the position may have; NaN if the receiver does not say.</summary>
     public static double AccuracyM(in GnssReading reading) =>
