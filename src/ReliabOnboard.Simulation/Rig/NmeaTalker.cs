@@ -1,6 +1,7 @@
 using System.Text;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Simulation.Rig;
 
@@ -13,11 +14,12 @@ internal static class NmeaTalker
         var place = $"{Packed(reading.LatitudeDeg, "00", "NS")},{Packed(reading.LongitudeDeg, "000", "EW")}";
         var knots = reading.GroundSpeedMps / NmeaReceiver.MpsPerKnot;
         var courseDeg = (double.RadiansToDegrees(Math.Atan2(reading.VelocityNedMps.Y, reading.VelocityNedMps.X)) + 360) % 360;
-        return Encoding.ASCII.GetBytes(
-            Framed($"GNRMC,{time},{(reading.HasFix ? 'A' : 'V')},{place},{knots:F3},{courseDeg:F2},010100,,")
-            + Framed(
-                $"GNGGA,{time},{place},{(reading.HasFix ? 1 : 0)},{reading.Satellites:00},0.9,{reading.AltitudeM:F1},M,,M,,"));
+        return Sentences(
+            $"GNRMC,{time},{(reading.HasFix ? 'A' : 'V')},{place},{knots:F3},{courseDeg:F2},010100,,",
+            $"GNGGA,{time},{place},{(reading.HasFix ? 1 : 0)},{reading.Satellites:00},0.9,{reading.AltitudeM:F1},M,,M,,");
     }
+
+    public static byte[] Sentences(params string[] bodies) => Encoding.ASCII.GetBytes(string.Concat(bodies.Select(Framed)));
 
     private static string Framed(string body) => $"${body}*{SentenceFramer.Checksum(Encoding.ASCII.GetBytes(body)):X2}\r\n";
 

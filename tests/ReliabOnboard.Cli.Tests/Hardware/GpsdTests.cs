@@ -20,10 +20,15 @@ public sealed class GpsdTests
     {
         var sent = new GnssReading(-33.5, 151.25, 20, new Vec3(3, -4, 0), Fix: 3, Satellites: 11);
 
-        var fix = await ReadAsync(
-            epoch => NmeaTalker.Epoch(epoch, sent), reading => reading is { HasFix: true, GroundSpeedMps: > 0 });
+        // gpsd passes on the dilution only with a view of the sky.
+        var sky = NmeaTalker.Sentences(
+            "GPGSA,A,3,01,02,03,04,,,,,,,,,1.7,0.9,1.4", "GPGSV,1,1,04,01,40,083,46,02,17,308,41,03,07,344,39,04,22,228,45");
 
-        Assert.Equal((-33.5, 151.25, 20), (fix.LatitudeDeg, fix.LongitudeDeg, fix.AltitudeM));
+        var fix = await ReadAsync(
+            epoch => [.. NmeaTalker.Epoch(epoch, sent), .. sky],
+            reading => reading is { HasFix: true, GroundSpeedMps: > 0, Hdop: > 0 });
+
+        Assert.Equal((-33.5, 151.25, 20, 0.9), (fix.LatitudeDeg, fix.LongitudeDeg, fix.AltitudeM, fix.Hdop));
         Wired.AssertNear(sent.VelocityNedMps, fix.VelocityNedMps with { Z = 0 }, 0.01);
     }
 
