@@ -36,6 +36,12 @@ internal sealed class StarterHardware
 
         """;
 
+    // These two have their Z pointing into the board.
+    private static string RotationWhenLevel(Chip chip, ScannedBus bus) =>
+        chip == Bmm150.Chip ? ", rotation: {roll: 180}"
+        : chip == Ak8963.Chip && bus.Found.Any(other => other.Chip == Mpu.Mpu9250) ? ", rotation: {roll: 180, yaw: -90}"
+        : "";
+
     private void Add(ScannedBus bus)
     {
         var name = $"{(bus.IsSpi ? "spi" : "i2c")}: {bus.Number}";
@@ -70,8 +76,7 @@ internal sealed class StarterHardware
 
         var unit = _units[chip.Kinds[0]] = _units.GetValueOrDefault(chip.Kinds[0], FirstUnit - 1) + 1;
         var lacking = chip.Settings.FirstOrDefault(setting => setting.Usual is null)?.Key;
-        var isInAnMpu9250 = chip == Ak8963.Chip && bus.Found.Any(other => other.Chip == Mpu.Mpu9250);
-        var more = lacking is not null ? $", {lacking}: ?" : isInAnMpu9250 ? ", rotation: {roll: 180, yaw: -90}" : "";
+        var more = lacking is not null ? $", {lacking}: ?" : RotationWhenLevel(chip, bus);
         var obstacle = unit >= ComponentId.MaxUnits ? "there are too many of its kind"
             : lacking is not null ? $"fill in its '{lacking}'"
             : null;

@@ -4,7 +4,7 @@ using ReliabOnboard.Monitoring.Geometry;
 namespace ReliabOnboard.Devices.Chips;
 
 /// <summary>TDK InvenSense's IMU, at ±16 g and ±2000 °/s.</summary>
-internal sealed class Icm42688P(Registers registers, double rateHz) : Fifo(rateHz, FifoBytes / PacketBytes)
+internal sealed class Icm42688P(Registers registers, double rateHz) : Fifo(rateHz, Packets)
 {
     private const byte DeviceConfig = 0x11;
     private const byte FifoMode = 0x16;
@@ -28,12 +28,14 @@ internal sealed class Icm42688P(Registers registers, double rateHz) : Fifo(rateH
     private const byte FifoFlush = 0x02;
     private const byte BothLowNoise = 0x0F;
     private const byte AccelGyroAndTemperature = 0x07;
+    private const byte ResumePartialRead = 0x40;
     private const byte HeaderKind = 0xF0;
     private const byte AccelAndGyroPacket = 0x60;
     private const byte AdaptiveRangeBits = 0xC0;
     private const byte AdaptiveRangeOff = 0x40;
 
-    private const int FifoBytes = 2048;
+    // Of its 2 kB, one packet's room is kept for the packet that is being written.
+    private const int Packets = 127;
     private const int PacketBytes = 16;
     private const int ResetMs = 2;
     private const int GyroStartUpMs = 60;
@@ -47,7 +49,7 @@ internal sealed class Icm42688P(Registers registers, double rateHz) : Fifo(rateH
     private static readonly Pace Slow = new(RateHz: 200, RateCode: 0x07, Delta: 1, Shift: 15);
     private static readonly Pace Fast = new(RateHz: 500, RateCode: 0x0F, Delta: 3, Shift: 12);
 
-    private readonly byte[] _packets = new byte[FifoBytes];
+    private readonly byte[] _packets = new byte[Packets * PacketBytes];
 
     public static Chip Chip { get; } = new("icm42688p", Chip.Imu, [0x68, 0x69], FastestHz: 400, Start)
     {
@@ -95,7 +97,9 @@ internal sealed class Icm42688P(Registers registers, double rateHz) : Fifo(rateH
         registers[InterfaceConfig1] = (byte)(registers[InterfaceConfig1] & ~AdaptiveRangeBits | AdaptiveRangeOff);
         registers[GyroConfig] = pace.RateCode;
         registers[AccelConfig] = pace.RateCode;
-        registers[FifoSources] = AccelGyroAndTemperature;
+
+        // A packet may come between our count and our read. Unless reads may be partial, all would then be given again.
+        registers[FifoSources] = AccelGyroAndTemperature | ResumePartialRead;
         registers[FifoMode] = Stream;
         registers[Power] = BothLowNoise;
         registers.Keep(Power, BothLowNoise);

@@ -16,6 +16,7 @@ internal sealed class Lsm6Dsox(Registers registers, double rateHz) : Fifo(rateHz
     private const byte FifoStatus = 0x3A;
     private const byte FifoData = 0x78;
 
+    private const byte PowerDown = 0x00;
     private const byte SoftReset = 0x01;
     private const byte BlockUpdateAndStep = 0x44;
     private const byte I3cOff = 0x02;
@@ -84,6 +85,10 @@ internal sealed class Lsm6Dsox(Registers registers, double rateHz) : Fifo(rateHz
     private static Lsm6Dsox Start(Registers registers, DeviceSetup setup)
     {
         var (rateHz, code) = setup.RateHz <= 100 ? (6667 / 32.0, 5) : (6667 / 16.0, 6);
+
+        // It must be powered down before a reset, and an earlier run leaves it measuring.
+        registers[AccelControl] = PowerDown;
+        registers[GyroControl] = PowerDown;
         registers[Control3] = SoftReset;
         Thread.Sleep(ResetMs);
         registers[Control3] = BlockUpdateAndStep;

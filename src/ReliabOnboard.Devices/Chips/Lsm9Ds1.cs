@@ -32,6 +32,9 @@ internal sealed class Lsm9Ds1(Registers registers) : Fifo(rateHz: 119, capacity:
     private const double RadPerSPerCount = 0.070 * BindingVectors.RadPerDegree;
     private const double UtPerCount = 0.014;
 
+    // The datasheet has the first sample discarded whenever the FIFO is switched on.
+    private bool _hasJustStarted;
+
     public static Chip Inertial { get; } = new("lsm9ds1", Chip.Imu, [0x6B, 0x6A], FastestHz: 100, Readout (registers, _) =>
     {
         registers[Control8] = BlockUpdateAndStep;
@@ -53,22 +56,26 @@ internal sealed class Lsm9Ds1(Registers registers) : Fifo(rateHz: 119, capacity:
     // A slot is given up once both of its halves are read.
     protected override int Fetch(Span<Measurement> into)
     {
-        foreach (ref var measurement in into)
+        var count = 0;
+        for (var slot = 0; slot < into.Length; slot++)
         {
-            measurement = new Measurement
+            into[count] = new Measurement
             {
                 GyroRadPerS = RightHanded(GyroOut) * RadPerSPerCount,
                 AccelMps2 = RightHanded(AccelOut) * Mps2PerCount,
             };
+            count += _hasJustStarted ? 0 : 1;
+            _hasJustStarted = false;
         }
 
-        return into.Length;
+        return count;
     }
 
     protected override void Flush()
     {
         registers[FifoControl] = Bypass;
         registers[FifoControl] = Continuous;
+        _hasJustStarted = true;
     }
 
     private Vec3 RightHanded(byte first)

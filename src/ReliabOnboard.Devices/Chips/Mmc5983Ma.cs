@@ -27,15 +27,15 @@ internal sealed class Mmc5983Ma(Registers registers)
     private const int StartUpMs = 15;
     private const double UtPerCount = 100.0 / 16_384;
 
-    // A measurement takes 8 ms, so at the fastest rate one late poll may find it unfinished. More means that it was lost.
-    private const int PollsToWait = 2;
-
-    private Step _next = Step.Pulse;
+    private Step _next = Step.Begin;
     private bool _isSet;
-    private int _waits;
+    private bool _wasDone;
     private Vec3? _previous;
 
-    private enum Step { Pulse, Measure, Collect }
+    // A measurement takes 8 ms, so at the fastest rate one early poll may find it unfinished. More means that it was lost.
+    private enum Step { Begin, Measure, Collect, CollectLate }
+
+    private bool IsDone => (registers[Status] & Done) != 0;
 
     public static Chip Chip { get; } = new("mmc5983ma", [ComponentKind.Mag], [0x30], FastestHz: 50, Measure (registers, _) =>
     {
@@ -52,46 +52,58 @@ internal sealed class Mmc5983Ma(Registers registers)
         PollsPerReading = 2,
     };
 
+    // 18 bits an axis, with the lowest two of each in a seventh byte.
+    private static int Axis(ReadOnlySpan<byte> data, int axis) =>
+        data[2 * axis] << 10 | data[2 * axis + 1] << 2 | data[6] >> 6 - 2 * axis & 0x03;
+
     private Measurement? Read()
     {
         // After a failed transfer the polarity is in doubt, so it begins again unless the step is finished.
-        var (step, previous) = (_next, _previous);
-        (_next, _previous) = (Step.Pulse, null);
-        if (step == Step.Measure)
+        (var step, _next) = (_next, Step.Begin);
+        switch (step)
         {
-            registers[Control0] = TakeMeasurement;
-            (_next, _previous, _waits) = (Step.Collect, previous, 0);
-            return null;
+            case Step.Measure:
+                StartMeasuring();
+                return null;
+            case Step.Collect or Step.CollectLate when IsDone:
+                return Collect();
+            case Step.Collect:
+                _next = Step.CollectLate;
+                return null;
+            default:
+                Reverse(previous: null);
+                return null;
+        }
+    }
+
+    // The flag stays up until the next measurement. A reset clears it, and undoes the last pulse.
+    private void StartMeasuring()
+    {
+        (var wasDone, _wasDone) = (_wasDone, IsDone);
+        if (wasDone && !_wasDone)
+        {
+            throw new ChipResetException();
         }
 
-        var counts = step == Step.Collect ? Collect() : null;
-        if (step == Step.Collect && counts is null && ++_waits < PollsToWait)
-        {
-            (_next, _previous) = (Step.Collect, previous);
-            return null;
-        }
+        registers[Control0] = TakeMeasurement;
+        _next = Step.Collect;
+    }
 
-        var field = (_isSet ? counts - previous : previous - counts) * (UtPerCount / 2);
-        _isSet = !_isSet;
-        registers[Control0] = _isSet ? SetPulse : ResetPulse;
-        (_next, _previous) = (Step.Measure, counts);
+    private Measurement? Collect()
+    {
+        var data = registers.Read(Out, stackalloc byte[7]);
+        var counts = new Vec3(Axis(data, 0), Axis(data, 1), Axis(data, 2));
+        var field = (_isSet ? counts - _previous : _previous - counts) * (UtPerCount / 2);
+        Reverse(previous: counts);
 
         // Its Z points into the board, which makes its axes left-handed.
         return field is { } value ? new Measurement { FieldUt = value with { Z = -value.Z } } : null;
     }
 
-    // 18 bits an axis, with the lowest two of each in a seventh byte.
-    private Vec3? Collect()
+    private void Reverse(Vec3? previous)
     {
-        if ((registers[Status] & Done) == 0)
-        {
-            return null;
-        }
-
-        var data = registers.Read(Out, stackalloc byte[7]);
-        return new Vec3(Axis(data, 0), Axis(data, 1), Axis(data, 2));
-
-        static int Axis(ReadOnlySpan<byte> data, int axis) =>
-            data[2 * axis] << 10 | data[2 * axis + 1] << 2 | data[6] >> 6 - 2 * axis & 0x03;
+        _isSet = !_isSet;
+        registers[Control0] = _isSet ? SetPulse : ResetPulse;
+        (_next, _previous) = (Step.Measure, previous);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class Bmm150Chip : ByteChip
 
         if (!wasAwake && (Memory[Power] & 1) == 1)
         {
-            StayBusy(milliseconds: 2);
+            StayBusy(milliseconds: 3);
         }
     }
 

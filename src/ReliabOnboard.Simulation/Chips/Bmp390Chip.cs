@@ -1,9 +1,10 @@
 using ReliabOnboard.Devices.Chips;
+using ReliabOnboard.Monitoring.Airworthiness;
 
 namespace ReliabOnboard.Simulation.Chips;
 
 /// <summary>Trimmed like a real BMP388. It finds its raw values by solving Bosch's compensation backwards.</summary>
-internal sealed class Bmp390Chip(byte id) : ByteChip
+internal sealed class Bmp390Chip : ByteChip
 {
     private const byte Id = 0x00;
     private const byte Error = 0x02;
@@ -36,7 +37,7 @@ internal sealed class Bmp390Chip(byte id) : ByteChip
 
     protected override void PowerOn()
     {
-        (Memory[Id], Memory[Status], Memory[Oversampling]) = (id, 0x10, 0x02);
+        (Memory[Id], Memory[Status], Memory[Oversampling]) = (0x60, 0x10, 0x02);
         Put(PressureOut, MidScale, length: 3);
         Put(TemperatureOut, MidScale, length: 3);
         int register = Trim;
@@ -56,7 +57,7 @@ internal sealed class Bmp390Chip(byte id) : ByteChip
     // It stays asleep if a conversion would not fit its rate.
     protected override void Set(byte register, byte value)
     {
-        var conversionUs = 234 + 392 + (2000 << (Memory[Oversampling] & 7)) + 313 + (2000 << (Memory[Oversampling] >> 3 & 7));
+        var conversionUs = 234 + 392 + (2020 << (Memory[Oversampling] & 7)) + 163 + (2020 << (Memory[Oversampling] >> 3 & 7));
         var isRefused = register == Power && value >> 4 == 3 && conversionUs >= 5000 << Memory[DataRate];
         base.Set(register, isRefused ? (byte)(value & 0x0F) : value);
         Memory[Error] |= isRefused ? (byte)0x04 : (byte)0;

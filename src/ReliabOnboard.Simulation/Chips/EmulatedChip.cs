@@ -8,7 +8,7 @@ internal abstract class EmulatedChip
     /// <summary>The rate at which it is set to fill its FIFO; null for a chip that has none.</summary>
     public virtual double? QueuedHz => null;
 
-    public static EmulatedChip Of(Devices.Chips.DeviceSetup device)
+    public static EmulatedChip Of(DeviceSetup device)
     {
         EmulatedChip chip = device.Chip.Name switch
         {
@@ -16,7 +16,7 @@ internal abstract class EmulatedChip
             "lsm6dsox" => new Lsm6DsoxChip(),
             "mmc5983ma" => new Mmc5983MaChip(),
             "lis3mdl" => new Lis3MdlChip(isInAnLsm9Ds1: false),
-            "bmp390" => new Bmp390Chip(0x60),
+            "bmp390" => new Bmp390Chip(),
             "dps310" => new Dps310Chip(),
             "mpu6050" => new MpuChip(0x68),
             "mpu6500" => new MpuChip(0x70),

@@ -25,7 +25,8 @@ internal sealed class Icm42688PChip : ByteChip
 
     private static readonly double[] RatesHz = [0, 32e3, 16e3, 8000, 4000, 2000, 1000, 200, 100, 50, 25, 12.5, 0, 0, 0, 500];
 
-    private readonly EmulatedFifo _fifo = new(2048, PacketBytes);
+    // With the bus idle its read cache holds nothing, and one packet's room is reserved.
+    private readonly EmulatedFifo _fifo = new(2048 - PacketBytes, PacketBytes);
 
     public override double? QueuedHz => RatesHz[Memory[GyroConfig] & 0x0F];
 

@@ -69,6 +69,7 @@ internal sealed class Lsm6DsoxChip : ByteChip
         else if (register == Control3 && (value & 1) != 0)
         {
             Reset();
+            StayBusy(milliseconds: 1);
         }
     }
 

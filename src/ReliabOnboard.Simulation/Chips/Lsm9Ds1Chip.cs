@@ -25,10 +25,14 @@ internal sealed class Lsm9Ds1Chip : ByteChip
 
     private readonly EmulatedFifo _gyros = new(Slots * 6, droppedAtOnce: 6);
     private readonly EmulatedFifo _accels = new(Slots * 6, droppedAtOnce: 6);
+    private bool _hasQueued;
 
     public override double? QueuedHz => RatesHz[Memory[GyroControl1] >> 5];
 
     protected override byte PointerMask => 0x7F;
+
+    // The datasheet does not vouch for the first sample after the FIFO is switched on.
+    private static ReadOnlySpan<byte> Unsound => [0, 0, 0, 0, 0, 0];
 
     private bool IsQueueing => (Memory[Control9] & 0x02) != 0 && Memory[FifoControl] >> 5 != 0;
 
@@ -41,8 +45,12 @@ internal sealed class Lsm9Ds1Chip : ByteChip
                 (truth.GyroRadPerS * double.RadiansToDegrees(1000), truth.AccelMps2 * (1000 / Atmosphere.GravityMps2));
             Put(GyroOut, rate with { Y = -rate.Y } / MilliDegPerSPerCount[Memory[GyroControl1] >> 3 & 3]);
             Put(AccelOut, force with { Y = -force.Y } / MilliGPerCount[Memory[AccelControl6] >> 3 & 3]);
-            _gyros.Add(Memory.AsSpan(GyroOut, IsQueueing ? 6 : 0));
-            _accels.Add(Memory.AsSpan(AccelOut, IsQueueing ? 6 : 0));
+            if (IsQueueing)
+            {
+                _gyros.Add(_hasQueued ? Memory.AsSpan(GyroOut, 6) : Unsound);
+                _accels.Add(_hasQueued ? Memory.AsSpan(AccelOut, 6) : Unsound);
+                _hasQueued = true;
+            }
         }
     }
 
@@ -67,6 +75,7 @@ internal sealed class Lsm9Ds1Chip : ByteChip
         {
             _gyros.Clear();
             _accels.Clear();
+            _hasQueued = false;
         }
     }
 

@@ -19,9 +19,7 @@ internal sealed class Mmc5983MaChip : ByteChip
     private static readonly Vec3 BridgeOffsetUt = new(31, -44, 18);
 
     private bool _isMeasuring;
-
-    // The film keeps its magnetisation without power.
-    private int _polarity = 1;
+    private int _polarity;
 
     public override void Sense(in Measurement truth)
     {
@@ -43,7 +41,8 @@ internal sealed class Mmc5983MaChip : ByteChip
         _isMeasuring = false;
     }
 
-    protected override void PowerOn() => (Memory[ProductId], Memory[Status], _isMeasuring) = (0x30, 0x10, false);
+    // Its users report that it starts with a set pulse.
+    protected override void PowerOn() => (Memory[ProductId], Memory[Status], _isMeasuring, _polarity) = (0x30, 0x10, false, 1);
 
     protected override void Set(byte register, byte value)
     {

@@ -1,6 +1,8 @@
 using ReliabOnboard.Cli.Calibration;
 using ReliabOnboard.Cli.Init;
+using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Setup;
+using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Service.Configuration;
 using ReliabOnboard.Service.PreflightCheck;
@@ -85,6 +87,22 @@ public sealed class HardwareCheckTests
 
         static IEnumerable<string> Describe(HardwareSetup setup) =>
             setup.Buses.SelectMany(bus => bus.Devices.Select(device => $"{bus.Path} {device} {device.Unit}")).Order();
+    }
+
+    // By the datasheets' drawings: where each one's X and Z point on a level board, as forward, right and down.
+    [Theory]
+    [InlineData("bmm150", "bmp390", 1, 0)]
+    [InlineData("ak8963", "mpu9250", 0, -1)]
+    public void Init_turns_a_compass_whose_Z_points_into_the_board(string compass, string beside, int forward, int right)
+    {
+        var fitted = Bus(Entry(beside), Entry(compass)) with { Multiplexer = null };
+        var bus = new EmulatedBus(fitted);
+
+        var wired = new StarterHardware([new BusScan(_ => bus).OfI2c(1)]);
+        var written = AircraftConfig.Parse(WiredOnly.Config(wired), "aircraft.yaml", "").Sensors.Setup.Devices.Last();
+
+        AssertNear(new Vec3(forward, right, 0), written.ToBody(new Vec3(1, 0, 0)), 1e-9);
+        AssertNear(new Vec3(0, 0, 1), written.ToBody(new Vec3(0, 0, 1)), 1e-9);
     }
 
     [Fact]

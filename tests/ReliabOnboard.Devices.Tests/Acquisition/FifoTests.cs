@@ -61,7 +61,7 @@ public sealed class FifoTests
     {
         var bench = new Bench(Bus($"{Entry(chip)}, rate_hz: 50"))
         {
-            Truth = timeS => new Measurement { AccelMps2 = new Vec3(20 * Math.Sin(Math.Tau * 51 * timeS), 0, 9.8) },
+            Truth = (timeS, _) => new Measurement { AccelMps2 = new Vec3(20 * Math.Sin(Math.Tau * 51 * timeS), 0, 9.8) },
         }.Run(3);
 
         double[] forward = [.. bench.Of("accel0").Select(sample => sample.Vector.X)];
@@ -99,11 +99,13 @@ public sealed class FifoTests
             Assert.Equal(poll == 2, Record.Exception(() => read.AddRange(driver.ReadAll())) is IOException);
         }
 
-        Assert.Equal(5, read.Count);
+        // An LSM9DS1 loses one more each time that its FIFO is emptied.
+        Assert.Equal(chip == "lsm9ds1" ? 3 : 5, read.Count);
         Assert.All(read, measurement => AssertNear(World.GyroRadPerS, measurement.GyroRadPerS, 0.0012));
     }
 
-    private static Measurement Ramp(double timeS) => World with { GyroRadPerS = new Vec3(RiseRadPerS2 * timeS, 0, 0) };
+    private static Measurement Ramp(double timeS, DeviceSetup _) =>
+        World with { GyroRadPerS = new Vec3(RiseRadPerS2 * timeS, 0, 0) };
 
     private sealed class Breaking(I2cDevice device) : I2cDevice
     {

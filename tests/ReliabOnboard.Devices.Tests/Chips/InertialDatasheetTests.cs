@@ -6,9 +6,6 @@ namespace ReliabOnboard.Devices.Tests.Chips;
 /// <summary>Register values in, the datasheets' physical values out, through the real drivers.</summary>
 public sealed class InertialDatasheetTests
 {
-    private const double G = 9.80665;
-    private const double Degree = Math.PI / 180;
-
     // 2048 counts a g and 16.4 a degree a second, high byte first.
     [Theory]
     [InlineData("mpu6050", "68", "00", null)]
@@ -42,7 +39,8 @@ public sealed class InertialDatasheetTests
         Assert.Equal(("02", "00"), (registers.Get(0x37), registers.Get(0x6A)));
     }
 
-    // 0.732 mg and 0.07 °/s a count, low byte first. Y changes sign, since the chip's axes are left-handed.
+    // 0.732 mg and 0.07 °/s a count, low byte first. Y changes sign, since the chip's axes are left-handed. The
+    // FIFO's first sample is discarded.
     [Fact]
     public void An_LSM9DS1_reads_by_the_datasheet_s_sensitivities_and_not_the_binding_s()
     {
@@ -50,6 +48,7 @@ public sealed class InertialDatasheetTests
         var driver = registers.Open("lsm9ds1");
         Assert.Null(driver.Read());
         registers.Set(0x2F, "01").Set(0x18, "1027 18FC F0D8").Set(0x28, "E803 30F8 F0D8");
+        Assert.Null(driver.Read());
 
         var reading = driver.Read()!.Value;
 

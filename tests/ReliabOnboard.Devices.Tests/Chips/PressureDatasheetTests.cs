@@ -2,7 +2,7 @@ using ReliabOnboard.Devices.Chips;
 
 namespace ReliabOnboard.Devices.Tests.Chips;
 
-/// <summary>Register values in, the datasheets' physical values out, through the real bindings.</summary>
+/// <summary>Register values in, the datasheets' physical values out, through the real drivers.</summary>
 public sealed class PressureDatasheetTests
 {
     // The worked example of the BMP280's datasheet: its trim, then raw values of 415,148 and 519,888.
@@ -48,6 +48,19 @@ public sealed class PressureDatasheetTests
 
         Assert.Equal(pa, reading.PressurePa, 0.05);
         Assert.Equal(celsius, reading.TemperatureC, 0.005);
+    }
+
+    [Fact]
+    public void An_LPS22HB_with_block_update_is_read_byte_by_byte_and_the_pressure_s_top_byte_last()
+    {
+        var registers = new PlainRegisters(pointerMask: 0x7F).Set(0x0F, "B1").Set(0x27, "03");
+
+        registers.Open("lps22hb").Read();
+
+        Assert.Equal("5A00", registers.Get(0x10, 2));
+        Assert.Equal(
+            [(0x2B, 1), (0x2C, 1), (0x28, 1), (0x29, 1), (0x2A, 1)],
+            registers.Reads.Where(read => read.First is >= 0x28 and <= 0x2C));
     }
 
     // 125 µV a count; an MPXV7002 gives 2.5 V and 1 V a kilopascal.

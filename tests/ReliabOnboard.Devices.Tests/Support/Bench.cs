@@ -11,7 +11,7 @@ namespace ReliabOnboard.Devices.Tests.Support;
 /// <summary>One emulated bus and its poller, on simulated time.</summary>
 internal sealed class Bench(BusSetup setup)
 {
-    private const int TicksPerS = 4000;
+    public int TicksPerS { get; init; } = 4000;
 
     public EmulatedBus Bus { get; } = new(setup);
 
@@ -19,7 +19,10 @@ internal sealed class Bench(BusSetup setup)
 
     public List<string> Log { get; } = [];
 
-    public Func<double, Measurement> Truth { get; init; } = _ => Wired.World;
+    /// <summary>When each set-up of a chip began.</summary>
+    public List<double> SetUpsS { get; } = [];
+
+    public Func<double, DeviceSetup, Measurement> Truth { get; init; } = (_, _) => Wired.World;
 
     /// <summary>While the reading thread does not run. The chips go on converting.</summary>
     public (double FromS, double ToS) Stall { get; init; }
@@ -29,13 +32,14 @@ internal sealed class Bench(BusSetup setup)
     public Bench Run(double durationS)
     {
         using var wire = new Wire(() => Bus, setup);
-        var poller = new BusPoller(setup, wire, BusPoller.StartAtOnce, Log.Add);
+        var timeS = 0.0;
+        var poller = new BusPoller(setup, wire, Start, Log.Add);
         var maker = new SampleMaker(new Dictionary<ComponentId, Correction>(), Samples.Add);
         for (var tick = 0; tick <= durationS * TicksPerS; tick++)
         {
-            var timeS = (double)tick / TicksPerS;
+            timeS = (double)tick / TicksPerS;
             Meddle(timeS, Bus);
-            Array.ForEach(Bus.Sockets, socket => socket.RunUntil(timeS, Truth(timeS)));
+            Array.ForEach(Bus.Sockets, socket => socket.RunUntil(timeS, Truth(timeS, socket.Device)));
             if (timeS <= Stall.FromS || timeS >= Stall.ToS)
             {
                 poller.Poll(() => timeS, maker.Accept);
@@ -48,6 +52,12 @@ internal sealed class Bench(BusSetup setup)
         }
 
         return this;
+
+        Task<Driver> Start(Func<Driver> open)
+        {
+            SetUpsS.Add(timeS);
+            return BusPoller.StartAtOnce(open);
+        }
     }
 
     public List<Sample> Of(string name, double afterS = 0) =>

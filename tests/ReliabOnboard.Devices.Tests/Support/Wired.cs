@@ -1,3 +1,4 @@
+using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.InputFiles;
@@ -8,6 +9,9 @@ namespace ReliabOnboard.Devices.Tests.Support;
 /// <summary>Set-ups from the text that a user would write, and a world for the chips to measure.</summary>
 internal static class Wired
 {
+    public const double G = 9.80665;
+    public const double Degree = Math.PI / 180;
+
     public static Measurement World { get; } = new()
     {
         AccelMps2 = new Vec3(1.5, -2.5, 9.4),
