@@ -12,10 +12,9 @@ internal sealed class PackWatch
     // Gauges that go by voltage drop at take-off, which is not consumption.
     private const double SettleS = 8;
 
-    // They also dip under load, so a charge that is not yet low is believed only after a longer look.
-    private const double LowCharge = 0.25;
-    private const double WatchLowS = 8;
-    private const double WatchS = 60;
+    // The least that shows a trend, and the stretch without a fall that ends one.
+    private const double LeastWatchedS = 8;
+    private const double RecentS = 30;
 
     // A lithium pack loses at least a tenth of a percent of its voltage for each percent of charge. A gauge that falls
     // much faster than that has the wrong capacity.
@@ -35,13 +34,13 @@ internal sealed class PackWatch
     private const double LeastFlyingA = 1;
 
     private readonly VoltageFade _fade = new();
-    private Trend _recentCharge = new(15);
-    private Trend _charge = new(120);
-    private Trend _voltage = new(120);
+    private readonly Trend _charge = new();
+    private readonly Trend _logVoltage = new();
     private Lag _currentA = new(10);
     private Persistence _short;
     private Persistence _enough;
     private double _aloftS;
+    private double _usedPerS;
 
     public Diagnosis Diagnosis { get; private set; }
 
@@ -64,7 +63,7 @@ internal sealed class PackWatch
         LiftLastsS = isFading ? (1 - duty.Needed) / _fade.FallPerS : double.PositiveInfinity;
         if (isSettled && pack.RemainingFraction is >= 0 and <= 1)
         {
-            ChargeLastsS = Gauge(stepS, pack.RemainingFraction);
+            NoteCharge(pack.RemainingFraction);
         }
 
         var (neededS, lastsS) = (Allowance * homeS + ReserveS, Math.Min(ChargeLastsS, LiftLastsS));
@@ -79,38 +78,18 @@ internal sealed class PackWatch
             : Diagnosis;
     }
 
-    private double Gauge(double stepS, double remaining)
+    private void NoteCharge(double remaining)
     {
-        _recentCharge.Add(remaining, stepS);
-        _charge.Add(remaining, stepS);
-        _voltage.Add(Math.Log(_fade.VoltageV), stepS);
-        var usedPerS = Math.Min(-Math.Max(_charge.PerS, _recentCharge.PerS), 1 / ShortestEnduranceS);
-        var isCredible = _charge.AgeS > (remaining < LowCharge ? WatchLowS : WatchS)
-            && _voltage.PerS < LeastVoltagePerCharge * _charge.PerS;
-        return isCredible && usedPerS > 0 ? remaining / usedPerS : double.PositiveInfinity;
-    }
-
-    /// <summary>The slope of a least-squares line through recent values.</summary>
-    private struct Trend(double memoryS)
-    {
-        private Lag _time = new(memoryS);
-        private Lag _value = new(memoryS);
-        private Lag _timeSquared = new(memoryS);
-        private Lag _product = new(memoryS);
-
-        public readonly double AgeS => _time.AgeS;
-
-        public readonly double PerS =>
-            (_product.Value - _time.Value * _value.Value) / (_timeSquared.Value - _time.Value * _time.Value);
-
-        public void Add(double value, double stepS)
+        if (_charge.Add(_aloftS, remaining))
         {
-            var timeS = AgeS;
-            stepS = double.IsFinite(value) ? stepS : 0;
-            _time.Add(timeS, stepS);
-            _value.Add(value, stepS);
-            _timeSquared.Add(timeS * timeS, stepS);
-            _product.Add(timeS * value, stepS);
+            _logVoltage.Add(_aloftS, Math.Log(_fade.VoltageV));
+            var (line, recent) = (_charge.Since(SettleS), _charge.Since(_aloftS - RecentS));
+            var isCredible = line.SpanS >= LeastWatchedS && !ChargeGauge.MayBeDipping(line.SpanS, remaining)
+                && _logVoltage.Since(SettleS).FallPerS > LeastVoltagePerCharge * line.FallPerS;
+            var mostPerS = Math.Min(ChargeGauge.MostFallPerS(recent), 1 / ShortestEnduranceS);
+            _usedPerS = isCredible ? Math.Min(line.FallPerS, mostPerS) : 0;
         }
+
+        ChargeLastsS = _usedPerS > 0 ? remaining / _usedPerS : double.PositiveInfinity;
     }
 }

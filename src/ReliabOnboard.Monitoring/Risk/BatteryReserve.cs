@@ -1,11 +1,9 @@
 using MathNet.Numerics.Distributions;
+using ReliabOnboard.Monitoring.Airworthiness;
 
 namespace ReliabOnboard.Monitoring.Risk;
 
-/// <summary>
-/// How long a battery will last, from the fall of its reported charge. Many gauges go partly by voltage, and dip under load
-/// without any charge being used, so only the fall that a dip cannot explain counts.
-/// </summary>
+/// <summary>How long a battery will last, from as much of the fall in its reported charge as a dip cannot explain.</summary>
 internal sealed class BatteryReserve
 {
     // The spread of the log of the true endurance about our estimate: gauges, wind and payload each miss by a tenth or two.
@@ -13,11 +11,10 @@ internal sealed class BatteryReserve
     private const double EnduranceSpread = 0.3;
     private const double FurthestSigmas = 3;
 
-    // A pack sags by 0.2 V a cell under load, which is a quarter of a voltage gauge's scale, and takes a minute to settle.
+    // A pack sags by 0.2 V a cell under load, which is a quarter of a voltage gauge's scale.
     private const double DeepestDip = 0.25;
-    private const double DipSettlesS = 60;
 
-    // After that, a climb or a gust moves such a gauge by this much.
+    // Once that has settled, a climb or a gust moves such a gauge by this much.
     private const double LoadWander = 0.05;
 
     // A gauge that counts charge never rises, and aircraft that empty a full pack faster than this are rare.
@@ -30,10 +27,7 @@ internal sealed class BatteryReserve
     // Longer than a punch of the throttle.
     private const double PresentS = 10;
 
-    private const double GaugeStep = 0.01;
-    private const double ScatterSigmas = 3;
-
-    private readonly ChargeHistory _history = new();
+    private readonly Trend _history = new();
     private double _startS = double.NaN;
     private double _lastS;
     private double _remaining;
@@ -81,17 +75,13 @@ internal sealed class BatteryReserve
 
     private double SureFallPerS()
     {
-        var present = Math.Max(_remaining, _history.HighestSince(_lastS - PresentS));
-        var beyondAnyDip = (_highest - present - DeepestDip) / (_lastS - _startS);
+        var (watchedS, present) = (_lastS - _startS, Math.Max(_remaining, _history.HighestSince(_lastS - PresentS)));
+        var beyondAnyDip = ChargeGauge.MayBeDipping(watchedS, present) ? 0 : (_highest - present - DeepestDip) / watchedS;
 
-        var isCounted = !_hasRisen && _highest - _remaining < (_lastS - _startS) / BriefestFlightS;
-        var trend = _history.TrendSince(_startS + (isCounted ? SpoolUpS : DipSettlesS));
-        var doubt = Math.Max(ScatterSigmas * trend.Scatter, _hasRisen ? LoadWander : 0);
-        var settled = trend is { SpanS: >= LeastWatchedS, Fall: > GaugeStep } ? (trend.Fall - doubt) / trend.SpanS : 0;
-
-        // A fall that has stopped is over.
-        var recent = _history.TrendSince(_lastS - PresentS);
-        var mostOfLate = (Math.Max(0, recent.Fall) + Math.Max(GaugeStep, ScatterSigmas * recent.Scatter)) / recent.SpanS;
-        return Math.Min(Math.Max(beyondAnyDip, settled), mostOfLate);
+        var isCounted = !_hasRisen && _highest - _remaining < watchedS / BriefestFlightS;
+        var line = _history.Since(_startS + (isCounted ? SpoolUpS : ChargeGauge.DipSettlesS));
+        var doubt = Math.Max(ChargeGauge.Doubt(line), _hasRisen ? LoadWander : 0);
+        var settled = line is { SpanS: >= LeastWatchedS, Fall: > ChargeGauge.Step } ? (line.Fall - doubt) / line.SpanS : 0;
+        return Math.Min(Math.Max(beyondAnyDip, settled), ChargeGauge.MostFallPerS(_history.Since(_lastS - PresentS)));
     }
 }

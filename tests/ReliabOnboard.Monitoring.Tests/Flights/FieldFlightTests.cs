@@ -27,6 +27,7 @@ public sealed class FieldFlightTests
     [InlineData("real/v1_apm2013.tlog")]
     [InlineData("real/v2_2imu.tlog")]
     [InlineData("../trials/recorded/plane-healthy.tlog")]
+    [InlineData("../trials/recorded/px4-quad-healthy.tlog")]
     [InlineData("../trials/recorded/quadplane-healthy.tlog")]
     [InlineData("../trials/recorded/hexa-healthy-gusts.tlog")]
     public void A_clean_flight_raises_no_alarm_as_logged_or_over_a_poorer_link(string file)

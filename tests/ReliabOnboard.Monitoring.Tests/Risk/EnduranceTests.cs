@@ -13,6 +13,14 @@ public sealed class EnduranceTests
         risk => Assert.InRange(risk.Hazards.Single(hazard => hazard.Name == "power_lost").Probability, 0, 1e-4));
 
     [Theory]
+    [InlineData(0.5, false)]
+    [InlineData(0.1, true)]
+    public void A_plunge_in_the_first_minute_counts_only_if_it_leaves_little(double floor, bool isShort) => Assert.Equal(
+        isShort,
+        Fly(100, t => Math.Max(floor, 1 - t / 55)).Risks.SelectMany(risk => risk.Hazards)
+            .Any(hazard => hazard is { Name: "power_lost", Probability: > 1e-4 }));
+
+    [Theory]
     [InlineData(900, 0)]
     [InlineData(900, 0.01)]
     [InlineData(400, 0)]
