@@ -7,14 +7,13 @@ namespace ReliabOnboard.Monitoring.Findings;
 /// the origin, which starts from a normal prior about zero.
 /// </summary>
 /// <param name="bound">What <see cref="Low"/> and <see cref="High"/> span before anything is learnt.</param>
-internal struct Slope(double bound)
+/// <param name="leastMargin">Old evidence gives way once the bounds have closed to this share of it.</param>
+internal struct Slope(double bound, double leastMargin)
 {
     private const double BoundSigmas = 2.5;
 
-    // Old evidence gives way beyond this many times the prior's, so the bounds never close altogether.
-    private const double MostInformation = 64;
-
     private readonly double _priorVariance = Math.Pow(bound / BoundSigmas, 2);
+    private readonly double _mostInformation = 1 / (leastMargin * leastMargin);
     private double _information;
     private double _weightedSum;
 
@@ -31,9 +30,9 @@ internal struct Slope(double bound)
     {
         var weight = _priorVariance / variance;
         (_information, _weightedSum) = (_information + weight * cause.LengthSquared, _weightedSum + weight * cause.Dot(effect));
-        if (_information > MostInformation)
+        if (_information > _mostInformation)
         {
-            (_information, _weightedSum) = (MostInformation, _weightedSum * MostInformation / _information);
+            (_information, _weightedSum) = (_mostInformation, _weightedSum * _mostInformation / _information);
         }
     }
 }

@@ -21,7 +21,7 @@ internal static class AccelKind
             Tolerance = 0.7,
             LeastNoise = 0.12,
             ScaleError = 0.015,
-            MaxLearntScale = 0.02,
+            MaxScale = 0.035,
             MisalignmentRad = 0.03,
             VibrationOffset = 0.7,
             ShortestFaultS = 1,

@@ -17,7 +17,7 @@ internal static class AirspeedKind
             Tolerance = 4,
             LeastNoise = 0.4,
             ScaleError = 0.12,
-            MaxLearntScale = 0.1,
+            MaxScale = 0.22,
             LagS = 1,
             ShortestFaultS = 2,
             MaxOffset = 2,

@@ -20,7 +20,7 @@ internal static class BaroKind
             LeastNoise = 4,
             ScaleError = 0.02,
             ScalesWithChange = true,
-            MaxLearntScale = 0.06,
+            MaxScale = 0.08,
             // Foam, a closed case or a static line delays the pressure by seconds.
             LagS = 3,
             ShortestFaultS = 1,

@@ -24,13 +24,19 @@ internal sealed record SensorProfile
     /// <summary>How far apart in time two readings with the same timestamp may have been taken.</summary>
     public double SkewS { get; init; } = 0.04;
 
+    /// <summary>The units run on one clock, so their skew holds still, and less is allowed once it is learnt.</summary>
+    public bool LearnsSkew { get; init; }
+
     /// <summary>
     /// How far one unit may trail another. This much is allowed until the pair's own lag is learnt, which may be up to twice it.
     /// </summary>
     public double LagS { get; init; } = 0.04;
 
-    /// <summary>The greatest difference in scale that is learnt, and then allowed beside <see cref="ScaleError"/>.</summary>
-    public double MaxLearntScale { get; init; }
+    /// <summary>The difference in scale that <see cref="Tolerance"/> covers, where the reading is bounded.</summary>
+    public double ScaleAtRest { get; init; }
+
+    /// <summary>The greatest difference in scale that is learnt. What the tolerances do not yet cover is added to them.</summary>
+    public double MaxScale { get; init; }
 
     /// <summary>The share of the vibration that is added to the tolerance.</summary>
     public double VibrationOffset { get; init; }
@@ -66,7 +72,7 @@ internal sealed record SensorProfile
     /// </summary>
     public bool OffsetFollowsThrottle { get; init; }
 
-    /// <summary>The share of the learnt offset that is added to the tolerance: what bends a unit does not hold still.</summary>
+    /// <summary>The share of a learnt offset beyond the tolerance that is added to it: what bends a unit moves.</summary>
     public double OffsetError { get; init; }
 
     /// <summary>The offset is an error of the moment, so anything between it and none is allowed.</summary>

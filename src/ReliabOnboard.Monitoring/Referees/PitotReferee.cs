@@ -16,6 +16,9 @@ internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight
     private const double LimitSigmas = 3;
     private const double BlockedS = 3;
 
+    // A gust that hides part of a fault for a moment does not end the mismatch.
+    private const double ClearMisfit = 0.8;
+
     // Below this the aircraft hovers or rolls, and the pitot does not face the flow.
     private const double WingBorneMps = 9;
 
@@ -39,7 +42,7 @@ internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight
         }
 
         // Nothing is learnt or forgotten during a mismatch, or waiting would cure a blocked pitot.
-        _mismatch.Note(timeS, misfit > 1);
+        _mismatch.Note(timeS, misfit > (_mismatch.Holds ? ClearMisfit : 1));
         var errorMps = Math.Abs(readMps - _expectedMps);
         if (!_mismatch.Holds)
         {

@@ -13,11 +13,12 @@ internal sealed class TrackDrift
 
     // Some receivers smooth their velocity, which then trails the position by up to this, and by more in a hard turn.
     private const double VelocityLagS = 1.2;
+    private const double LeastLagMargin = 1.0 / 8;
     private const double LagInTurnsS = 0.5;
     private const double UsualDriftM = 2;
     private const double DriftLastsS = 5;
 
-    private Slope _lagS = new(VelocityLagS);
+    private Slope _lagS = new(VelocityLagS, LeastLagMargin);
     private Vec3 _speedUpMps;
     private Vec3 _excursionM;
     private double _excursionS = double.PositiveInfinity;

@@ -24,7 +24,8 @@ internal sealed class PairOffset(SensorProfile profile)
     public Vec3 Value { get; private set; }
 
     /// <summary>How far the offset may be out. With it, the offset stays within the largest that is allowed.</summary>
-    public double Uncertainty => Math.Min(profile.OffsetError * Value.Length, profile.MaxOffset - Value.Length);
+    public double Uncertainty =>
+        Math.Min(profile.OffsetError * Math.Max(0, Value.Length - profile.Tolerance), profile.MaxOffset - Value.Length);
 
     /// <summary>What is left of a difference once the offset is allowed for.</summary>
     public Vec3 Residual(Vec3 difference)

@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Events;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.Tests.Support;
 
@@ -28,6 +29,41 @@ public sealed class ResponseTests
     public void A_barometer_whose_scale_is_off_by_a_twentieth_is_not_blamed_in_a_long_climb() => Assert.Empty(new MonitorRun(
         new Hover { DurationS = 200, ClimbMps = 4, Imus = 0, Mags = 0, Receivers = 0 }.Samples()
             .Change("baro1", 0, baro => baro.WithChannel(0, 100_160 + 1.05 * (baro.PressurePa - 100_160)))).Blamed);
+
+    // 3 Pa/s passes the tolerance, 55 Pa and 2 % of the 480 Pa climbed, after 22 s.
+    [Fact]
+    public void A_drift_after_a_climb_is_not_learnt_as_an_error_of_scale()
+    {
+        var climbed = new Hover { DurationS = 70, Imus = 0, Mags = 0, Receivers = 0 }.Samples().Select(sample =>
+            sample.Source.Kind == ComponentKind.Baro
+                ? sample.WithChannel(0, sample.PressurePa - 48 * Math.Clamp(sample.TimeS - 10, 0, 10))
+                : sample);
+
+        var verdicts = new MonitorRun(climbed.With("baro1 drift 3Pa/s at 30s"));
+
+        Assert.InRange(verdicts.Failure("baro1").TimeS, 30 + 22, 30 + 26);
+    }
+
+    [Theory]
+    [InlineData(0, "gyro1 bias 5deg/s on x at 20s", "gyro1")]
+    [InlineData(0.03, "gyro1 bias 0deg/s on x at 20s", "")]
+    public void A_brisk_manoeuvre_excuses_only_the_skew_that_the_gyros_have_shown(double lagS, string fault, string blamed)
+    {
+        // Rocking by 15° once in a second and a half.
+        var rocking = new Hover { DurationS = 23 }.Samples().Select(sample => sample.Source.Kind == ComponentKind.Gyro
+            ? sample.WithChannel(0, sample[0] + 0.5 * Math.Sin(4 * (sample.TimeS - (sample.Source.Index == 1 ? lagS : 0))))
+            : sample).Where(sample => sample.Source.Kind is ComponentKind.Gyro or ComponentKind.Vehicle);
+
+        var verdicts = new MonitorRun(rocking.With(fault));
+
+        Assert.Equal(blamed, string.Join(' ', verdicts.Blamed));
+        Assert.All(verdicts.Failed, unit => Assert.InRange(verdicts.Failure(unit).TimeS, 20, 21));
+    }
+
+    [Fact]
+    public void A_compasss_usual_offset_does_not_widen_its_tolerance() => Assert.Equal(
+        ["mag1"],
+        new MonitorRun(new Hover { Imus = 0 }.Samples().With("mag1 bias 12uT on x at 0s", "mag1 bias 17uT on y at 20s")).Failed);
 
     [Fact]
     public void No_offset_is_learnt_from_a_receiver_that_starts_far_away() => Assert.Equal(
