@@ -16,8 +16,7 @@ internal sealed class CampaignFile
         foreach (var sensor in sections.SelectMany(section => section.GetProperty("faults").EnumerateArray()
             .Where(row => Trials(row) > 0).GroupBy(row => row.GetProperty("sensor").GetString()!)))
         {
-            _detectionRates[sensor.Key] = sensor.Sum(
-                row => Trials(row) * NumberAt(row, "reliab", "failed", "rate", "value")) / sensor.Sum(Trials);
+            _detectionRates[sensor.Key] = sensor.Sum(Named) / sensor.Sum(Trials);
         }
 
         FalseAlarmsPerHour = sections.Select(section => section.GetProperty("unfaulted"))
@@ -40,12 +39,14 @@ internal sealed class CampaignFile
         catch (Exception error) when (
             error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException(
-                new Place(path, (error as JsonException)?.LineNumber + 1 ?? 0), "not the output of 'reliab campaign --json'");
+            var line = (error as JsonException)?.LineNumber + 1 ?? 0;
+            throw new InputException(new Place(path, line), "not the output of 'reliab campaign --json'");
         }
     }
 
     private static double Trials(JsonElement row) => NumberAt(row, "trials");
+
+    private static double Named(JsonElement row) => Trials(row) * NumberAt(row, "reliab", "failed", "rate", "value");
 
     private static double NumberAt(JsonElement root, params string[] path) =>
         path.Aggregate(root, (node, name) => node.GetProperty(name)).GetDouble();

@@ -1,5 +1,6 @@
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Airworthiness;
@@ -30,9 +31,6 @@ internal sealed class PackWatch
     private const double ShortS = 1;
     private const double RecoveredS = 20;
 
-    // A current sensor that reads less in flight is not connected.
-    private const double LeastFlyingA = 1;
-
     private readonly VoltageFade _fade = new();
     private readonly Trend _charge = new();
     private readonly Trend _logVoltage = new();
@@ -57,7 +55,8 @@ internal sealed class PackWatch
         var isSettled = _aloftS > SettleS;
 
         // A propeller's power goes with the cube of its speed.
-        var load = _currentA.Add(pack.CurrentA, stepS) > LeastFlyingA ? pack.CurrentA : Math.Pow(duty.Now * pack.VoltageV, 3);
+        var hasCurrent = _currentA.Add(pack.CurrentA, stepS) > BatteryKind.LeastFlyingA;
+        var load = hasCurrent ? pack.CurrentA : Math.Pow(duty.Now * pack.VoltageV, 3);
         _fade.Step(nowS, stepS, pack.VoltageV, load, isSettled);
         var isFading = _fade.IsFading(nowS) || (Diagnosis.Trouble == Trouble.PackFading && _fade.FallPerS > 0);
         LiftLastsS = isFading ? (1 - duty.Needed) / _fade.FallPerS : double.PositiveInfinity;

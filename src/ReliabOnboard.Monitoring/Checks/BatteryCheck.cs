@@ -1,4 +1,5 @@
 using ReliabOnboard.Monitoring.Findings;
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 using ReliabOnboard.Monitoring.State;
 using ReliabOnboard.Monitoring.Units;
@@ -25,9 +26,6 @@ internal sealed class BatteryCheck(Unit unit, UnitGroup group, FlightState fligh
     // No pack gains so much in flight. One wild reading must not raise the level until true ones look like a sag.
     private const double GreatestRise = 1.5;
 
-    // A current sensor that reads less in flight is not connected.
-    private const double LeastFlyingA = 1;
-
     private double _levelV = double.NaN;
     private double _levelA = double.NaN;
     private Sample _latest;
@@ -44,7 +42,8 @@ internal sealed class BatteryCheck(Unit unit, UnitGroup group, FlightState fligh
         }
 
         var loadRise = (sample.CurrentA - _levelA) / _levelA;
-        var loadIsKnown = _levelA > LeastFlyingA && !double.IsNaN(loadRise) && flight.FlownS(sample.TimeS) > LevelMemoryS;
+        var loadIsKnown = _levelA > BatteryKind.LeastFlyingA && !double.IsNaN(loadRise)
+            && flight.FlownS(sample.TimeS) > LevelMemoryS;
         var allowedSag = SagAtSteadyLoad + SagUnderLoad * (loadIsKnown ? Math.Clamp(loadRise, 0, 1) : 1);
         _sag.Note(sample.TimeS, flight.IsAirborne && sample.VoltageV < _levelV * (1 - allowedSag));
         _dropout.Note(sample.TimeS, flight.IsAirborne && sample.VoltageV < _levelV * DropoutShare);

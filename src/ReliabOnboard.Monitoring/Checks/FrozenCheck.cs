@@ -8,8 +8,8 @@ namespace ReliabOnboard.Monitoring.Checks;
 
 /// <summary>
 /// A reading that stands still is frozen only if it should have moved: because the noise goes on that never let it rest before,
-/// or because its peers have left it behind. Where rate and resolution cannot show either, the check stays quiet,
-/// and of a slow unit it says so.
+/// or because its peers have left it behind. Where rate and resolution cannot show either, the check stays quiet, and of a
+/// slow unit it says so.
 /// </summary>
 internal sealed class FrozenCheck(Unit unit, Aircraft aircraft, PerComponent<AxisActivity[]> axesOf, CheckOptions options)
     : ISampleCheck

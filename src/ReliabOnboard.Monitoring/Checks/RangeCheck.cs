@@ -36,8 +36,8 @@ internal sealed class RangeCheck(KindDescription kind)
         _firstBadS = _badCount == 0 ? sample.TimeS : _firstBadS;
         _lastBadS = sample.TimeS;
         _badCount = Math.Min(_badCount + 1, BadSamples + 1);
-        _latest = Finding.Fault(
-            double.IsNaN(size) ? Symptom.NotANumber : Symptom.OutOfRange, _hasBeenGood ? _firstBadS : Finding.FromTheStart, size);
+        var symptom = double.IsNaN(size) ? Symptom.NotANumber : Symptom.OutOfRange;
+        _latest = Finding.Fault(symptom, _hasBeenGood ? _firstBadS : Finding.FromTheStart, size);
         return false;
     }
 

@@ -18,6 +18,9 @@ internal readonly record struct Misfit(double Filter, double Motion)
 
     public static Misfit Unknown => new(double.NaN, double.NaN);
 
+    /// <param name="sigmas">The filter's innovation in standard deviations.</param>
+    public static Misfit Of(double sigmas, double motion) => new(sigmas / LimitSigmas, motion);
+
     public bool IsFarWorseThan(Misfit other) => IsDecisive(Filter, other.Filter) || IsDecisive(Motion, other.Motion);
 
     private static bool IsDecisive(double own, double other) => own > 1 && own > DecisiveRatio * other;

@@ -6,4 +6,7 @@ namespace ReliabOnboard.Monitoring.Findings;
 internal readonly record struct Opinion(Misfit Misfit, Finding Finding)
 {
     public static Opinion None => new(Misfit.Unknown, Finding.Clear);
+
+    /// <summary>Its reading is out of the question, and a peer's is not. That holds even of units that never agreed.</summary>
+    public bool IsOdd { get; init; }
 }

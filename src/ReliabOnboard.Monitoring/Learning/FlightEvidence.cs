@@ -50,15 +50,7 @@ internal sealed class FlightEvidence
     private void Note(in Sample sample)
     {
         CountTo(sample.TimeS);
-        if (sample.Source.Kind == ComponentKind.Vehicle)
-        {
-            _flight.Accept(sample);
-        }
-        else if (sample.Source.Kind == ComponentKind.Gnss && sample.GnssReading.HasFix)
-        {
-            _flight.NoteSpeed(sample.TimeS, sample.GnssReading.GroundSpeedMps);
-        }
-
+        _flight.Follow(sample);
         if (_flight.FlightNumber > _records.Count)
         {
             _records.Add(new FlightRecord());

@@ -110,8 +110,8 @@ internal struct Strapdown(Vec3 gyroRadPerS, Vec3 accelMps2, Rotation attitude)
         ApplyTransition(covariance, bodyAxes, impulse);
 
         var scaleVariance = Square(options.ImuScaleError) * ManoeuvreS;
-        var angle =
-            _step.AngleVariance + Square(options.GyroNoiseRadPerRootS) * dt + scaleVariance * _step.TurnRad.LengthSquared / dt;
+        var angle = _step.AngleVariance
+            + Square(options.GyroNoiseRadPerRootS) * dt + scaleVariance * _step.TurnRad.LengthSquared / dt;
         var velocity = _step.VelocityVariance
             + (Square(options.AccelNoiseMpsPerRootS) + scaleVariance * AccelerationMps2.LengthSquared) * dt;
 

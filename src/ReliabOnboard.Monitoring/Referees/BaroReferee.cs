@@ -28,7 +28,6 @@ internal sealed class BaroReferee(Unit unit, NavigationFilter filter, Consensus 
     private const double TrustedMisfit = 0.6;
 
     private const double ClimbMemoryS = 2;
-    private const double OldestFixS = 1.5;
     private const double FixStepM = 4;
 
     private readonly DriftWatch _watch = new();
@@ -55,7 +54,7 @@ internal sealed class BaroReferee(Unit unit, NavigationFilter filter, Consensus 
         var toleranceM = Math.Max(ToleranceM, fixErrorM) + AirDensityError * Math.Abs(fixM - _usualFixM)
             + LagS * ClimbMps(fixM, intervalS);
         var innovation = filter.InnovateBaro(timeS, Unit.Value.X - votes[Unit.Id.Kind]!.OffsetOf(Unit).X);
-        var misfit = new Misfit(innovation.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, driftM / toleranceM);
+        var misfit = Misfit.Of(innovation.IsKnown ? innovation.Sigmas : double.NaN, driftM / toleranceM);
         var (unbrokenS, isBorneOut) = (intervalS <= Unit.Timing.BreakS ? intervalS : (double?)null, misfit.Motion < 1);
         var finding = _watch.Judge(timeS, misfit, driftM, applies: flight.IsAirborne && hearing.IsAlone)
             .Or(_climbLimit.Judge(timeS, unbrokenS, heightM, applies: hearing.IsAlone && !isBorneOut));

@@ -25,8 +25,8 @@ internal sealed class DriftWatch
     {
         _steppedS = misfit.Filter > 1 ? timeS : _steppedS;
         var stepped = timeS - _steppedS < StepRememberedS;
-        _doubt.Note(
-            timeS, applies && misfit.Motion > (_doubt.HasHeld(timeS, HeldS) ? 1 : stepped ? SuspectWithStep : SuspectAlone));
+        var limit = _doubt.HasHeld(timeS, HeldS) ? 1 : stepped ? SuspectWithStep : SuspectAlone;
+        _doubt.Note(timeS, applies && misfit.Motion > limit);
         _gross.Note(timeS, _doubt.Holds && driftM > GrossM && (misfit.Filter > 1 || _gross.HasHeld(timeS, HeldS)));
         return _gross.HasHeld(timeS, HeldS) ? Finding.Fault(Symptom.Implausible, _doubt.SinceS, driftM)
             : _doubt.HasHeld(timeS, HeldS) ? Finding.Suspect(Symptom.Implausible, _doubt.SinceS, driftM, probability: 0.5)

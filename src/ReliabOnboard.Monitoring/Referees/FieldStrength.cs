@@ -26,15 +26,18 @@ internal sealed class FieldStrength(Unit unit, FlightState flight)
     private bool _hasBeenPossible;
     private Persistence _impossible;
 
+    /// <summary>A peer reads a possible field, and this unit does not.</summary>
+    public bool IsOdd { get; private set; }
+
     /// <param name="hasMajority">Two peers or more can vote on the unit, which is better evidence.</param>
     public Finding Judge(double timeS, StateVector last, bool hasMajority)
     {
         var strength = unit.Level.Length;
-        var isOdd = IsOddBesideAPeer(strength, last);
-        _wasOddOnTheGround = flight.IsAirborne ? _wasOddOnTheGround : isOdd;
+        IsOdd = IsOddBesideAPeer(strength, last);
+        _wasOddOnTheGround = flight.IsAirborne ? _wasOddOnTheGround : IsOdd;
         _hasBeenPossible |= strength is >= WeakestMicroTesla and <= StrongestMicroTesla;
-        _impossible.Note(
-            timeS, flight.IsAirborne && !hasMajority && (strength > AbsurdMicroTesla || (isOdd && _wasOddOnTheGround)));
+        var isImpossible = strength > AbsurdMicroTesla || (IsOdd && _wasOddOnTheGround);
+        _impossible.Note(timeS, flight.IsAirborne && !hasMajority && isImpossible);
         var onsetS = _hasBeenPossible && !_wasOddOnTheGround ? _impossible.SinceS : Finding.FromTheStart;
         return _impossible.HasHeld(timeS, HeldS) ? Finding.Fault(Symptom.ImpossibleField, onsetS, strength) : Finding.Clear;
     }

@@ -52,11 +52,8 @@ internal sealed class GnssReferee(Unit unit, NavigationFilter filter, Vote vote,
         }
 
         var innovation = filter.InnovateGnss(timeS, reading);
-        var misfit = new Misfit(
-            innovation.North.IsKnown
-                ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) / Misfit.LimitSigmas
-                : double.NaN,
-            _drift.ValueM.Length / toleranceM);
+        var sigmas = innovation.North.IsKnown ? Math.Max(innovation.HorizontalSigmas, innovation.Down.Sigmas) : double.NaN;
+        var misfit = Misfit.Of(sigmas, _drift.ValueM.Length / toleranceM);
 
         // The aircraft holds its height by barometer, so a lone receiver answers only for the map. No peer shares the delays of
         // its link or shows that the stray is real, so it gets the benefit of more doubt.

@@ -44,13 +44,13 @@ internal sealed class MagReferee(Unit unit, NavigationFilter filter, FlightState
         _usualChange += change < tolerance ? (change - _usualChange) * Math.Min(1, intervalS / MemoryS) : 0;
 
         var innovation = filter.InnovateMag(timeS, Unit.Value);
-        var misfit = new Misfit(
-            innovation.Down.IsKnown ? innovation.Sigmas / Misfit.LimitSigmas : double.NaN, change / tolerance);
+        var misfit = Misfit.Of(innovation.Down.IsKnown ? innovation.Sigmas : double.NaN, change / tolerance);
         _doubt.Note(timeS, cruising && hearing.IsAlone && misfit.Motion > (_doubt.Holds ? 1 : SuspectMisfit));
         var finding = _doubt.HasHeld(timeS, SuspectS)
             ? Finding.Suspect(Symptom.FieldChanged, _doubt.SinceS, change, probability: 0.5)
             : Finding.Clear;
         var peers = hearing.Last.CountUsable(Unit.Group) - (hearing.Last[Unit].IsUsable ? 1 : 0);
-        return new Opinion(misfit, finding.Or(_strength.Judge(timeS, hearing.Last, hasMajority: peers >= 2)));
+        finding = finding.Or(_strength.Judge(timeS, hearing.Last, hasMajority: peers >= 2));
+        return new Opinion(misfit, finding) { IsOdd = _strength.IsOdd };
     }
 }

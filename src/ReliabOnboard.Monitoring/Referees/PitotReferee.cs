@@ -22,8 +22,6 @@ internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight
     // Below this the aircraft hovers or rolls, and the pitot does not face the flow.
     private const double WingBorneMps = 9;
 
-    private const double OldestFixS = 1.5;
-
     private readonly PossibleWinds _winds = new();
     private double _gustVariance;
     private double _expectedMps;

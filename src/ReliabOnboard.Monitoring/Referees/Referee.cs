@@ -13,6 +13,9 @@ internal readonly record struct Hearing(bool IsAlone, StateVector Last, PerCompo
 /// <summary>Compares one unit with other kinds of sensor: to break a tie, and to check a unit that has no peer.</summary>
 internal abstract class Referee(Unit unit)
 {
+    /// <summary>A receiver at 1 Hz is still a reference between its fixes.</summary>
+    protected const double OldestFixS = 1.5;
+
     // Innovations closer together than this say the same thing twice.
     private const double ShortestIntervalS = 0.09;
 

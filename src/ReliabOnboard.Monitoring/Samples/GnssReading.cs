@@ -14,20 +14,20 @@ internal readonly record struct GnssReading(
     private const double BareFixErrorM = 15;
 
     /// <summary>The receiver's own estimate of its error, as about one standard deviation.</summary>
-    public double HorizontalAccuracyM { get; init; } = double.NaN;
+    public double HorizontalAccuracyM { get; init => field = Stated(value); } = double.NaN;
 
-    public double VerticalAccuracyM { get; init; } = double.NaN;
+    public double VerticalAccuracyM { get; init => field = Stated(value); } = double.NaN;
 
-    public double SpeedAccuracyMps { get; init; } = double.NaN;
+    public double SpeedAccuracyMps { get; init => field = Stated(value); } = double.NaN;
 
     /// <summary>Horizontal dilution of precision: all that older sources say of their accuracy.</summary>
-    public double Hdop { get; init; } = double.NaN;
+    public double Hdop { get; init => field = Stated(value); } = double.NaN;
 
-    /// <summary>As u-blox and PX4 number it: 1 is none, 2 a warning, 3 critical. Their 0, for unknown, is NaN here.</summary>
-    public double Jamming { get; init; } = double.NaN;
+    /// <summary>As u-blox and PX4 number it: 1 is none, 2 a warning, 3 critical.</summary>
+    public double Jamming { get; init => field = Stated(value); } = double.NaN;
 
     /// <summary>Likewise: 1 is none, 2 indicated, 3 indicated in several ways.</summary>
-    public double Spoofing { get; init; } = double.NaN;
+    public double Spoofing { get; init => field = Stated(value); } = double.NaN;
 
     /// <summary>A source that has no fix column is taken at its word.</summary>
     public bool HasFix => Fix >= 3 || double.IsNaN(Fix);
@@ -43,4 +43,7 @@ internal readonly record struct GnssReading(
     public GeoPoint Point => new(LatitudeDeg, LongitudeDeg, double.IsNaN(AltitudeM) ? 0 : AltitudeM);
 
     public double GroundSpeedMps => double.Hypot(VelocityNedMps.X, VelocityNedMps.Y);
+
+    // Receivers and autopilots alike give 0 for a figure that they do not have.
+    private static double Stated(double figure) => figure > 0 ? figure : double.NaN;
 }

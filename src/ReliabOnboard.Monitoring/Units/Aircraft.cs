@@ -47,12 +47,7 @@ internal sealed class Aircraft(Equipment equipment, IReadOnlySet<ComponentId> ig
     /// <returns>Null if it comes from no unit of the aircraft.</returns>
     public Unit? Hear(in Sample sample)
     {
-        if (sample.Source.Kind == ComponentKind.Vehicle)
-        {
-            Flight.Accept(sample);
-        }
-
-        Flight.NoteTime(sample.TimeS);
+        Flight.Accept(sample);
         if (_units[sample.Source] is not { } unit)
         {
             return null;

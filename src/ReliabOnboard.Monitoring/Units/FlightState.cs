@@ -1,3 +1,4 @@
+using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
 
 namespace ReliabOnboard.Monitoring.Units;
@@ -37,18 +38,28 @@ internal sealed class FlightState
     /// </summary>
     public bool IsCruising(double nowS) => FlownS(nowS) > SettleS;
 
+    /// <summary>Any sample will do, since a landing that was held back comes to count with time.</summary>
     public void Accept(in Sample sample)
     {
-        _armed = sample.Armed ?? _armed;
-        _airborne = sample.Airborne ?? _airborne;
-        Update(sample.TimeS);
+        var isReport = sample.Source.Kind == ComponentKind.Vehicle;
+        if (isReport)
+        {
+            (_armed, _airborne) = (sample.Armed ?? _armed, sample.Airborne ?? _airborne);
+        }
+
+        if (isReport || _hold.IsPending)
+        {
+            Update(sample.TimeS);
+        }
     }
 
-    public void NoteTime(double timeS)
+    /// <summary>For readers of a log beside the monitor, which take every receiver at its word.</summary>
+    public void Follow(in Sample sample)
     {
-        if (_hold.IsPending)
+        Accept(sample);
+        if (sample.Source.Kind == ComponentKind.Gnss && sample.GnssReading.HasFix)
         {
-            Update(timeS);
+            NoteSpeed(sample.TimeS, sample.GnssReading.GroundSpeedMps);
         }
     }
 

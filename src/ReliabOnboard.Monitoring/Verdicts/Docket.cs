@@ -6,6 +6,9 @@ namespace ReliabOnboard.Monitoring.Verdicts;
 /// <summary>Enters each change in the state vector, and keeps it until it has been handed on.</summary>
 internal sealed class Docket(StateVector vector)
 {
+    /// <summary>Smaller moves in a suspect's probability are not worth an event.</summary>
+    public const double ProbabilityStep = 0.2;
+
     public Queue<HealthEvent> Changes { get; } = [];
 
     public void Enter(

@@ -149,8 +149,8 @@ internal sealed class Judge
     }
 
     private Finding? CutOff(Unit unit) =>
-        Vector[unit].Bus?.Id is { } bus
-            && bus != unit.Id && _aircraft.Find(bus) is not null && Vector[bus].LostSinceS is { } lostS
+        Vector[unit].Bus?.Id is { } bus && bus != unit.Id
+            && _aircraft.Find(bus) is not null && Vector[bus].LostSinceS is { } lostS
             ? Finding.Blind(Symptom.CutOff, lostS) with { Amount = bus.Index }
             : null;
 }

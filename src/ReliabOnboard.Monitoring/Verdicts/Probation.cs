@@ -7,9 +7,6 @@ namespace ReliabOnboard.Monitoring.Verdicts;
 /// <summary>Turns findings into a component's state. A failed unit comes back only slowly, and only so often.</summary>
 internal sealed class Probation(Component component, ProbationOptions options, Docket docket)
 {
-    // Smaller moves in a suspect's probability are not worth an event.
-    private const double ProbabilityStep = 0.2;
-
     // A unit at the edge of its tolerance dips under it all the time. It must stay there through several manoeuvres.
     private const double MarginalClearS = 60;
 
@@ -52,7 +49,6 @@ internal sealed class Probation(Component component, ProbationOptions options, D
                 Enter(nowS, HealthState.Unknown, finding, lostSinceS: finding.Symptom switch
                 {
                     Symptom.Acquiring or Symptom.NotUpYet => Finding.FromTheStart,
-
                     Symptom.CutOff when !component.Kind.OutlivesItsSensor => finding.OnsetS,
                     _ => null,
                 });
@@ -61,7 +57,7 @@ internal sealed class Probation(Component component, ProbationOptions options, D
         else if (finding.Verdict == Verdict.Suspect)
         {
             if (component.State != HealthState.Suspect
-                || Math.Abs(finding.Probability - component.FaultProbability) > ProbabilityStep)
+                || Math.Abs(finding.Probability - component.FaultProbability) > Docket.ProbabilityStep)
             {
                 Enter(nowS, HealthState.Suspect, finding, lostSinceS: null);
             }

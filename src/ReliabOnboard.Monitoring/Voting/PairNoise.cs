@@ -32,9 +32,11 @@ internal sealed class PairNoise(SensorProfile profile)
     /// <summary>The highest <see cref="Vibration"/> of late, fading.</summary>
     public double PeakVibration { get; private set; }
 
-    public double Sigma(in Epoch epoch, int axis) =>
-        Math.Sqrt(
-            _leastVariance + _variance[axis] + Math.Max(0, epoch.DifferenceVariance[axis] - SurgeRatio * _usualScatter[axis]));
+    public double Sigma(in Epoch epoch, int axis)
+    {
+        var surge = Math.Max(0, epoch.DifferenceVariance[axis] - SurgeRatio * _usualScatter[axis]);
+        return Math.Sqrt(_leastVariance + _variance[axis] + surge);
+    }
 
     public void Learn(in Epoch epoch)
     {

@@ -57,8 +57,8 @@ internal sealed class PairOffset(SensorProfile profile)
     public void Follow(Vec3 difference, double durationS, bool airborne)
     {
         var speed = airborne ? 1 : WarmUpSpeed;
-        var step = Limited(
-            (difference - Value) * Math.Min(1, speed * durationS / MemoryS), speed * profile.WanderPerS * durationS);
+        var wanted = (difference - Value) * Math.Min(1, speed * durationS / MemoryS);
+        var step = Limited(wanted, speed * profile.WanderPerS * durationS);
         _settled = airborne ? _settled : Value;
         Value = Limited(_settled + Limited(Value + step - _settled, profile.MaxWander), profile.MaxOffset);
     }

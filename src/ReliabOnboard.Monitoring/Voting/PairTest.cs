@@ -65,10 +65,10 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     public double Gap => _gap.Length;
 
     /// <summary>The size of the disagreement in the newest epoch.</summary>
-    public double Size => (HasAgreed ? _offset.Residual(_previous.Difference) : _previous.Difference).Length;
+    public double Size => Disagreement.Length;
 
     /// <summary><see cref="Size"/> in the kind's own unit, for people.</summary>
-    public double TrueSize => first.Group.Unweighted(HasAgreed ? _offset.Residual(_previous.Difference) : _previous.Difference);
+    public double TrueSize => first.Group.Unweighted(Disagreement);
 
     /// <summary>The factor by which the errors that the units state widen the tolerance.</summary>
     public double Leeway => Math.Max(1, StatedErrors * double.Hypot(first.StatedError, second.StatedError) / profile.Tolerance);
@@ -77,6 +77,8 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
 
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
+
+    private Vec3 Disagreement => HasAgreed ? _offset.Residual(_previous.Difference) : _previous.Difference;
 
     public bool IsBetweenVoters(StateVector last) => last[first].IsUsable && last[second].IsUsable;
 
@@ -101,7 +103,7 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
         }
 
         _response.Note(epoch, _previous);
-        _epochs = Math.Min(_epochs + 1, 1000);
+        _epochs = Math.Min(_epochs + 1, WarmUpEpochs);
         _watchedS += epoch.DurationS;
         var warmingUp = _watchedS < WarmUpS || _epochs < WarmUpEpochs;
         var cruising = flight.IsCruising(epoch.TimeS);
@@ -132,8 +134,8 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
         _peakGap = Math.Max(Gap, _peakGap * PeakGapMemoryS / (PeakGapMemoryS + epoch.DurationS));
         var isSlow = epoch.DurationS > SlowEpochS;
-        var leastEpochs = Math.Max(
-            (double)profile.FewestFaultSamples / epoch.Samples, profile.ShortestFaultS / epoch.DurationS);
+        var bySamples = (double)profile.FewestFaultSamples / epoch.Samples;
+        var leastEpochs = Math.Max(bySamples, profile.ShortestFaultS / epoch.DurationS);
         var greatestStep = Cusum.Threshold / (leastEpochs - 1e-6);
 
         var waitS = Math.Min(LongestWaitS, profile.WaitSPerVibration * _noise.PeakVibration);

@@ -43,7 +43,9 @@ internal sealed class TieBreak(SensorProfile profile)
             return _firstMisfits.Holds ? (lost, Finding.Clear) : (Finding.Clear, lost);
         }
 
-        _firstProbability = _firstMisfits.HasHeld(nowS, decidedS / 2) ? LeaningProbability
+        _firstProbability = opinions[pair.First.Id].IsOdd ? LeaningProbability
+            : opinions[pair.Second.Id].IsOdd ? 1 - LeaningProbability
+            : _firstMisfits.HasHeld(nowS, decidedS / 2) ? LeaningProbability
             : _secondMisfits.HasHeld(nowS, decidedS / 2) ? 1 - LeaningProbability
             : _firstProbability;
         return Suspects(pair);

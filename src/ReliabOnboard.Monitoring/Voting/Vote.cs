@@ -111,8 +111,8 @@ internal sealed class Vote(UnitGroup group, SensorProfile profile, FlightState f
         {
             var pair = Pair(_voters[0], _voters[1]);
             var (first, second) = _tieBreak.Hold(nowS, pair, opinions, flight.IsAirborne);
-            (_findings[pair.First.Id.Index], _findings[pair.Second.Id.Index]) =
-                (first.Or(this[pair.First]), second.Or(this[pair.Second]));
+            _findings[pair.First.Id.Index] = first.Or(this[pair.First]);
+            _findings[pair.Second.Id.Index] = second.Or(this[pair.Second]);
         }
         else if (_voters.Count > 2)
         {

@@ -11,13 +11,7 @@ internal sealed class VotePanel(Aircraft aircraft, IReadOnlyDictionary<Component
 {
     private readonly PerComponent<Finding> _findings = new();
     private readonly Vote?[] _votes =
-    [
-        .. ComponentKinds.All.Select(kind => kind.Description.Profile is { } usual
-            ? new Vote(
-                aircraft[kind], usual with { Tolerance = usual.Tolerance * toleranceFactors.GetValueOrDefault(kind, 1) },
-                aircraft.Flight)
-            : null),
-    ];
+        [.. ComponentKinds.All.Select(kind => Appoint(aircraft, kind, toleranceFactors.GetValueOrDefault(kind, 1)))];
 
     /// <summary>Null for kinds whose units do not measure the same thing.</summary>
     public Vote? this[ComponentKind kind] => _votes[(int)kind];
@@ -41,4 +35,9 @@ internal sealed class VotePanel(Aircraft aircraft, IReadOnlyDictionary<Component
 
         return _findings;
     }
+
+    private static Vote? Appoint(Aircraft aircraft, ComponentKind kind, double toleranceFactor) =>
+        kind.Description.Profile is { } usual
+            ? new Vote(aircraft[kind], usual with { Tolerance = usual.Tolerance * toleranceFactor }, aircraft.Flight)
+            : null;
 }

@@ -21,7 +21,7 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
     private const int FleetCycle = 3;
 
     // 160 MB. A longer log is read again for each trial.
-    private const int MostSamplesKept = 2_000_000;
+    private const int MostSamplesKept = 1_250_000;
 
     public Scorecard RunSimulator()
     {
@@ -32,8 +32,8 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
         var trials = options.Cases.SelectMany(row => surveys.SelectMany(survey => survey.Draw(row, 1)).Take(options.Trials));
         var results = RunAll("simulator: faults", [.. trials], trial => trial.Run(trial.Survey.Source.Samples()));
         var healthy = Fleet(healthyFleet, (int)Math.Ceiling(options.HealthyS / LeastAirborneS), HealthyFlightS);
-        return new Scorecard(
-            options.Cases, results, RunAll("simulator: healthy hours", healthy, flight => new Survey(flight, options)));
+        var unfaulted = RunAll("simulator: healthy hours", healthy, flight => new Survey(flight, options));
+        return new Scorecard(options.Cases, results, unfaulted);
     }
 
     /// <summary>The logs' results are pooled. One log is in memory at a time.</summary>
@@ -47,8 +47,7 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
             IEnumerable<Sample> Samples() => start.Length < MostSamplesKept ? start : log.Source.Samples();
             results.AddRange(RunAll(log.Source.Name, trials, trial => trial.Run(Samples())));
             List<LinkVariant> links = [.. LinkVariant.All.Where(link => !link.IsJoinedInFlight || log.MidFlightS is not null)];
-            overLinks.AddRange(RunAll(
-                $"{log.Source.Name}: poorer links", links, link => (link, log.Over(link, Samples()))));
+            overLinks.AddRange(RunAll($"{log.Source.Name}: poorer links", links, link => (link, log.Over(link, Samples()))));
         }
 
         return new Scorecard(options.Cases, results, logs)
@@ -75,8 +74,8 @@ internal sealed class Campaign(CampaignOptions options, Func<string, int, Action
     {
         var results = new TResult[jobs.Count];
         var advance = jobs.Count > 0 ? startStage(stage, jobs.Count) : null;
-        var parallel =
-            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var cores = Environment.ProcessorCount;
+        var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = cores };
         try
         {
             Parallel.ForEach(Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering), parallel, (job, _, index) =>

@@ -95,10 +95,9 @@ internal sealed class FaultEffect(Fault fault)
         }
 
         var reading = sample.GnssReading;
-        var (latitude, longitude, altitude) =
-            new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM).Moved(by);
-        return Sample.Gnss(sample.TimeS, sample.Source.Index,
-            reading with { LatitudeDeg = latitude, LongitudeDeg = longitude, AltitudeM = altitude });
+        var at = new GeoPoint(reading.LatitudeDeg, reading.LongitudeDeg, reading.AltitudeM).Moved(by);
+        var moved = reading with { LatitudeDeg = at.LatitudeDeg, LongitudeDeg = at.LongitudeDeg, AltitudeM = at.AltitudeM };
+        return Sample.Gnss(sample.TimeS, sample.Source.Index, moved);
     }
 
     // The velocity goes along, so the receiver agrees with itself and only another sensor can tell.

@@ -45,8 +45,7 @@ internal static class FaultKinds
     public static bool HasAxis(this FaultKind kind, ComponentKind sensor) =>
         sensor.Description.Shape is (Shape.Vector or Shape.Position)
         && kind is FaultKind.Bias or FaultKind.Drift or FaultKind.Spikes or FaultKind.FrozenAxis or FaultKind.Jump
-            or FaultKind.WalkOff
-            or FaultKind.Disturbance;
+            or FaultKind.WalkOff or FaultKind.Disturbance;
 
     /// <summary>Whether the size may be negative.</summary>
     public static bool IsSigned(this FaultKind kind) =>
@@ -65,12 +64,15 @@ internal static class FaultKinds
         _ => [],
     };
 
+    /// <summary>A unit's name as it is typed on any keyboard.</summary>
+    public static string AsTyped(string unit) =>
+        unit.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace("^", "");
+
     private static bool IsVoted(ComponentKind sensor) => sensor.Description.Profile is not null;
 
-    // As they are typed on any keyboard.
     private static SizeUnit[] UnitsOf(ComponentKind sensor) => sensor.Description.Unit switch
     {
         "rad/s" => [new("deg/s", Math.PI / 180), new("rad/s", 1)],
-        var unit => [new(unit.Replace('²', '2').Replace('µ', 'u'), 1)],
+        var unit => [new(AsTyped(unit), 1)],
     };
 }

@@ -69,8 +69,7 @@ internal static partial class FaultText
         }
 
         var parts = NumberAndUnit().Match(new NumberReader().Plain(text, () => place));
-        var name =
-            parts.Groups[2].Value.Replace("°", "deg").Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace("^", "");
+        var name = FaultKinds.AsTyped(parts.Groups[2].Value);
         var unit = units.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (unit == default)
         {

@@ -13,7 +13,9 @@ internal sealed class Magnetometer(Site site, Dice dice)
     private readonly Vec3 _fullThrottleUt = dice.Tolerance3(4.5);
     private readonly Repeater<Vec3> _repeater = new(dice);
 
-    public Vec3 Read(in FlightState now) =>
-        _repeater.Next(
-            _triad.Read(now.Attitude.Inverse.Rotate(site.FieldUt), _fullThrottleUt * now.Throttle + dice.Normal3(NoiseUt)));
+    public Vec3 Read(in FlightState now)
+    {
+        var errorUt = _fullThrottleUt * now.Throttle + dice.Normal3(NoiseUt);
+        return _repeater.Next(_triad.Read(now.Attitude.Inverse.Rotate(site.FieldUt), errorUt));
+    }
 }

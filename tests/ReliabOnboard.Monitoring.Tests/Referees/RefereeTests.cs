@@ -1,3 +1,4 @@
+using ReliabOnboard.FlightLogs;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
@@ -16,6 +17,17 @@ public sealed class RefereeTests
     [InlineData(15, 3)]
     public void A_pitot_is_not_blamed_for_gusts_or_for_a_crosswind_that_shows_only_in_the_turn(double north, double east) =>
         Assert.Empty(new MonitorRun(new Circuit { WindMps = new Vec3(north, east, 0), GustMps = 5 }.Samples()).Blamed);
+
+    // ArduPlane 4.5.7 in its own simulator, with SIM_WIND_SPD 10 and SIM_WIND_TURB 2: the pitot and receiver of a mission.
+    [Theory]
+    [InlineData("airspeed0 bias 0m/s at 0s", 0)]
+    [InlineData("airspeed0 blocked at 100s", 1)]
+    public void In_gusts_that_an_autopilot_flew_through_only_a_faulty_pitot_is_blamed(string fault, int blamed)
+    {
+        using var log = FlightLog.Open(Repository.PathOf("tests/ReliabOnboard.Monitoring.Tests/Referees/gusts.csv"), _ => { });
+
+        Assert.Equal(blamed, new MonitorRun(log.ReadSamples().With(fault)).Blamed.Length);
+    }
 
     [Fact]
     public void A_pitot_that_blocks_in_such_a_wind_is_still_named()
@@ -76,6 +88,17 @@ public sealed class RefereeTests
 
         Assert.Equal([$"mag{unit}"], verdicts.Failed);
         Assert.Equal(HealthState.Healthy, verdicts.Of($"mag{1 - unit}").Last().State);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Seen_only_in_the_air_it_is_the_likelier_of_two_suspects(int unit)
+    {
+        var verdicts = new MonitorRun(new Hover { Mags = 2, TakeOffS = 0 }.Samples().With($"mag{unit} scale 100% at 0s"));
+
+        Assert.Empty(verdicts.Failed);
+        Assert.Equal((0.8, 0.2), (verdicts.Of($"mag{unit}").Last().Probability, verdicts.Of($"mag{1 - unit}").Last().Probability));
     }
 
     [Theory]
