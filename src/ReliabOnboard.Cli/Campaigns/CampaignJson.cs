@@ -82,13 +82,17 @@ internal static class CampaignJson
         ["failed_per_hour"] = Of(Bounded.Rate(alarms.Failed.Count, hours)),
         ["suspect_per_hour"] = Of(Bounded.Rate(alarms.Suspect, hours)),
         ["manoeuvres_per_hour"] = Of(Bounded.Rate(alarms.Manoeuvres.Count, hours)),
-        ["alarms"] = Array(alarms.Listed.Select(alarm => new JsonObject
-        {
-            ["flight"] = alarm.Flight,
-            ["t"] = Math.Round(alarm.TimeS, 3),
-            ["what"] = alarm.What,
-            ["reason"] = alarm.Reason,
-        })),
+        ["risks_per_hour"] = Of(Bounded.Rate(alarms.Risks.Count, hours)),
+        ["alarms"] = Array(alarms.Listed.Select(Of)),
+        ["risks"] = Array(alarms.Risks.Select(Of)),
+    };
+
+    private static JsonObject Of(Alarm alarm) => new()
+    {
+        ["flight"] = alarm.Flight,
+        ["t"] = Math.Round(alarm.TimeS, 3),
+        ["what"] = alarm.What,
+        ["reason"] = alarm.Reason,
     };
 
     private static JsonObject Of(Bounded bounded) =>

@@ -13,6 +13,8 @@ internal static class CampaignText
     private const string Px4 = "PX4 rules";
     private const int MostAlarmsListed = 10;
 
+    private static readonly string[] AlarmColumns = ["Failed", "Suspect", "Hold, return or land", "Risk above acceptable"];
+
     public static string Write(CampaignReport report)
     {
         var text = new StringBuilder();
@@ -40,8 +42,10 @@ internal static class CampaignText
             WriteTable(text, [["Fault", "Trials", "Detector", "Failed %", "Median s", "p95 s", "Suspect %", "Wrong %"],
                 .. tried.SelectMany(Cells)]);
             var untried = card.Rows.Except(tried).Select(row => row.Case.Sensor.Name).Distinct().ToList();
-            text.Append(
-                untried.Count == 0 ? "" : $"Not tried, for want of a healthy unit in flight: {string.Join(", ", untried)}.\n\n");
+            if (untried.Count > 0)
+            {
+                text.Append($"Not tried, for want of a healthy unit in flight: {string.Join(", ", untried)}.\n\n");
+            }
         }
         else
         {
@@ -51,14 +55,13 @@ internal static class CampaignText
         if (card.Flights > 0)
         {
             var flights = card.Flights == 1 ? "1 flight" : $"{card.Flights} flights";
-            var heading =
-                $"{alarms} for each flight hour, over {card.FlightHours:0.###} h in {flights} with nothing injected.{caveat}";
-            text.AppendLine(heading).AppendLine();
+            var exposure = $"over {card.FlightHours:0.###} h in {flights} with nothing injected";
+            text.Append($"{alarms} for each flight hour, {exposure}.{caveat}\n\n");
             WriteTable(text, [
-                ["Detector", "Failed", "Suspect", "Hold, return or land"],
-                [.. Cells(Ours, card.OurAlarms, card.FlightHours), PerHour(card.OurAlarms.Manoeuvres.Count, card.FlightHours)],
-                [.. Cells(Px4, card.Px4Alarms, card.FlightHours), "-"]]);
-            WriteAlarms(text, [.. card.OurAlarms.Listed]);
+                ["Detector", .. AlarmColumns],
+                Cells(Ours, card.OurAlarms, card.FlightHours),
+                [.. Cells(Px4, card.Px4Alarms, card.FlightHours)[..^2], "-", "-"]]);
+            WriteAlarms(text, [.. All(card.OurAlarms)]);
         }
 
         if (card.Links.Count > 0)
@@ -72,17 +75,16 @@ internal static class CampaignText
     {
         text.AppendLine("The same flights over poorer links: thinned, rounded as MAVLink rounds, or joined late.").AppendLine();
         WriteTable(text, [
-            ["Link", "Failed", "Suspect", "Hold, return or land"],
-            .. card.Links.Select(score => (string[])[
-                .. Cells($"{score.Link}", score.Alarms, score.FlightHours),
-                PerHour(score.Alarms.Manoeuvres.Count, score.FlightHours)])]);
-        var known = card.OurAlarms.Listed.Select(alarm => (alarm.Flight, alarm.What)).ToHashSet();
+            ["Link", .. AlarmColumns], .. card.Links.Select(score => Cells($"{score.Link}", score.Alarms, score.FlightHours))]);
+        var known = All(card.OurAlarms).Select(alarm => (alarm.Flight, alarm.What)).ToHashSet();
         WriteAlarms(text, [
             .. from score in card.Links
-               from alarm in score.Alarms.Listed
+               from alarm in All(score.Alarms)
                where !known.Contains((alarm.Flight, alarm.What))
                select alarm with { Flight = $"{alarm.Flight} ({score.Link})" }]);
     }
+
+    private static IEnumerable<Alarm> All(Alarms alarms) => alarms.Listed.Concat(alarms.Risks);
 
     private static void WriteAlarms(StringBuilder text, List<Alarm> alarms)
     {
@@ -103,7 +105,10 @@ internal static class CampaignText
     ];
 
     private static string[] Cells(string detector, Alarms alarms, double hours) =>
-        [detector, PerHour(alarms.Failed.Count, hours), PerHour(alarms.Suspect, hours)];
+    [
+        detector, PerHour(alarms.Failed.Count, hours), PerHour(alarms.Suspect, hours), PerHour(alarms.Manoeuvres.Count, hours),
+        PerHour(alarms.Risks.Count, hours),
+    ];
 
     // Bounds round outward, and neither 0 nor 100 is ever the result of rounding.
     private static string Percent(Bounded rate)

@@ -2,6 +2,8 @@ using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Monitoring.Units;
+using ReliabOnboard.Reliability.Scales;
 using ReliabOnboard.Simulation.Baseline;
 
 namespace ReliabOnboard.Simulation.Campaigns;
@@ -9,9 +11,14 @@ namespace ReliabOnboard.Simulation.Campaigns;
 /// <summary>What one detector said of one flight.</summary>
 internal sealed class Findings
 {
+    private readonly FlightState _flight = new();
+
     public List<HealthEvent> Health { get; } = [];
 
     public List<FallbackEvent> Manoeuvres { get; } = [];
+
+    /// <summary>The first that was above acceptable in flight. On the ground, a receiver without a fix is a true risk.</summary>
+    public (double TimeS, HazardRisk Hazard)? Risk { get; private set; }
 
     /// <summary>Runs our monitor and the baseline over the very same samples.</summary>
     public static (Findings Ours, Findings Px4) Of(
@@ -29,6 +36,7 @@ internal sealed class Findings
 
             monitor.Accept(sample);
             baseline.Accept(sample);
+            ours._flight.Follow(sample);
         }
 
         monitor.Finish();
@@ -44,6 +52,11 @@ internal sealed class Findings
         else if (said is FallbackEvent { Action: FallbackAction.Hold or FallbackAction.Return or FallbackAction.Land } manoeuvre)
         {
             Manoeuvres.Add(manoeuvre);
+        }
+        else if (said is RiskEvent risk && _flight.IsAirborne
+            && risk.Hazards.MaxBy(hazard => (hazard.Level, hazard.Probability)) is { Level: > RiskLevel.Acceptable } worst)
+        {
+            Risk ??= (risk.TimeS, worst);
         }
     }
 

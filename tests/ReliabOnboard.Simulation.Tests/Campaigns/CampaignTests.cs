@@ -31,8 +31,8 @@ public sealed class CampaignTests
     [Fact]
     public void Suspect_and_failed_are_timed_apart_from_the_start_of_the_fault()
     {
-        var said =
-            Said((2, "gyro1", HealthState.Suspect), (10.5, "gyro1", HealthState.Suspect), (12, "gyro1", HealthState.Failed));
+        var said = Said(
+            (2, "gyro1", HealthState.Suspect), (10.5, "gyro1", HealthState.Suspect), (12, "gyro1", HealthState.Failed));
 
         Assert.Equal(new Outcome(FailedAfterS: 2, SuspectAfterS: 0.5, Wrong: null), Outcome.Of(GyroFault, said, Said()));
     }
@@ -55,6 +55,16 @@ public sealed class CampaignTests
         Assert.Equal(["gnss0 failed", "gnss1 failed", "land"], card.OurAlarms.Listed.Select(alarm => alarm.What));
         Assert.DoesNotContain("gnss0 failed", card.Px4Alarms.Listed.Select(alarm => alarm.What));
         Assert.InRange(card.FlightHours * 3600, 2 * 105, 2 * 115);
+    }
+
+    [Theory]
+    [InlineData("at 0s for 1.5s", "")]
+    [InlineData("at 40s", "position_lost unacceptable")]
+    public void A_risk_above_acceptable_counts_once_and_only_in_the_air(string when, string expected)
+    {
+        var card = new Scorecard([], [], [SurveyWith($"gnss0 no-fix {when}", $"gnss1 no-fix {when}")]);
+
+        Assert.Equal(expected, string.Join(", ", card.OurAlarms.Risks.Select(alarm => alarm.What)));
     }
 
     [Fact]
