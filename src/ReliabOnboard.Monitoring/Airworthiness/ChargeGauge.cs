@@ -23,6 +23,6 @@ internal static class ChargeGauge
     /// <summary>How much of a line's fall may be chance.</summary>
     public static double Doubt(in TrendLine line) => ScatterSigmas * line.Scatter;
 
-    /// <summary>The fastest fall that the line leaves possible. Over the last seconds, it tells when a fall has stopped.</summary>
+    /// <summary>The fastest fall that the line leaves possible. Of a recent one, it tells that a fall has stopped.</summary>
     public static double MostFallPerS(in TrendLine line) => (Math.Max(0, line.Fall) + Math.Max(Step, Doubt(line))) / line.SpanS;
 }

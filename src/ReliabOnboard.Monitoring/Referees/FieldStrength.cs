@@ -22,9 +22,13 @@ internal sealed class FieldStrength(Unit unit, FlightState flight)
 
     private const double HeldS = 2;
 
+    // Odd in the air alone, it may yet be the motors of this moment.
+    private const double OddProbability = 0.8;
+
     private bool _wasOddOnTheGround;
     private bool _hasBeenPossible;
     private Persistence _impossible;
+    private Persistence _odd;
 
     /// <summary>A peer reads a possible field, and this unit does not.</summary>
     public bool IsOdd { get; private set; }
@@ -38,8 +42,11 @@ internal sealed class FieldStrength(Unit unit, FlightState flight)
         _hasBeenPossible |= strength is >= WeakestMicroTesla and <= StrongestMicroTesla;
         var isImpossible = strength > AbsurdMicroTesla || (IsOdd && _wasOddOnTheGround);
         _impossible.Note(timeS, flight.IsAirborne && !hasMajority && isImpossible);
+        _odd.Note(timeS, flight.IsAirborne && !hasMajority && (IsOdd || (_odd.Holds && strength > StrongestMicroTesla)));
         var onsetS = _hasBeenPossible && !_wasOddOnTheGround ? _impossible.SinceS : Finding.FromTheStart;
-        return _impossible.HasHeld(timeS, HeldS) ? Finding.Fault(Symptom.ImpossibleField, onsetS, strength) : Finding.Clear;
+        return _impossible.HasHeld(timeS, HeldS) ? Finding.Fault(Symptom.ImpossibleField, onsetS, strength)
+            : _odd.HasHeld(timeS, HeldS) ? Finding.Suspect(Symptom.ImpossibleField, _odd.SinceS, strength, OddProbability)
+            : Finding.Clear;
     }
 
     private bool IsOddBesideAPeer(double strength, StateVector last)

@@ -18,15 +18,15 @@ public sealed class RefereeTests
     public void A_pitot_is_not_blamed_for_gusts_or_for_a_crosswind_that_shows_only_in_the_turn(double north, double east) =>
         Assert.Empty(new MonitorRun(new Circuit { WindMps = new Vec3(north, east, 0), GustMps = 5 }.Samples()).Blamed);
 
-    // ArduPlane 4.5.7 in its own simulator, with SIM_WIND_SPD 10 and SIM_WIND_TURB 2: the pitot and receiver of a mission.
+    // ArduPlane 4.5.7 in its own simulator, with SIM_WIND_SPD 12 and SIM_WIND_TURB 3: the pitot and receiver of a mission.
     [Theory]
-    [InlineData("airspeed0 bias 0m/s at 0s", 0)]
-    [InlineData("airspeed0 blocked at 100s", 1)]
-    public void In_gusts_that_an_autopilot_flew_through_only_a_faulty_pitot_is_blamed(string fault, int blamed)
+    [InlineData]
+    [InlineData("airspeed0 blocked at 100s")]
+    public void In_gusts_that_an_autopilot_flew_through_only_a_faulty_pitot_is_blamed(params string[] faults)
     {
         using var log = FlightLog.Open(Repository.PathOf("tests/ReliabOnboard.Monitoring.Tests/Referees/gusts.csv"), _ => { });
 
-        Assert.Equal(blamed, new MonitorRun(log.ReadSamples().With(fault)).Blamed.Length);
+        Assert.Equal(faults.Length, new MonitorRun(log.ReadSamples().With(faults)).Blamed.Length);
     }
 
     [Fact]
@@ -91,14 +91,17 @@ public sealed class RefereeTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    public void Seen_only_in_the_air_it_is_the_likelier_of_two_suspects(int unit)
+    [InlineData("mag0", "100%", null)]
+    [InlineData("mag1", "100%", null)]
+    [InlineData("mag0", "200%", 0.2)]
+    [InlineData("mag1", "200%", 0.2)]
+    public void Seen_only_in_the_air_it_is_the_likelier_suspect(string unit, string scale, double? peersProbability)
     {
-        var verdicts = new MonitorRun(new Hover { Mags = 2, TakeOffS = 0 }.Samples().With($"mag{unit} scale 100% at 0s"));
+        var verdicts = new MonitorRun(new Hover { Mags = 2, TakeOffS = 0 }.Samples().With($"{unit} scale {scale} at 0s"));
 
         Assert.Empty(verdicts.Failed);
-        Assert.Equal((0.8, 0.2), (verdicts.Of($"mag{unit}").Last().Probability, verdicts.Of($"mag{1 - unit}").Last().Probability));
+        Assert.Equal(0.8, verdicts.Of(unit).Last().FaultProbability);
+        Assert.Equal(peersProbability, verdicts.Of(unit == "mag0" ? "mag1" : "mag0").Last().FaultProbability);
     }
 
     [Theory]

@@ -45,16 +45,16 @@ public sealed class ResponseTests
     }
 
     [Theory]
-    [InlineData(0, "gyro1 bias 5deg/s on x at 20s", "gyro1")]
-    [InlineData(0.03, "gyro1 bias 0deg/s on x at 20s", "")]
-    public void A_brisk_manoeuvre_excuses_only_the_skew_that_the_gyros_have_shown(double lagS, string fault, string blamed)
+    [InlineData(0, "gyro1", "gyro1 bias 5deg/s on x at 20s")]
+    [InlineData(0.03, "")]
+    public void A_manoeuvre_excuses_only_the_skew_that_gyros_have_shown(double lagS, string blamed, params string[] faults)
     {
-        // Rocking by 15° once in a second and a half.
+        // Rocking by 7° each way once in a second and a half.
         var rocking = new Hover { DurationS = 23 }.Samples().Select(sample => sample.Source.Kind == ComponentKind.Gyro
             ? sample.WithChannel(0, sample[0] + 0.5 * Math.Sin(4 * (sample.TimeS - (sample.Source.Index == 1 ? lagS : 0))))
             : sample).Where(sample => sample.Source.Kind is ComponentKind.Gyro or ComponentKind.Vehicle);
 
-        var verdicts = new MonitorRun(rocking.With(fault));
+        var verdicts = new MonitorRun(rocking.With(faults));
 
         Assert.Equal(blamed, string.Join(' ', verdicts.Blamed));
         Assert.All(verdicts.Failed, unit => Assert.InRange(verdicts.Failure(unit).TimeS, 20, 21));
