@@ -3,9 +3,7 @@ using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Devices.Receivers;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.Mavlink.Transports;
-using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Service.PreflightCheck;
 
 namespace ReliabOnboard.Service.Hardware;
 
@@ -67,11 +65,10 @@ internal sealed class ReceiverLine(ReceiverSetup setup, Action<GnssReading> deli
         }
     }
 
-    // A mere warning of jamming is common beside a computer, and the fix is still good.
     private static string? Interference(in GnssReading reading) =>
-        reading.Spoofing >= 2 ? "it reports spoofing. Do not fly on it here"
-        : reading.Jamming >= 3 ? "it reports critical jamming. Move its antenna away from the computer, cameras and radios"
-        : null;
+        !reading.ReportsInterference ? null
+        : reading.Spoofing >= 2 ? "it reports spoofing. Do not fly on it here"
+        : "it reports critical jamming. Move its antenna away from the computer, cameras and radios";
 
     private Transport Open(CancellationToken stop)
     {
