@@ -22,9 +22,6 @@ internal static class FixQuality
 
     public static Vec3 UnknownVelocity { get; } = new(double.NaN, double.NaN, double.NaN);
 
-    /// <summary>Receivers send 0 for a figure that they do not have.</summary>
-    public static double Stated(double figure) => figure > 0 ? figure : double.NaN;
-
     public static GnssReading None(double satellites) =>
         new(double.NaN, double.NaN, double.NaN, UnknownVelocity, Fix: 1, satellites);
 

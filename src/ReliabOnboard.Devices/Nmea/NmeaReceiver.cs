@@ -1,7 +1,6 @@
 using ReliabOnboard.Devices.Fixes;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Devices.Nmea;
 
@@ -78,9 +77,9 @@ internal sealed class NmeaReceiver(Action<GnssReading> deliver)
         var (latitude, longitude) = (gga.Degrees(2, 'N', 'S', limit: 90), gga.Degrees(4, 'E', 'W', limit: 180));
         var reading = new GnssReading(latitude, longitude, AltitudeM: gga.Number(9), Unknown, Fix: 3, Satellites: gga.Number(7))
         {
-            HorizontalAccuracyM = FixQuality.Stated(_stated.HorizontalM),
-            VerticalAccuracyM = FixQuality.Stated(_stated.VerticalM),
-            Hdop = FixQuality.Stated(gga.Number(8)),
+            HorizontalAccuracyM = _stated.HorizontalM,
+            VerticalAccuracyM = _stated.VerticalM,
+            Hdop = gga.Number(8),
         };
         _stated = (double.NaN, double.NaN);
 

@@ -99,8 +99,8 @@ internal sealed class GpsdReceiver(Action<GnssReading> deliver) : Receiver(deliv
             case "ERROR":
                 throw new IOException($"gpsd refuses: {Text(report, "message")}");
             case "SKY":
-                var (satellites, hdop) = (Number(report, "uSat"), FixQuality.Stated(Number(report, "hdop")));
-                _sky = (double.IsNaN(satellites) ? _sky.Satellites : satellites, double.IsNaN(hdop) ? _sky.Hdop : hdop);
+                var (satellites, hdop) = (Number(report, "uSat"), Number(report, "hdop"));
+                _sky = (double.IsNaN(satellites) ? _sky.Satellites : satellites, hdop > 0 ? hdop : _sky.Hdop);
                 break;
             case "GST":
                 _stated = (double.Hypot(Number(report, "lat"), Number(report, "lon")), Number(report, "alt"));
@@ -130,8 +130,8 @@ internal sealed class GpsdReceiver(Action<GnssReading> deliver) : Receiver(deliv
         var reading = new GnssReading(
             Number(tpv, "lat"), Number(tpv, "lon"), Number(tpv, "altMSL"), Velocity(tpv), mode, _sky.Satellites)
         {
-            HorizontalAccuracyM = FixQuality.Stated(_stated.HorizontalM),
-            VerticalAccuracyM = FixQuality.Stated(_stated.VerticalM),
+            HorizontalAccuracyM = _stated.HorizontalM,
+            VerticalAccuracyM = _stated.VerticalM,
             Hdop = _sky.Hdop,
         };
         (_lastEpoch, _stated) = ((time, mode), (double.NaN, double.NaN));

@@ -36,5 +36,5 @@ internal static class NavPvt
     private static double Signed(ReadOnlySpan<byte> payload, int at) => BinaryPrimitives.ReadInt32LittleEndian(payload[at..]);
 
     private static double Accuracy(ReadOnlySpan<byte> payload, int at) =>
-        FixQuality.Stated(BinaryPrimitives.ReadUInt32LittleEndian(payload[at..]) / 1e3);
+        BinaryPrimitives.ReadUInt32LittleEndian(payload[at..]) / 1e3;
 }

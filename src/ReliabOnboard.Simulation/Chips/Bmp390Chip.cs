@@ -1,5 +1,4 @@
 using ReliabOnboard.Devices.Chips;
-using ReliabOnboard.Monitoring.Airworthiness;
 
 namespace ReliabOnboard.Simulation.Chips;
 

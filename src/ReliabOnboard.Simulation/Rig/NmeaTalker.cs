@@ -1,7 +1,6 @@
 using System.Text;
 using ReliabOnboard.Devices.Nmea;
 using ReliabOnboard.Monitoring.Samples;
-using ReliabOnboard.Monitoring.Voting;
 
 namespace ReliabOnboard.Simulation.Rig;
 

@@ -1,4 +1,3 @@
-using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;

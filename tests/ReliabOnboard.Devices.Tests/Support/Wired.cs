@@ -1,4 +1,3 @@
-using ReliabOnboard.Devices.Acquisition;
 using ReliabOnboard.Devices.Chips;
 using ReliabOnboard.Devices.Setup;
 using ReliabOnboard.InputFiles;
