@@ -22,7 +22,8 @@ internal static class BaroKind
             ScalesWithChange = true,
             MaxScale = 0.08,
             // Foam, a closed case or a static line delays the pressure by seconds.
-            LagS = 3,
+            LagS = 3.5,
+            CoveredLagS = 0.5,
             ShortestFaultS = 1,
             MaxOffset = 500,
             MaxWander = 60,

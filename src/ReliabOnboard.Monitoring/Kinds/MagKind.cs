@@ -21,7 +21,7 @@ internal static class MagKind
             Tolerance = 14,
             GroundFactor = 2, // steel in the ground or a vehicle is nearer to one unit than to another
             LeastNoise = 1.5,
-            ScaleAtRest = 0.1,
+            CoveredScale = 0.1,
             MaxScale = 0.25,
             ShortestFaultS = 1.2,
             MaxOffset = 40,

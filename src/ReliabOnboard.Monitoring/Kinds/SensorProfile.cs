@@ -32,8 +32,10 @@ internal sealed record SensorProfile
     /// </summary>
     public double LagS { get; init; } = 0.04;
 
-    /// <summary>The difference in scale that <see cref="Tolerance"/> covers, where the reading is bounded.</summary>
-    public double ScaleAtRest { get; init; }
+    /// <summary>The lag and the difference in scale that <see cref="Tolerance"/> covers already, being usual.</summary>
+    public double CoveredLagS { get; init; }
+
+    public double CoveredScale { get; init; }
 
     /// <summary>The greatest difference in scale that is learnt. What the tolerances do not yet cover is added to them.</summary>
     public double MaxScale { get; init; }

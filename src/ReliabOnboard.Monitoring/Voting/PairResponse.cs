@@ -79,16 +79,17 @@ internal sealed class PairResponse(SensorProfile profile)
 
         var unevenS = LagUnevenness * _firstsLagS.Value;
         var byLag = Math.Max(
-            BeyondSkew(_firstsLagS.High + unevenS) * Math.Max(-sign * firstRate, -sign * (firstRate - settledRate)),
-            BeyondSkew(-_firstsLagS.Low - unevenS) * Math.Max(sign * secondRate, sign * (secondRate - settledRate)));
-        var byScale = sign * BeyondUsual(_firstsScale.Value) * (_reading - _settled.Reading)[axis];
+            UncoveredLagS(_firstsLagS.High + unevenS) * Math.Max(-sign * firstRate, -sign * (firstRate - settledRate)),
+            UncoveredLagS(-_firstsLagS.Low - unevenS) * Math.Max(sign * secondRate, sign * (secondRate - settledRate)));
+        var byScale = sign * UncoveredScale(_firstsScale.Value) * (_reading - _settled.Reading)[axis];
         return bySkew + Math.Max(0, byLag) + Math.Max(0, byScale);
     }
 
-    private double BeyondSkew(double lagS) => Math.Max(0, Math.Min(lagS, GreatestLagFactor * profile.LagS) - profile.SkewS);
+    private double UncoveredLagS(double lagS) =>
+        Math.Max(0, Math.Min(lagS, GreatestLagFactor * profile.LagS) - profile.SkewS - profile.CoveredLagS);
 
-    private double BeyondUsual(double scale) =>
-        Math.CopySign(Math.Max(0, Math.Min(Math.Abs(scale), profile.MaxScale) - profile.ScaleError - profile.ScaleAtRest), scale);
+    private double UncoveredScale(double scale) => Math.CopySign(1, scale)
+        * Math.Max(0, Math.Min(Math.Abs(scale), profile.MaxScale) - profile.ScaleError - profile.CoveredScale);
 
     /// <summary>A first-order high-pass.</summary>
     private struct Change
