@@ -20,9 +20,9 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     // Receivers flatter themselves: their true error is often twice what they state.
     private const double StatedErrors = 2.5;
 
-    // The peak outlasts the alarm of a gross fault that has ended.
+    // The peaks outlast an alarm, whether that ends with a gross fault or because a manoeuvre hides a small one.
     private const double MarginalTolerances = 3;
-    private const double PeakGapMemoryS = 5;
+    private const double PeakMemoryS = 5;
 
     // Longer than any excursion of a healthy unit in the roughest real flight, sampled at 25 Hz.
     private const double LongestWaitS = 2;
@@ -41,6 +41,7 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     private Vec3 _scaleOrigin;
     private Vec3 _gap;
     private double _peakGap;
+    private double _peakTolerance;
     private int _epochs;
     private double _watchedS;
     private double _alarmOnsetS;
@@ -73,7 +74,7 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     /// <summary>The factor by which the errors that the units state widen the tolerance.</summary>
     public double Leeway => Math.Max(1, StatedErrors * double.Hypot(first.StatedError, second.StatedError) / profile.Tolerance);
 
-    public bool IsMarginal => _peakGap < MarginalTolerances * Leeway * profile.Tolerance;
+    public bool IsMarginal => _peakGap < MarginalTolerances * _peakTolerance;
 
     /// <summary>The first unit less the second, when both are healthy.</summary>
     public Vec3 Offset => _offset.Value;
@@ -132,7 +133,8 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
     private void Sum(in Epoch epoch, Vec3 residual)
     {
         _gap += (residual - _gap) * Math.Min(0.5, epoch.DurationS / GapMemoryS);
-        _peakGap = Math.Max(Gap, _peakGap * PeakGapMemoryS / (PeakGapMemoryS + epoch.DurationS));
+        var kept = PeakMemoryS / (PeakMemoryS + epoch.DurationS);
+        (_peakGap, _peakTolerance) = (Math.Max(Gap, _peakGap * kept), _peakTolerance * kept);
         var isSlow = epoch.DurationS > SlowEpochS;
         var bySamples = (double)profile.FewestFaultSamples / epoch.Samples;
         var leastEpochs = Math.Max(bySamples, profile.ShortestFaultS / epoch.DurationS);
@@ -158,8 +160,9 @@ internal sealed class PairTest(Unit first, Unit second, SensorProfile profile, F
             {
                 ref var sum = ref _sums[2 * axis + side];
                 var sign = side == 0 ? 1 : -1;
-                var excess = sign * residual[axis] - tolerance - _response.Allowance(axis, sign);
-                sum.Add(epoch.TimeS, excess / sigma, greatestStep, waitS);
+                var allowed = tolerance + _response.Allowance(axis, sign);
+                sum.Add(epoch.TimeS, (sign * residual[axis] - allowed) / sigma, greatestStep, waitS);
+                _peakTolerance = Math.Max(_peakTolerance, allowed);
                 IsAlarm |= sum.IsAlarm;
                 strongest = sum.Sum > strongest.Sum ? sum : strongest;
             }

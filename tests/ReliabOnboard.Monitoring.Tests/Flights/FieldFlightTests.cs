@@ -69,6 +69,11 @@ public sealed class FieldFlightTests
             .Select(change => change.State));
 
     [SharedFact]
+    public void So_is_a_gyro_whose_bias_a_manoeuvre_hides_for_a_while() => Assert.Equal(
+        [HealthState.Healthy, HealthState.Failed],
+        new MonitorRun(Read("simulated/gyro0-bias-5dps.tlog")).Of("gyro0").Select(change => change.State));
+
+    [SharedFact]
     public void A_pack_that_is_nearly_flat_still_raises_the_risk() => Assert.Equal(
         RiskLevel.Unacceptable, new MonitorRun(Read("real/px4_orange_octo_lowbatt.ulg")).HazardAt(1070, "power_lost").Level);
 

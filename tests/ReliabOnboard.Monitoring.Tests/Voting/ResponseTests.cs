@@ -61,7 +61,7 @@ public sealed class ResponseTests
     }
 
     [Fact]
-    public void A_compasss_usual_offset_does_not_widen_its_tolerance() => Assert.Equal(
+    public void A_usual_offset_does_not_widen_the_tolerance_of_a_compass() => Assert.Equal(
         ["mag1"],
         new MonitorRun(new Hover { Imus = 0 }.Samples().With("mag1 bias 12uT on x at 0s", "mag1 bias 17uT on y at 20s")).Failed);
 
