@@ -65,6 +65,7 @@ public class AirframeTranslatorTests
     {
         var heartbeat = Convert.FromHexString(PeerFrames.Heartbeat);
         BitConverter.GetBytes(mode).CopyTo(heartbeat, 10);
+        heartbeat[15] = firmware;
 
         Assert.Empty(Translate((Firmware)firmware, heartbeat, Checked(Target)));
     }

@@ -89,6 +89,6 @@ internal static class ReplayCommand
 
     // The autopilot never met the injected fault, so its word that all is well means nothing.
     private static MonitorInput WithoutEstimator(MonitorInput input) => input.Control is AutopilotReport report
-        ? MonitorInput.Of(report with { HasPosition = null, HasClimbRate = null })
+        ? MonitorInput.Of(report with { HasPosition = null, HasHeight = null })
         : input;
 }

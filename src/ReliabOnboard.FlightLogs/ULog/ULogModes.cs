@@ -60,7 +60,7 @@ internal sealed class ULogModes
             case ("vehicle_local_position", 0):
                 Tracker.HeightM = message["z_valid"] == 1 && double.IsFinite(message["z"]) ? -message["z"] : null;
                 Tracker.Estimator = (message["xy_valid"] == 1 ? EstimatorFlags.RelativePosition : 0)
-                    | (message["v_z_valid"] == 1 ? EstimatorFlags.ClimbRate : 0);
+                    | (message["z_valid"] == 1 ? EstimatorFlags.Height : 0);
                 break;
             case ("input_rc", 0):
                 for (var channel = 0; channel < Sticks.Count; channel++)

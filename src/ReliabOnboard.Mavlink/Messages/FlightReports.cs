@@ -12,9 +12,9 @@ internal enum VtolState : byte { None, ToWing, ToRotors, Rotors, Wing }
 internal enum EstimatorFlags : ushort
 {
     None = 0,
-    ClimbRate = 0x04,
     RelativePosition = 0x08,
     AbsolutePosition = 0x10,
+    Height = 0x20,
 }
 
 /// <summary>Messages of which we need a single quantity.</summary>

@@ -68,7 +68,7 @@ internal sealed class ModeTracker
             CannotLand = CannotLand,
             HeadingDeg = HeadingDeg,
             HasPosition = Estimator is { } flags ? (flags & position) != 0 : null,
-            HasClimbRate = Estimator?.HasFlag(EstimatorFlags.ClimbRate),
+            HasHeight = Estimator?.HasFlag(EstimatorFlags.Height),
             DistrustsBaro = DistrustsBaro,
         };
     }

@@ -49,8 +49,8 @@ internal sealed record AutopilotReport(double TimeS, string Mode, FallbackAction
     /// <summary>By its estimator's word, from whatever sensor; null if it has not said. A wing's reckoning is none.</summary>
     public bool? HasPosition { get; init; }
 
-    /// <summary>By its estimator's word; null if it has not said.</summary>
-    public bool? HasClimbRate { get; init; }
+    /// <summary>By its estimator's word; null if it has not said. A climb rate is none: EKF3 keeps that to the ground.</summary>
+    public bool? HasHeight { get; init; }
 
     /// <summary>It has itself given its barometer up.</summary>
     public bool DistrustsBaro { get; init; }

@@ -50,6 +50,6 @@ internal sealed class Provisos(StateVector vector, Situation situation)
     {
         var isBelieved = !situation.Settings.HasOtherHeight && situation.LastReport?.DistrustsBaro != true
             && situation.IsReading(baro.Id, nowS);
-        return !isBelieved && (situation.LastReport?.HasClimbRate ?? situation.HasReceiver);
+        return !isBelieved && (situation.LastReport?.HasHeight ?? situation.HasReceiver);
     }
 }

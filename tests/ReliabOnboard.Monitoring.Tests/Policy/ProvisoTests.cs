@@ -97,6 +97,21 @@ public sealed class ProvisoTests
         Assert.Contains(bench.Events, happening => happening is CutSetEvent { Hazard: "altitude_lost", Active: true });
     }
 
+    // EKF3 has no height to fall back on: selectHeightForFusion. ArduCopter 4.5.7 then flies its mission into the ground.
+    [Fact]
+    public void A_barometer_that_is_given_up_is_an_emergency_once_the_estimator_has_no_height()
+    {
+        var bench = new Bench("baro0 frozen at 10s")
+        {
+            Flight = OneBaro,
+            Configuration = Bench.DefaultRules,
+            Telling = report => report with { DistrustsBaro = true, HasHeight = report.TimeS < 20 },
+        }.Fly();
+
+        Assert.Equal("Land", bench.Commanded);
+        Assert.InRange(bench.Manoeuvres.Single().TimeS, 20, 20.5);
+    }
+
     [Fact]
     public void The_loss_of_rc_is_the_autopilot_s_business_unless_a_rule_says_otherwise()
     {
