@@ -65,10 +65,14 @@ internal sealed class AxisActivity
     public void Note(double timeS, double value, bool learn)
     {
         var change = value - Value;
-        if (Math.Abs(change - (Repeats > 0 ? 0 : _lastChange)) is >= 0 and var bend)
+        var changeBefore = Repeats > 0 ? 0 : _lastChange;
+        if (Math.Abs(change - changeBefore) is >= 0 and var bend)
         {
             Agitation += (bend - Agitation) * (bend < Agitation ? CalmingWeight : RousingWeight);
-            (PresentAgitation, _lastBend) = (Math.Max(bend, _lastBend), bend);
+
+            // The bend before the last may be a jolt's end, as at touchdown, with nothing after it.
+            var most = 2 * Math.Max(Math.Abs(change), Math.Abs(changeBefore));
+            (PresentAgitation, _lastBend) = (Math.Min(most, Math.Max(bend, _lastBend)), bend);
         }
 
         if (change == 0)

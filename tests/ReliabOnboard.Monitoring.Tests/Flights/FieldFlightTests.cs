@@ -41,6 +41,20 @@ public sealed class FieldFlightTests
     }
 
     [SharedTheory]
+    [InlineData("plane-healthy", 140)]
+    [InlineData("quadplane-healthy", 185)]
+    public void The_calm_after_a_touchdown_freezes_nothing_wherever_slow_samples_fall(string trial, double fromS)
+    {
+        var samples = Read($"../trials/recorded/{trial}.tlog");
+
+        Assert.Empty(
+            from hz in (double[])[1.5, 2]
+            from phase in Enumerable.Range(0, 15)
+            from unit in new MonitorRun(new LinkVariant(hz, true, true).Apply(samples, fromS + 0.04 * phase)).Failed
+            select unit);
+    }
+
+    [SharedTheory]
     [InlineData("field/px4_streams_pause.tlog")]
     [InlineData("field/ap45_fix_improves.bin")]
     [InlineData("real/v2_clock_jump.tlog")]
