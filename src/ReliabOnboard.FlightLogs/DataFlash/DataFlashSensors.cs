@@ -80,10 +80,10 @@ internal sealed class DataFlashSensors(Action<Sample> emit)
         record.Required("Lat"), record.Required("Lng"), record["Alt"],
         GnssReport.VelocityNed(record["Spd"], record["GCrs"], record["VZ"]), record["Status"], record["NSats"])
     {
-        HorizontalAccuracyM = GnssReport.Stated(_accuracy[unit].HorizontalM),
-        VerticalAccuracyM = GnssReport.Stated(_accuracy[unit].VerticalM),
-        SpeedAccuracyMps = GnssReport.Stated(_accuracy[unit].SpeedMps),
-        Hdop = GnssReport.Stated(record["HDop"]),
+        HorizontalAccuracyM = _accuracy[unit].HorizontalM,
+        VerticalAccuracyM = _accuracy[unit].VerticalM,
+        SpeedAccuracyMps = _accuracy[unit].SpeedMps,
+        Hdop = record["HDop"],
     };
 
     private void AcceptBattery(DataFlashRecords record, int unit)

@@ -62,12 +62,12 @@ internal sealed class UnitDecoder(ComponentId unit, Topic topic, DeviceTrace? se
             : (message.Required("lat") / 1e7, message.Required("lon") / 1e7, message["alt"] / 1e3);
         return new GnssReading(latitudeDeg, longitudeDeg, altitudeM, velocity, message["fix_type"], message["satellites_used"])
         {
-            HorizontalAccuracyM = GnssReport.Stated(message["eph"]),
-            VerticalAccuracyM = GnssReport.Stated(message["epv"]),
-            SpeedAccuracyMps = GnssReport.Stated(message["s_variance_m_s"]),
-            Hdop = GnssReport.Stated(message["hdop"]),
-            Jamming = GnssReport.Stated(message["jamming_state"]),
-            Spoofing = GnssReport.Stated(message["spoofing_state"]),
+            HorizontalAccuracyM = message["eph"],
+            VerticalAccuracyM = message["epv"],
+            SpeedAccuracyMps = message["s_variance_m_s"],
+            Hdop = message["hdop"],
+            Jamming = message["jamming_state"],
+            Spoofing = message["spoofing_state"],
         };
     }
 

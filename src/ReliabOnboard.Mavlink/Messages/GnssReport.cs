@@ -18,9 +18,6 @@ internal readonly record struct GnssReport(int Index, ulong FixTimeUs, GnssReadi
         return new Vec3(groundSpeedMps * north, groundSpeedMps * east, downMps);
     }
 
-    /// <summary>Autopilots give 0 for an accuracy or a state that the receiver does not tell them.</summary>
-    public static double Stated(double value) => value > 0 ? value : double.NaN;
-
     private static GnssReport Read(Payload payload, int index, int speedOffset, int accuracyOffset)
     {
         var velocity = VelocityNed(
@@ -30,10 +27,10 @@ internal readonly record struct GnssReport(int Index, ulong FixTimeUs, GnssReadi
             payload.Int32(8) / 1e7, payload.Int32(12) / 1e7, payload.Int32(16) / 1e3, velocity,
             payload.UInt8(speedOffset + 4), satellites == byte.MaxValue ? double.NaN : satellites)
         {
-            HorizontalAccuracyM = Stated(Thousandths(payload.UInt32(accuracyOffset))),
-            VerticalAccuracyM = Stated(Thousandths(payload.UInt32(accuracyOffset + 4))),
-            SpeedAccuracyMps = Stated(Thousandths(payload.UInt32(accuracyOffset + 8))),
-            Hdop = Stated(Hundredths(payload.UInt16(speedOffset - 4))),
+            HorizontalAccuracyM = Thousandths(payload.UInt32(accuracyOffset)),
+            VerticalAccuracyM = Thousandths(payload.UInt32(accuracyOffset + 4)),
+            SpeedAccuracyMps = Thousandths(payload.UInt32(accuracyOffset + 8)),
+            Hdop = Hundredths(payload.UInt16(speedOffset - 4)),
         });
     }
 

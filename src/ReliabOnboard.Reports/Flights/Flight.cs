@@ -99,15 +99,7 @@ internal sealed class Flight
             Sources.Add(sample.Source);
         }
 
-        if (sample.Source.Kind == ComponentKind.Vehicle)
-        {
-            _state.Accept(sample);
-        }
-        else if (sample.Source.Kind == ComponentKind.Gnss && sample.GnssReading.HasFix)
-        {
-            _state.NoteSpeed(sample.TimeS, sample.GnssReading.GroundSpeedMps);
-        }
-
+        _state.Follow(sample);
         FlewUntilS = IsAirborne ? EndS : FlewUntilS;
         Mishaps.Hear(sample, IsAirborne);
     }
