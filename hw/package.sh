@@ -29,7 +29,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 project=src/ReliabOnboard.Cli
 dotnet publish "$project" --runtime "$runtime" --artifacts-path "$work/build" --output "$work/program" \
-  -p:PublishAot=true -p:CppCompilerAndLinker="$clang" -p:ObjCopyName="$tools-objcopy" >&2
+  -p:PublishAot=true -p:PositionIndependentExecutable=true -p:CppCompilerAndLinker="$clang" -p:ObjCopyName="$tools-objcopy" >&2
 
 root=$work/root
 install -D -t "$root/usr/lib/reliab" "$work/program/reliab"

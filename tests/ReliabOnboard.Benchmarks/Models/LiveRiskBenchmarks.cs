@@ -20,8 +20,9 @@ public class LiveRiskBenchmarks
     public string Name { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => _live = new LiveModel(_written = ModelFile.Read(Repository.PathOf(
-        Name == "flight" ? "config/models/flight.yaml" : $"tests/ReliabOnboard.Reliability.Tests/Reference/models/{Name}.yaml")));
+    public void Prepare() => _live = new LiveModel(_written = Name == "flight"
+        ? ModelFile.Read(Repository.PathOf("config/models/flight.yaml"), new Dictionary<string, double> { ["motor_count"] = 8 })
+        : ModelFile.Read(Repository.PathOf($"tests/ReliabOnboard.Reliability.Tests/Reference/models/{Name}.yaml")));
 
     /// <summary>Also what discovering a new sensor costs.</summary>
     [Benchmark(Baseline = true)]
