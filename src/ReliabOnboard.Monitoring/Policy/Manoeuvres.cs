@@ -48,7 +48,7 @@ internal sealed class Manoeuvres(Watchlist watchlist, Provisos provisos, Situati
             return;
         }
 
-        var concerned = ledger.Strongest > FallbackAction.Notify ? ledger.Strongest : Impending(before);
+        var concerned = ledger.Strongest > FallbackAction.Notify ? ledger.Strongest : Impending(report.TimeS, before);
         var onSticks = report.Control != Control.Automatic;
         if (concerned == FallbackAction.Notify || (onSticks && ledger.TakenOver))
         {
@@ -84,8 +84,8 @@ internal sealed class Manoeuvres(Watchlist watchlist, Provisos provisos, Situati
 
     private static string Doing(FallbackAction action) => $"{Name(action)}ing";
 
-    private FallbackAction Impending(AutopilotReport? before) => watchlist.Holding
-        .Where(held => held.IsManoeuvre && !ledger.Fired.Contains(held.Key))
+    private FallbackAction Impending(double nowS, AutopilotReport? before) => watchlist.Holding
+        .Where(held => held.IsManoeuvre && !ledger.Fired.Contains(held.Key) && !provisos.CanDoWithout(nowS, held))
         .Where(held => double.IsFinite(held.UnrelievedSinceS) || !held.Rule.Unless.HasFlag(Proviso.MayPass))
         .Where(held => before?.Control != Control.ByHand || !held.Rule.Unless.HasFlag(Proviso.ByHand))
         .Select(held => held.Rule.Action).DefaultIfEmpty(FallbackAction.Notify).Max();

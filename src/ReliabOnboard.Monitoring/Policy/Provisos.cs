@@ -13,11 +13,14 @@ internal sealed class Provisos(StateVector vector, Situation situation)
     {
         var unless = held.Rule.Unless;
         return Has(unless, Proviso.MayPass) && _patience.MayPass(nowS, held) ? Proviso.MayPass
-            : Has(unless, Proviso.FliesWithout) && FliesWithout(nowS, held.Condition.Lost) ? Proviso.FliesWithout
+            : CanDoWithout(nowS, held) ? Proviso.FliesWithout
             : Has(unless, Proviso.TakingOff) && situation.LastReport?.IsTakingOff == true ? Proviso.TakingOff
             : LeavesItToThePilot(held) ? Proviso.ByHand
             : Proviso.None;
     }
+
+    public bool CanDoWithout(double nowS, Held held) =>
+        Has(held.Rule.Unless, Proviso.FliesWithout) && FliesWithout(nowS, held.Condition.Lost);
 
     public bool LeavesItToThePilot(Held held) => Has(held.Rule.Unless, Proviso.ByHand) && situation.LastReport?.Control switch
     {

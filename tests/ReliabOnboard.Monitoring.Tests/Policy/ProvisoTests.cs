@@ -97,6 +97,11 @@ public sealed class ProvisoTests
         Assert.Contains(bench.Events, happening => happening is CutSetEvent { Hazard: "altitude_lost", Active: true });
     }
 
+    // PX4 changes to Return by itself at the end of a mission.
+    [Fact]
+    public void A_change_of_mode_takes_nothing_over_from_an_aircraft_that_flies_without_its_barometer() => Assert.Equal(
+        "", Flying.Mission(OneBaro, "baro0 silent at 10s").At(30, bench => bench.Mode = "RTL").Fly().Story);
+
     // EKF3 has no height to fall back on: selectHeightForFusion. ArduCopter 4.5.7 then flies its mission into the ground.
     [Fact]
     public void A_barometer_that_is_given_up_is_an_emergency_once_the_estimator_has_no_height()
