@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { createServer } from 'node:http';
 import { after, before, describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { atEnd, temporaryFolder } from '../autopilots/support/teardown.js';
 import { launch, open } from './support/browser.js';
-import { freePort, groundStation, listen, mosquitto, temporaryFolder } from './support/programs.js';
+import { freePort, groundStation, listen, mosquitto } from './support/programs.js';
 
 const PHONE = { viewport: { width: 390, height: 844 } };
 const HOME = { home_lat: 47, home_lon: 8 };
@@ -48,7 +49,7 @@ function aircraft(test, broker) {
   const send = () =>
     broker.publish('scout/risk', { ...stamp, horizon_s: 900, stale: false, hazards: [], flight: scout.flight }, '-r');
   const sending = setInterval(() => send().catch(() => undefined), 400);
-  test.after(scout.fallSilent);
+  atEnd(test, scout.fallSilent);
   return scout;
 }
 
@@ -140,7 +141,7 @@ describe("the operator's attention, in Chromium", { concurrency: 2 }, () => {
   it('asks for the map tile under the aircraft only when it is given a server', async (test) => {
     const tiles = createServer((_, response) => response.end());
     const template = `http://127.0.0.1:${await listen(tiles)}/{z}/{x}/{y}.png`;
-    test.after(() => tiles.close().closeAllConnections());
+    atEnd(test, () => tiles.close().closeAllConnections());
     const broker = await mosquitto(test);
     Object.assign(aircraft(test, broker).flight, { lat: 47, lon: 8 });
     const { address } = await groundStation(test, broker.url, ['--port', '0', '--tiles', template]);

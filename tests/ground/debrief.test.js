@@ -3,8 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { atEnd, temporaryFolder } from '../autopilots/support/teardown.js';
 import { launch, open } from './support/browser.js';
-import { reliab, temporaryFolder } from './support/programs.js';
+import { reliab } from './support/programs.js';
 
 const MARKUP = '</script><img src=x onerror=alert(1)>]]><!--';
 
@@ -31,9 +32,9 @@ it('the debrief opens offline, zooms all its plots together, and keeps the log a
   const replay = reliab(test, ['replay', log, '--report', file]);
   assert.equal((await replay.ended)[0], 0, replay.errors);
   const browser = await launch();
+  atEnd(test, () => browser.close());
   const options = { offline: true, viewport: { width: 1000, height: 2000 } };
   const { page, shows, misdeeds } = await open(test, browser, pathToFileURL(file).href, options);
-  test.after(() => browser.close());
 
   /** What each plot's own axis shows, in whole seconds. */
   const windows = () =>

@@ -4,6 +4,7 @@ import { loadavg } from 'node:os';
 import { it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bench } from '../autopilots/support/bench.js';
+import { atEnd } from '../autopilots/support/teardown.js';
 import { listen, mosquitto, Program } from './support/programs.js';
 
 const BYTES_PER_S = 1000;
@@ -65,7 +66,7 @@ function timeLines(test, text) {
       lines.push({ atS: nowS(), bytes: Buffer.byteLength(line), message: JSON.parse(line) });
     }
   }, 20);
-  test.after(() => clearInterval(watching));
+  atEnd(test, () => clearInterval(watching));
   return lines;
 }
 
@@ -74,7 +75,7 @@ for (const roundTripS of [0.1, 1.4, 3.2, 4]) {
     const broker = await mosquitto(test);
     const radio = slowRadio(broker.port, roundTripS);
     const port = await listen(radio);
-    test.after(() => void radio.close());
+    atEnd(test, () => void radio.close());
     const ground = new Program(test, ['mosquitto_sub', '-h', '127.0.0.1', '-p', `${broker.port}`, '-t', 'reliab/v1/#']);
     const bench = await Bench.setUp(test);
     await bench.run(`vehicle: scout\nmqtt: {url: "mqtt://127.0.0.1:${port}", profile: thin}`).takeOff();

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
+import { temporaryFolder } from '../autopilots/support/teardown.js';
 import { launch, open } from './support/browser.js';
-import { freePort, groundStation, mosquitto, reliab, temporaryFolder } from './support/programs.js';
+import { freePort, groundStation, mosquitto, reliab } from './support/programs.js';
 import { radio } from './support/radio.js';
 
 // Each state that a test waits for lasts to the end of the flight, so a slow browser cannot miss it.

@@ -7,8 +7,8 @@ import { pipeline } from 'node:stream/promises';
 import { it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { PROGRAM } from '../autopilots/support/bench.js';
+import { atEnd, temporaryFolder } from '../autopilots/support/teardown.js';
 import { launch } from './support/browser.js';
-import { temporaryFolder } from './support/programs.js';
 
 const ROWS_PER_S = 25;
 
@@ -52,7 +52,7 @@ it("an hour's debrief", async (test) => {
   await pipeline(hover(3600), createWriteStream(log));
   execFileSync(PROGRAM[0], [...PROGRAM.slice(1), 'replay', log, '--report', file], { stdio: 'ignore' });
   const browser = await launch();
-  test.after(() => browser.close());
+  atEnd(test, () => browser.close());
   const page = await browser.newPage({ viewport: { width: 1280, height: 1400 } });
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });

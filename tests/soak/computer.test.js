@@ -4,6 +4,7 @@ import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { Bench, PLAIN_RULES } from '../autopilots/support/bench.js';
+import { atEnd } from '../autopilots/support/teardown.js';
 import { Computer } from './support/computer.js';
 import { Ground } from './support/ground.js';
 import { since1970S } from './support/troubles.js';
@@ -34,7 +35,7 @@ describe('on a troubled computer', { concurrency: 5 }, () => {
   it('flies with outputs that nobody reads', async (test) => {
     const bench = await Bench.setUp(test);
     const pipe = fullPipe(bench);
-    test.after(() => closeSync(pipe));
+    atEnd(test, () => closeSync(pipe));
 
     await isolatesAndLands(bench.run());
   });

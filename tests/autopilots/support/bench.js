@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { Autopilot } from './autopilot.js';
 import { copter } from './firmwares.js';
+import { atEnd, temporaryFolder } from './teardown.js';
 import { until } from './until.js';
 import { tcp } from './wires.js';
 
@@ -57,16 +57,13 @@ export class Bench {
    * @param {Options} options
    */
   static async setUp(test, { wire: connect = tcp, firmware = copter, ...options } = {}) {
-    const folder = mkdtempSync(join(tmpdir(), 'reliab-'));
+    const folder = temporaryFolder(test);
     const autopilot = new Autopilot({ firmware, ...options });
     const bench = new Bench(autopilot, await connect((bytes) => autopilot.receive(bytes), folder), folder);
     autopilot.write = bench.wire.write;
-    test.after(async () => {
-      autopilot.stop();
-      await bench.stop('SIGKILL');
-      await bench.wire.unplug();
-      rmSync(folder, { recursive: true, maxRetries: 3 });
-    });
+    atEnd(test, bench.wire.unplug);
+    atEnd(test, () => bench.stop('SIGKILL'));
+    atEnd(test, () => autopilot.stop());
     return bench;
   }
 

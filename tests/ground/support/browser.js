@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
+import { atEnd } from '../../autopilots/support/teardown.js';
 
 // Only a guard against a hang: no test measures time with it.
 const PATIENCE_MS = 90_000;
@@ -20,7 +21,7 @@ export const launch = () =>
  */
 export async function open(test, browser, address, options = {}) {
   const page = await browser.newPage(options);
-  test.after(() => page.close());
+  atEnd(test, () => page.close());
   page.setDefaultTimeout(PATIENCE_MS);
   /** @type {string[]} */
   const misdeeds = [];

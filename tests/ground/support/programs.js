@@ -1,11 +1,12 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir, userInfo } from 'node:os';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { PROGRAM } from '../../autopilots/support/bench.js';
+import { atEnd, temporaryFolder } from '../../autopilots/support/teardown.js';
 import { until } from '../../autopilots/support/until.js';
 
 /** @typedef {import('node:test').TestContext} Test */
@@ -26,7 +27,7 @@ export class Program {
     this.process.stdout.setEncoding('utf8').on('data', (text) => (this.output += text));
     this.process.stderr.setEncoding('utf8').on('data', (text) => (this.errors += text));
     this.ended = once(this.process, 'close');
-    test.after(() => this.stop('SIGKILL'));
+    atEnd(test, () => this.stop('SIGKILL'));
   }
 
   /** @param {NodeJS.Signals} signal */
@@ -48,13 +49,6 @@ export class Program {
 
 /** @type {(test: Test, parameters: string[], environment?: Record<string, string>) => Program} */
 export const reliab = (test, parameters, environment) => new Program(test, [...PROGRAM, ...parameters], environment);
-
-/** @param {Test} test */
-export function temporaryFolder(test) {
-  const folder = mkdtempSync(join(tmpdir(), 'reliab-'));
-  test.after(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 /** @param {import('node:net').Server} server */
 export async function listen(server) {

@@ -1,5 +1,6 @@
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { atEnd } from '../../autopilots/support/teardown.js';
 import { listen } from './programs.js';
 
 /**
@@ -29,7 +30,7 @@ export async function radio(test, brokerPort) {
     Promise.race([carry(near, far), carry(far, near)]).then(close, close);
   });
   link.url = `mqtt://127.0.0.1:${await listen(server)}`;
-  test.after(() => {
+  atEnd(test, () => {
     server.close();
     link.cut();
   });
