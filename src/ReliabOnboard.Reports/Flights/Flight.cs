@@ -36,6 +36,8 @@ internal sealed class Flight
 
     public Mishaps Mishaps { get; } = new();
 
+    public Spins Spins { get; } = new();
+
     /// <summary>Each change.</summary>
     public List<AutopilotReport> Modes { get; } = [];
 
@@ -102,5 +104,6 @@ internal sealed class Flight
         _state.Follow(sample);
         FlewUntilS = IsAirborne ? EndS : FlewUntilS;
         Mishaps.Hear(sample, IsAirborne);
+        Spins.Hear(sample, IsAirborne);
     }
 }

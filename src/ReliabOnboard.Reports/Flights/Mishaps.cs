@@ -38,6 +38,9 @@ internal sealed class Mishaps
     private const double StillMps = 4;
     private const double StillForS = 0.5;
 
+    // Within 25° of level. On the ground gravity is believed, since a disarmed autopilot may turn to an estimator that is lost.
+    private const double UprightG = 0.9;
+
     // A blow can come this long before the aircraft falls over.
     private const double TopplingS = 2;
 
@@ -54,6 +57,7 @@ internal sealed class Mishaps
     private (double TimeS, double TiltDeg) _target = (double.NegativeInfinity, 0);
     private (double SinceS, double MostDeg, bool IsOffTarget)? _overturn;
     private double _tiltDeg;
+    private bool _standsUpright;
     private Crash? _strike;
     private double _movedS;
     private double _spunS = double.NegativeInfinity;
@@ -68,6 +72,12 @@ internal sealed class Mishaps
     /// <summary>The log stops with the aircraft overturned and still moving.</summary>
     public bool EndsOverturned { get; private set; }
 
+    /// <summary>Over the last two seconds of heights; null unless it was sinking faster than in a landing.</summary>
+    public (double HeightM, double SinkMps)? LastDescent =>
+        _heights.Count > 0 && _heights.Last() is var last && SinkMps(last.TimeS) is > SinkingMps and var sinkMps
+            ? (last.HeightM, sinkMps)
+            : null;
+
     public void Hear(in Sample sample, bool isAirborne)
     {
         var timeS = sample.TimeS;
@@ -75,6 +85,7 @@ internal sealed class Mishaps
         switch (sample.Source.Kind)
         {
             case ComponentKind.Accel when sample.Source.Index == 0:
+                _standsUpright = !isAirborne && -sample.Vector.Z > UprightG * sample.Vector.Length;
                 HearBlow(timeS, sample.Vector / Atmosphere.GravityMps2);
                 break;
             case ComponentKind.Gyro when sample.Source.Index == 0 && sample.Vector.Length > StillRadPerS:
@@ -95,7 +106,7 @@ internal sealed class Mishaps
             case ComponentKind.Target:
                 _target = (timeS, TiltOf(sample));
                 break;
-            case ComponentKind.Attitude when double.IsFinite(TiltOf(sample)):
+            case ComponentKind.Attitude when double.IsFinite(TiltOf(sample)) && !_standsUpright:
                 HearTilt(timeS, TiltOf(sample));
                 break;
         }
@@ -130,14 +141,15 @@ internal sealed class Mishaps
 
         var isStale = _overturn is null && timeS - _blow.TimeS > TopplingS;
         _blow = g > _blow.G || isStale ? (timeS, g) : _blow;
-        if (g >= WreckingBlowG && timeS - _flewS < TopplingS && WasSinking(timeS))
+        if (g >= WreckingBlowG && timeS - _flewS < TopplingS && SinkMps(timeS) > SinkingMps)
         {
             Note(new Crash(timeS, g, TiltDeg: null));
         }
     }
 
-    private bool WasSinking(double timeS) => _heights.TryPeek(out var then)
-        && then.HeightM - _heights.Last().HeightM > SinkingMps * Math.Max(timeS - then.TimeS, StillForS);
+    private double SinkMps(double timeS) => _heights.TryPeek(out var then)
+        ? (then.HeightM - _heights.Last().HeightM) / Math.Max(timeS - then.TimeS, StillForS)
+        : 0;
 
     private void NoteAnyStrike(double timeS)
     {

@@ -114,7 +114,8 @@ internal static class Story
         var crashes = mishaps.Crashes.Take(MostNamed).Select(crash => (crash.TimeS, Text: Told(crash)));
         var findings = Told(flight).Skip(1).GroupBy(finding => mishaps.Crashes.Count(crash => crash.TimeS < finding.TimeS))
             .Select(between => (between.First().TimeS, Text: $"Then: {Listed([.. between])}."));
-        return findings.Concat(upsets).Concat(crashes).OrderBy(line => line.TimeS).Select(line => line.Text);
+        (double TimeS, string Text)[] spins = flight.Spins.Longest is { } spin ? [(spin.TimeS, Told(spin))] : [];
+        return findings.Concat(spins).Concat(upsets).Concat(crashes).OrderBy(line => line.TimeS).Select(line => line.Text);
     }
 
     private static IEnumerable<string> HowItEnded(Flight flight)
@@ -130,10 +131,17 @@ internal static class Story
             yield return "It was flown again afterwards.";
         }
 
+        var descent = flight.Mishaps.LastDescent is var (heightM, sinkMps)
+            ? $" The autopilot last put it at a height of {(int)Math.Round(heightM)} m, sinking at {sinkMps:0.0} m/s."
+            : "";
         yield return flight.IsAirborne
-            ? $"The log ends at {flight.EndS:0.0} s, with no landing recorded."
+            ? $"The log ends at {flight.EndS:0.0} s, with no landing recorded.{descent}"
             : $"It was on the ground at {flight.FlewUntilS:0.0} s, after {flight.AirborneS:0} s in the air.";
     }
+
+    private static string Told(Spin spin) =>
+        $"From {spin.TimeS:0.0} s it spun {Math.Floor(Math.Abs(spin.Turns))} times to the {(spin.Turns > 0 ? "right" : "left")}, "
+        + "against the autopilot's steering.";
 
     private static string Told(Crash crash)
     {

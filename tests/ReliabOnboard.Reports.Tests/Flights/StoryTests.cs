@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ReliabOnboard.Monitoring;
 using ReliabOnboard.Monitoring.Events;
 using ReliabOnboard.Monitoring.Geometry;
@@ -67,7 +68,58 @@ public sealed class StoryTests
         Assert.Equal(grade, $"{Headline.Of(flight).Grade}");
     }
 
-    private static Flight Fly(Func<double, (double RollDeg, double TargetDeg, double G)> at, params MonitorEvent[] events)
+    [Theory]
+    [InlineData(0, "Clean")] // the estimate alone has turned over
+    [InlineData(110, "Crash")]
+    public void After_a_landing_gravity_says_how_the_aircraft_lies(double trueRollDeg, string grade)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(trueRollDeg));
+        var flight = Log(timeS =>
+        [
+            Sample.Vehicle(timeS, armed: timeS < 50, airborne: timeS < 50),
+            Sample.Accel(timeS, 0, timeS < 51 ? new Vec3(0, 0, -9.81) : new Vec3(0, -9.81 * sin, -9.81 * cos)),
+            FlightSamples.Target(timeS, Vec3.Zero),
+            FlightSamples.Attitude(timeS, new Vec3(timeS < 51 ? 0 : double.DegreesToRadians(110), 0, 0)),
+        ]);
+
+        Assert.Equal(grade, $"{Headline.Of(flight).Grade}");
+    }
+
+    [Theory]
+    [InlineData(-2, false, "From 30.0 s it spun 3 times to the left, against the autopilot's steering.")] // 20 rad
+    [InlineData(3, false, "From 30.0 s it spun 4 times to the right, against the autopilot's steering.")] // 30 rad
+    [InlineData(3, true, "")]
+    [InlineData(1, false, "")]
+    public void A_spin_is_told_and_a_pirouette_is_not(double radPerS, bool isAsked, string told)
+    {
+        Vec3 Heading(double timeS) => new(0, 0, Math.IEEERemainder(radPerS * Math.Clamp(timeS - 30, 0, 10), Math.Tau));
+        var flight = Log(timeS =>
+            [FlightSamples.Target(timeS, isAsked ? Heading(timeS) : Vec3.Zero), FlightSamples.Attitude(timeS, Heading(timeS))]);
+
+        Assert.Equal(told, Regex.Match(Story.Opening(flight), "From .*steering.").Value);
+    }
+
+    [Theory]
+    [InlineData(4, "no landing recorded. The autopilot last put it at a height of 10 m, sinking at 4.0 m/s.")]
+    [InlineData(0.5, "no landing recorded.")]
+    public void A_log_that_stops_in_a_fall_says_so(double sinkMps, string ending)
+    {
+        var flight = Log(timeS => [FlightSamples.Position(timeS, 47, 8, 10 + sinkMps * (59.9 - timeS))]);
+
+        Assert.EndsWith(ending, Story.Opening(flight));
+    }
+
+    private static Flight Fly(Func<double, (double RollDeg, double TargetDeg, double G)> at, params MonitorEvent[] events) =>
+        Log(
+            timeS =>
+            [
+                Sample.Accel(timeS, 0, new Vec3(0, 0, -9.81 * at(timeS).G)),
+                FlightSamples.Target(timeS, new Vec3(double.DegreesToRadians(at(timeS).TargetDeg), 0, 0)),
+                FlightSamples.Attitude(timeS, new Vec3(double.DegreesToRadians(at(timeS).RollDeg), 0, 0)),
+            ],
+            events);
+
+    private static Flight Log(Func<double, Sample[]> samplesAt, params MonitorEvent[] events)
     {
         var flight = new Flight();
         flight.Hear(new MonitorInput(Sample.Vehicle(0, armed: true, airborne: true)));
@@ -78,10 +130,7 @@ public sealed class StoryTests
 
         foreach (var timeS in Enumerable.Range(0, 600).Select(tick => tick / 10.0))
         {
-            var (rollDeg, targetDeg, g) = at(timeS);
-            flight.Hear(new MonitorInput(Sample.Accel(timeS, 0, new Vec3(0, 0, -9.81 * g))));
-            flight.Hear(new MonitorInput(FlightSamples.Target(timeS, new Vec3(double.DegreesToRadians(targetDeg), 0, 0))));
-            flight.Hear(new MonitorInput(FlightSamples.Attitude(timeS, new Vec3(double.DegreesToRadians(rollDeg), 0, 0))));
+            Array.ForEach(samplesAt(timeS), sample => flight.Hear(new MonitorInput(sample)));
             Array.ForEach(Array.FindAll(events, happening => happening.TimeS == timeS), flight.Hear);
         }
 
