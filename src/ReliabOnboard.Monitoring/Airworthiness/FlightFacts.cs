@@ -22,7 +22,7 @@ internal sealed class FlightFacts
 
     public bool HasWing { get; private set; }
 
-    public double Expo { get; private set; }
+    public ThrustCurve Curve { get; private set; }
 
     /// <summary>
     /// Each axis is scaled to a mean square of 1 over the rotors. Null while it is not known; new when it changes.
@@ -43,7 +43,7 @@ internal sealed class FlightFacts
                 var rotors = Count(sample[0], RotorCutSets.MostRotors);
                 _isGeometryOld |= rotors != Rotors;
                 (Rotors, Engines, HasWing) = (rotors, Count(sample[1], ComponentId.MaxMotors - rotors), sample[2] > 0);
-                Expo = Math.Abs(sample[3]) <= 1 ? sample[3] : 0;
+                Curve = ThrustCurve.Of(sample);
                 break;
             case ComponentKind.Rotor:
                 _isGeometryOld |= latest?.Vector != sample.Vector;
@@ -89,10 +89,7 @@ internal sealed class FlightFacts
 
     public double Command(int motor) => Latest(ComponentKind.Motor, motor) is { } sample ? Math.Clamp(sample[0], 0, 1) : 0;
 
-    /// <summary>What a sound motor gives for its command, as a share of its most.</summary>
-    public double Thrust(int motor) => ThrustAt(Command(motor));
-
-    public double ThrustAt(double command) => command * (1 - Expo + Expo * command);
+    public double Thrust(int motor) => Curve.At(Command(motor));
 
     /// <summary>Which way is down in body axes, by the attitude or by its target.</summary>
     public Vec3 Down(ComponentKind kind)

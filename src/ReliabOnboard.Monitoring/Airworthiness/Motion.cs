@@ -32,7 +32,7 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
 
     // Within a person's reach, motors that neither draw current nor pull the pack down are being tried without propellers.
     private const double ReachM = 3;
-    private const double LeastFlyingA = 1.5;
+    private const double MostUnloadedA = 1.5;
     private const double LeastSag = 0.02;
 
     private Mean _rates;
@@ -128,7 +128,7 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
 
         var (voltageV, currentA) = (_packV.Add(pack.VoltageV, stepS), _packA.Add(pack.CurrentA, stepS));
         _restingV = aircraft.Flight.IsAirborne ? _restingV : voltageV;
-        return HeightM < ReachM && _packA.AgeS > 0 && currentA < LeastFlyingA && voltageV > (1 - LeastSag) * _restingV;
+        return HeightM < ReachM && _packA.AgeS > 0 && currentA < MostUnloadedA && voltageV > (1 - LeastSag) * _restingV;
     }
 
     private void WeighThrust(double nowS, double stepS)

@@ -37,7 +37,7 @@ internal sealed class Wear
 
     private readonly Dictionary<ComponentId, (int Count, double Sum, double Squares)> _sums = [];
     private readonly Dictionary<ComponentId, (Sample Last, double Drops, double Steps)> _packs = [];
-    private double _expo;
+    private ThrustCurve _curve;
     private int _rotors;
 
     public void Hear(in Sample sample, bool isAloft)
@@ -45,10 +45,10 @@ internal sealed class Wear
         switch (sample.Source.Kind)
         {
             case ComponentKind.Frame:
-                (_rotors, _expo) = ((int)sample[0], double.IsFinite(sample[3]) ? sample[3] : 0);
+                (_rotors, _curve) = ((int)sample[0], ThrustCurve.Of(sample));
                 break;
             case ComponentKind.Motor when isAloft && sample.Source.Index < _rotors:
-                Add(sample.Source, (1 - _expo) * sample[0] + _expo * sample[0] * sample[0]);
+                Add(sample.Source, _curve.At(sample[0]));
                 break;
             case ComponentKind.Airframe when isAloft:
                 Add(sample.Source, sample[0]);
