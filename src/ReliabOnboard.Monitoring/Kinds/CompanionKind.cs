@@ -9,5 +9,6 @@ internal static class CompanionKind
             Noun = ("companion computer", "companion computers"),
             IsNumbered = false,
             IsPartOfMonitor = true,
+            OnlyWarns = true,
         };
 }

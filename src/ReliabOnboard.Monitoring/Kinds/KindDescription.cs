@@ -87,6 +87,12 @@ internal sealed class KindDescription(Shape shape, string unit, params string[] 
     /// <summary>Unless the aircraft flies on it, losing it is only a loss of monitoring.</summary>
     public bool IsPartOfMonitor { get; init; }
 
+    /// <summary>
+    /// Its failure is a warning, such as a full disk, and not the death that a model's part of the same name stands for. So no
+    /// model follows it, and no manoeuvre.
+    /// </summary>
+    public bool OnlyWarns { get; init; }
+
     /// <summary>After a failure it comes back only slowly, and only so often.</summary>
     public bool ServesProbation { get; init; } = true;
 

@@ -48,9 +48,8 @@ internal sealed class ConditionFinder(
             Lost = [component],
         };
 
-    // An aircraft that flies on our lanes has a lane's failure to act on, and not the companion's full disk.
     private bool ServesOnlyTheMonitor(Component component) => (component.IsOwn && component.IsWitness)
-        || component.Id.Kind == ComponentKind.Companion || (component.Id.IsPartOfMonitor && !fliesOnLanes);
+        || component.Kind.OnlyWarns || (component.Id.IsPartOfMonitor && !fliesOnLanes);
 
     // A failure has had its notice from the rules for failures.
     private IEnumerable<Condition> Degraded(Rule rule) =>

@@ -78,14 +78,13 @@ internal sealed class ModelSource
             .Where(name => ComponentOf(name) is { } id && IsFitted(id.Kind) && IsAbsent(id, present)));
 
         // An aircraft that has motors can lose control, whether or not we would see it.
-        bool IsFitted(ComponentKind kind) => (kind.Description.Shape != Shape.Figures && kind != ComponentKind.Companion)
+        bool IsFitted(ComponentKind kind) => kind.Description is { Shape: not Shape.Figures, OnlyWarns: false }
             || (Follows(kind) && motorCutSets is not null && (kind != ComponentKind.Control || motorCutSets.Count == 0));
     }
 
     // A model without propulsion may have used a word such as motor0 or control for something of its own.
-    // A part called companion stands for that computer's death, which a full disk is not.
     private bool Follows(ComponentKind kind) =>
-        kind != ComponentKind.Companion
+        !kind.Description.OnlyWarns
         && (kind.Description.Shape != Shape.Figures || (kind.Description.HasHealth && Whole.HoverLoad is not null));
 
     // A model's bus may be of any sort.
