@@ -36,11 +36,10 @@ internal sealed class StarterHardware
 
         """;
 
-    // These two have their Z pointing into the board.
     private static string RotationWhenLevel(Chip chip, ScannedBus bus) =>
-        chip == Bmm150.Chip ? ", rotation: {roll: 180}"
-        : chip == Ak8963.Chip && bus.Found.Any(other => other.Chip == Mpu.Mpu9250) ? ", rotation: {roll: 180, yaw: -90}"
-        : "";
+        chip.WhenLevel is { } level && (level.Inside is null || bus.Found.Any(other => other.Chip == level.Inside))
+            ? $", rotation: {{roll: {level.RollDeg}{(level.YawDeg == 0 ? "" : $", yaw: {level.YawDeg}")}}}"
+            : "";
 
     private void Add(ScannedBus bus)
     {

@@ -15,6 +15,7 @@ internal static class Ak8963
     public static Chip Chip { get; } = new("ak8963", [ComponentKind.Mag], [0x0C, 0x0D, 0x0E, 0x0F], FastestHz: 50, Start)
     {
         Id = new ChipId(WhoAmI, 0x48),
+        WhenLevel = new LevelRotation(RollDeg: 180, YawDeg: -90, Inside: Mpu.Mpu9250),
     };
 
     private static Measure Start(Registers registers, DeviceSetup setup)

@@ -15,6 +15,7 @@ internal static class Bmm150
     public static Chip Chip { get; } = new("bmm150", [ComponentKind.Mag], [0x13, 0x10, 0x11, 0x12], FastestHz: 25, Start)
     {
         Id = new ChipId(ChipIdRegister, 0x32, Wake: [Power, 1]),
+        WhenLevel = new LevelRotation(RollDeg: 180),
     };
 
     private static Measure Start(Registers registers, DeviceSetup setup)

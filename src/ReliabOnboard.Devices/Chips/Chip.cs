@@ -28,6 +28,9 @@ internal sealed record Chip(
     /// <summary>More than one for a chip that must be led through each measurement.</summary>
     public int PollsPerReading { get; init; } = 1;
 
+    /// <summary>Null for a chip whose Z points out of its board.</summary>
+    public LevelRotation? WhenLevel { get; init; }
+
     public IReadOnlyList<ChipSetting> Settings { get; init; } = [];
 }
 
@@ -44,6 +47,10 @@ internal sealed record ChipId(byte Register, byte Value, byte[]? Wake = null)
 /// <param name="StepFlag">The bit that makes it go on to the next register.</param>
 /// <param name="DummyBytes">What it sends ahead of the data.</param>
 internal sealed record SpiFraming(SpiMode Mode, byte StepFlag = 0, int DummyBytes = 0);
+
+/// <summary>The <c>rotation</c> of a chip on a board that lies level, with its X arrow forward.</summary>
+/// <param name="Inside">It holds only where the chip is a part of this one.</param>
+internal sealed record LevelRotation(int RollDeg, int YawDeg = 0, Chip? Inside = null);
 
 /// <summary>A key of the configuration that only some chips take.</summary>
 /// <param name="Usual">Null where no value is safe to assume.</param>
