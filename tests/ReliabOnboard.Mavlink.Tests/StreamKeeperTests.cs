@@ -16,6 +16,9 @@ public sealed class StreamKeeperTests
     private readonly Dictionary<MessageId, byte[]> _frames =
         StreamPlan.For(Firmware.ArduPilot, new(double.PositiveInfinity, false)).ToDictionary(stream => stream.Id, FrameOf);
 
+    private double _lineBytesPerS = double.PositiveInfinity;
+    private bool _isArmed = true;
+
     private double BytesPerS => _hz.Sum(stream => stream.Value * _frames[stream.Key].Length);
 
     [Fact]
@@ -54,16 +57,31 @@ public sealed class StreamKeeperTests
     [Fact]
     public void A_line_that_cannot_carry_the_streams_is_asked_for_less_until_it_has_room()
     {
-        Fly(60, lineBytesPerS: 5760);
+        _lineBytesPerS = 5760;
+
+        Fly(60);
 
         Assert.InRange(BytesPerS, 2500, 0.65 * 5760);
         Assert.Contains("'baud'", Assert.Single(_log));
     }
 
+    [Theory]
+    [InlineData(5760, 2)]
+    [InlineData(double.PositiveInfinity, 1)]
+    public void A_line_that_was_slow_at_first_is_tried_once_more_but_not_in_flight(double laterBytesPerS, int warnings)
+    {
+        Fly(400, timeS => (_lineBytesPerS, _isArmed) = (timeS < 20 ? 5760 : laterBytesPerS, timeS < 100));
+
+        Assert.DoesNotContain(_asked, request => request.TimeS is > 20 and < 100);
+        Assert.Equal(warnings, _log.Count);
+        Assert.Equal(double.IsInfinity(laterBytesPerS), _hz[MessageId.RawImu] == 50);
+        Assert.True(BytesPerS < 0.65 * laterBytesPerS);
+    }
+
     private static byte[] FrameOf(StreamRate stream) => new FrameWriter(signing: null)
         .Write(new Outgoing(stream.Id, [.. Enumerable.Repeat((byte)1, stream.PayloadBytes)]), 1, version2: true).ToArray();
 
-    private void Fly(double durationS, Action<double>? eachSecond = null, double lineBytesPerS = double.PositiveInfinity)
+    private void Fly(double durationS, Action<double>? eachSecond = null)
     {
         var (nowS, unanswered) = (0.0, false);
         var keeper = new StreamKeeper(Firmware.ArduPilot, new(double.PositiveInfinity, false), Obey, _log.Add);
@@ -75,7 +93,7 @@ public sealed class StreamKeeperTests
                 eachSecond?.Invoke(tick / 200);
             }
 
-            var share = Math.Min(1, lineBytesPerS / BytesPerS);
+            var share = Math.Min(1, _lineBytesPerS / BytesPerS);
             foreach (var (id, hz) in _hz)
             {
                 if ((_owed[id] = _owed.GetValueOrDefault(id) + (hz * share * TickS)) >= 1)
@@ -91,7 +109,7 @@ public sealed class StreamKeeperTests
                 keeper.Hear(new CommandAck(CommandId.SetMessageInterval, CommandResult.Accepted, 0));
             }
 
-            keeper.Tend(nowS);
+            keeper.Tend(nowS, _isArmed);
         }
 
         void Obey(Command command, int attempt)

@@ -140,7 +140,7 @@ internal sealed class Autopilot
         _control.NoteListening(nowS);
         if (IsHeard(nowS))
         {
-            _streams.Tend(nowS);
+            _streams.Tend(nowS, IsArmed);
             _survey.Tend(nowS);
             if (Dialect is { Firmware: Firmware.ArduPilot, Lift: Lift.Wing })
             {

@@ -23,6 +23,9 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
     private const double SlowLineBytesPerS = 11_520;
     private const int ShortLooksToBackOff = 2;
 
+    // A computer that is still booting, or a download, can make a good line look slow for a while.
+    private const double SecondChanceAfterS = 30;
+
     // These come from a timer and not from a sensor, so nothing but the link holds them back.
     private static readonly MessageId[] Steady =
         [MessageId.SysStatus, MessageId.ExtendedSysState, MessageId.GlobalPositionInt, MessageId.VfrHud];
@@ -38,6 +41,8 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
     private double _pauseS = LookS;
     private double _mayAskS;
     private int? _shortLooks;
+    private double? _backedOffS;
+    private bool _hasHadSecondChance;
 
     /// <summary>It has yet to ask for some stream for the first time.</summary>
     public bool IsStarting { get; private set; } = true;
@@ -64,7 +69,7 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
         _requests.Hear(ack);
     }
 
-    public void Tend(double nowS)
+    public void Tend(double nowS, bool isArmed)
     {
         if (!_requests.IsIdle)
         {
@@ -72,7 +77,7 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
         }
         else if (nowS - _lookFromS >= (_hasAsked ? LookS : FirstLookS))
         {
-            Review(nowS, nowS - _lookFromS);
+            Review(nowS, nowS - _lookFromS, isArmed);
             StartLook(nowS);
         }
 
@@ -89,7 +94,7 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
         }
     }
 
-    private void Review(double nowS, double lookedS)
+    private void Review(double nowS, double lookedS, bool isArmed)
     {
         foreach (var stream in _streams.Values)
         {
@@ -105,7 +110,13 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
         }
         else if (IsOverloaded(_bytes / lookedS))
         {
-            BackOff(_bytes / lookedS);
+            BackOff(nowS, _bytes / lookedS);
+        }
+        else if (!isArmed && !_hasHadSecondChance && nowS - _backedOffS >= SecondChanceAfterS)
+        {
+            // Never in flight: if the line is slow after all, commands queue behind the streams.
+            _hasHadSecondChance = true;
+            Replan(budget, (planned, _) => planned);
         }
         else
         {
@@ -130,13 +141,19 @@ internal sealed class StreamKeeper(Firmware firmware, LinkBudget budget, Action<
         return _shortLooks >= ShortLooksToBackOff;
     }
 
-    private void BackOff(double bytesPerS)
+    private void BackOff(double nowS, double bytesPerS)
     {
         log($"warning: the link carries only {bytesPerS:F0} B/s, so slower streams are asked for. Set 'baud' under 'mavlink'");
-        foreach (var rate in StreamPlan.For(firmware, budget with { BytesPerS = bytesPerS }))
+        _backedOffS = nowS;
+        Replan(budget with { BytesPerS = bytesPerS }, (planned, wanted) => planned.Hz < wanted.Hz ? planned : wanted);
+    }
+
+    private void Replan(LinkBudget line, Func<StreamRate, StreamRate, StreamRate> choose)
+    {
+        foreach (var planned in StreamPlan.For(firmware, line))
         {
-            var stream = _streams[rate.Id];
-            (stream.Wanted, stream.BestHz) = (rate.Hz < stream.Wanted.Hz ? rate : stream.Wanted, 0);
+            var stream = _streams[planned.Id];
+            (stream.Wanted, stream.BestHz) = (choose(planned, stream.Wanted), 0);
         }
 
         Ask([.. _streams.Values.Where(stream => stream.IsOurs)]);
