@@ -39,10 +39,11 @@ internal static class FootprintBenchmark
 
     private static IEnumerable<Sample> Day()
     {
+        var flight = new FlightOptions { DurationS = FlightS, Motors = FullAircraft.Options.Motors };
         for (var (startS, endS) = (0.0, 0.0); startS <= DayS; startS = endS)
         {
             var faults = new FaultInjector([.. Faults.Select(text => FaultText.Parse(text, default))]);
-            foreach (var sample in faults.Apply(new FlightSimulator(new FlightOptions { DurationS = FlightS }).Samples()))
+            foreach (var sample in faults.Apply(new FlightSimulator(flight).Samples()))
             {
                 endS = startS + sample.TimeS;
                 yield return sample with { TimeS = endS };
@@ -65,6 +66,11 @@ internal static class FootprintBenchmark
                     + $"{rig.Service.HandleCount} files; {rig.Events:N0} events, {rig.Warnings.Count} warnings");
             }
         });
+        if (!rig.WatchesEightMotors)
+        {
+            throw new InvalidOperationException("the service never saw the motors, so these figures are too low");
+        }
+
         foreach (var alike in rig.Warnings.GroupBy(warning => string.Concat(warning.Where(letter => !char.IsDigit(letter)))))
         {
             Console.WriteLine($"  {alike.Count()} × {alike.First()}");

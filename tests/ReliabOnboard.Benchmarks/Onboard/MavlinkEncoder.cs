@@ -1,11 +1,13 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using System.Text;
 using ReliabOnboard.Mavlink.Framing;
 using ReliabOnboard.Mavlink.Messages;
 using ReliabOnboard.Monitoring.Geometry;
 using ReliabOnboard.Monitoring.Kinds;
 using ReliabOnboard.Monitoring.Samples;
+using ReliabOnboard.Simulation.Flight;
 
 namespace ReliabOnboard.Benchmarks.Onboard;
 
@@ -14,13 +16,22 @@ namespace ReliabOnboard.Benchmarks.Onboard;
 internal sealed class MavlinkEncoder(bool isTlog)
 {
     private const byte Auto = 3;
+    private const int Motors = 8;
     private const long TlogEpochUs = 1_700_000_000_000_000;
 
     private static readonly MessageId[] Imus = [MessageId.ScaledImu, MessageId.ScaledImu2, MessageId.ScaledImu3];
     private static readonly MessageId[] Pressures =
         [MessageId.ScaledPressure, MessageId.ScaledPressure2, MessageId.ScaledPressure3];
 
-    private readonly byte[] _payload = new byte[36];
+    // The simulator's octocopter: its motors are numbered clockwise, which is ArduPilot's frame type 14.
+    private static readonly (string Name, double Value)[] Octocopter =
+    [
+        ("FRAME_CLASS", 3), ("FRAME_TYPE", 14), ("MOT_PWM_MIN", 1000), ("MOT_PWM_MAX", 2000), ("MOT_SPIN_MIN", 0),
+        ("MOT_SPIN_MAX", 1), ("MOT_THST_EXPO", Powerplant.Expo),
+        .. Enumerable.Range(1, Motors).Select(output => ($"SERVO{output}_FUNCTION", 32.0 + output)),
+    ];
+
+    private readonly byte[] _payload = new byte[52];
     private readonly Sample[] _latest = new Sample[ComponentId.SlotCount];
     private byte _sequence;
 
@@ -66,7 +77,75 @@ internal sealed class MavlinkEncoder(bool isTlog)
                 Put(8, sample.IsUp ? Subsystems.RcReceiver : default);
                 Send(timeS, MessageId.SysStatus, Put(14, ushort.MaxValue));
                 break;
+            default:
+                AddOfAirframe(sample);
+                break;
         }
+    }
+
+    private void AddOfAirframe(in Sample sample)
+    {
+        var timeS = sample.TimeS;
+        switch (sample.Source.Kind)
+        {
+            case ComponentKind.Motor when sample.Source.Index == Motors - 1:
+                Put(0, (uint)(long)(timeS * 1e6));
+                for (var motor = 0; motor < Motors; motor++)
+                {
+                    Put(4 + 2 * motor, (ushort)(1000 + 1000 * _latest[new ComponentId(ComponentKind.Motor, motor).Slot][0]));
+                }
+
+                Send(timeS, MessageId.ServoOutputRaw, length: 21);
+                break;
+            case ComponentKind.Attitude:
+                Put(0, (uint)(timeS * 1e3));
+                Send(timeS, MessageId.Attitude, PutFloats(4, sample[0], sample[1], sample[2]));
+                break;
+            case ComponentKind.Target:
+                var (w, x, y, z) = Rotation.FromEuler(sample[0], sample[1], sample[2]);
+                Put(0, (uint)(timeS * 1e3));
+                Send(timeS, MessageId.AttitudeTarget, PutFloats(4, w, x, y, z));
+                break;
+            case ComponentKind.Airframe:
+                Send(timeS, MessageId.Vibration, PutFloats(8, sample[0], sample[0], sample[0]));
+                break;
+            case ComponentKind.Position:
+                Put(0, (uint)(timeS * 1e3));
+                PutPlace(4, sample);
+                Send(timeS, MessageId.GlobalPositionInt, Put(16, (int)(sample[2] * 1e3)));
+                break;
+            case ComponentKind.Home:
+                Send(timeS, MessageId.HomePosition, PutPlace(0, sample));
+                break;
+            case ComponentKind.Frame:
+                SendParameters(timeS);
+                break;
+        }
+    }
+
+    private void SendParameters(double timeS)
+    {
+        const byte Real32 = 9;
+        foreach (var (index, (name, value)) in Octocopter.Index())
+        {
+            PutFloats(0, value);
+            Put(4, (ushort)Octocopter.Length);
+            Put(6, (ushort)index);
+            Encoding.ASCII.GetBytes(name, _payload.AsSpan(8));
+            Send(timeS, MessageId.ParamValue, Put(24, Real32));
+        }
+    }
+
+    private int PutPlace(int offset, in Sample sample) => Put(Put(offset, (int)(sample[0] * 1e7)), (int)(sample[1] * 1e7));
+
+    private int PutFloats(int offset, params ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            offset = Put(offset, (float)value);
+        }
+
+        return offset;
     }
 
     private int PutFix(in Sample sample, int speedAt)

@@ -53,6 +53,8 @@ internal sealed class Rig : IDisposable
 
     public long Events { get; private set; }
 
+    public bool WatchesEightMotors { get; private set; }
+
     public ConcurrentQueue<string> Warnings { get; } = [];
 
     /// <summary>When each command first came.</summary>
@@ -143,6 +145,7 @@ internal sealed class Rig : IDisposable
         while (Service.StandardOutput.ReadLine() is { } line)
         {
             Events++;
+            WatchesEightMotors |= line.Contains("\"component\":\"motor7\"", StringComparison.Ordinal);
             hasFound |= line.Contains("\"healthy\"", StringComparison.Ordinal);
             MonitoringS ??= hasFound && line.Contains("\"hazards\"", StringComparison.Ordinal) ? NowS : null;
         }
