@@ -174,7 +174,8 @@ internal sealed class Manoeuvres(Watchlist watchlist, Provisos provisos, Situati
         {
             var before = _pursuit?.Before ?? ledger.Strongest;
             Supersede(nowS);
-            (_pursuit, ledger.Strongest) = (new Pursuit(action, cause, ReasonFor(cause, action), before), action);
+            _pursuit = new Pursuit(action, cause, ReasonFor(cause, action), before, autopilot!.Mode);
+            ledger.Strongest = action;
             _takeover.Asked ??= action;
             ledger.Order(_pursuit.NextAttempt(nowS));
             ledger.AnnounceBegun(nowS, action, _pursuit.Reason);
@@ -207,8 +208,10 @@ internal sealed class Manoeuvres(Watchlist watchlist, Provisos provisos, Situati
         }
         else if (autopilot.Doing >= pursuit.Action)
         {
+            // PX4 shows a landing before its mode, and the mode that is being left would mislead.
+            var inMode = autopilot.Mode == pursuit.FromMode ? "" : $" in {autopilot.Mode}";
             var (status, reason) = autopilot.Doing == pursuit.Action
-                ? (FallbackStatus.Confirmed, $"the autopilot is {Doing(pursuit.Action)} in {autopilot.Mode}")
+                ? (FallbackStatus.Confirmed, $"the autopilot is {Doing(pursuit.Action)}{inMode}")
                 : (FallbackStatus.Yielded, $"the autopilot is already {Doing(autopilot.Doing)} ({pursuit.Reason})");
             if (autopilot.Doing == FallbackAction.Return)
             {

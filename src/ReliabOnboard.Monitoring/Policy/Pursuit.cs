@@ -4,7 +4,8 @@ namespace ReliabOnboard.Monitoring.Policy;
 
 /// <summary>One hold, return or land on its way to the autopilot.</summary>
 /// <param name="Before">The strongest manoeuvre before it, which stands again if this one is refused.</param>
-internal sealed record Pursuit(FallbackAction Action, Held Cause, string Reason, FallbackAction Before)
+/// <param name="FromMode">The autopilot's mode when it was first asked.</param>
+internal sealed record Pursuit(FallbackAction Action, Held Cause, string Reason, FallbackAction Before, string FromMode)
 {
     private const double RetryS = 0.5;
 
