@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { common } from 'node-mavlink';
-import { Bench } from './support/bench.js';
+import { Bench, PLAIN_RULES } from './support/bench.js';
 import { copter, px4 } from './support/firmwares.js';
 
 /**
@@ -18,8 +18,7 @@ describe('the aircraft', { concurrency: 8 }, () => {
   // AP_GPS.cpp, update_primary, never leaves GPS_PRIMARY while GPS_AUTO_SWITCH is 0.
   it("writes neither a compass's switch nor over the owner's choice of receiver", async (test) => {
     const bench = (await setUp(test, copter, { GPS_AUTO_SWITCH: 0 })).run();
-    // The motors' parameters are asked for once the owner's settings are in.
-    await bench.until(() => bench.autopilot.asked.has('FRAME_CLASS'));
+    await bench.settingsAreRead();
     await bench.takeOff();
 
     bench.fail('mag0', 'gnss0');
@@ -34,7 +33,8 @@ describe('the aircraft', { concurrency: 8 }, () => {
     await bench.run('rules: [{when: failed, action: isolate}]\ndetection: {no_fix: 0.2s}').allAre('healthy', ['gnss0', 'gnss1']);
 
     bench.fail('gnss0');
-    await bench.until(() => bench.blamed.includes('gnss0') && bench.autopilot.asked.has('FRAME_CLASS'));
+    await bench.until(() => bench.blamed.includes('gnss0'));
+    await bench.settingsAreRead();
     await bench.settle();
 
     assert.deepEqual(bench.autopilot.writes, []);
@@ -54,7 +54,7 @@ describe('the aircraft', { concurrency: 8 }, () => {
   // PX4-Autopilot pull 27868: both streams follow SENS_GPS_PRIME at once.
   for (const release of [[1, 18], [0, 0]]) {
     it(`keeps the receivers' names when PX4 ${release.join('.')} swaps their streams`, async (test) => {
-      const bench = (await setUp(test, px4, {})).run();
+      const bench = (await setUp(test, px4, {})).run(PLAIN_RULES);
       const { autopilot } = bench;
       autopilot.release = release;
       autopilot.sensors.firstReceiver = () => autopilot.parameters.SENS_GPS_PRIME;
@@ -142,7 +142,8 @@ describe('the aircraft', { concurrency: 8 }, () => {
     assert.equal(await bench.check(), 0, bench.output);
     for (const words of [
       /without RC, the autopilot goes on with a mission/, /it does not fly on mag1/, /the only mag +the flight goes on/,
-      /1 of 2 gnss +the autopilot is moved to another unit; it returns/, /2 of 2 gnss +it lands after 6.5 to 8.5 s/,
+      /1 of 2 gnss +the autopilot is moved to another unit; it returns if that lasts 30 s/,
+      /2 of 2 gnss +it lands after 6.5 to 8.5 s/,
     ]) {
       assert.match(bench.output, words);
     }

@@ -13,7 +13,7 @@ const ON_FAILURE = `rules:
 
 describe('fallbacks', { concurrency: 8 }, () => {
   it('returns a hovering QuadPlane on its rotors', async (test) => {
-    const bench = (await Bench.setUp(test, { firmware: quadPlane })).run();
+    const bench = (await Bench.setUp(test, { firmware: quadPlane })).run(ON_FAILURE);
     bench.autopilot.mode = 'QLOITER';
     await bench.takeOff();
 
@@ -65,18 +65,22 @@ describe('fallbacks', { concurrency: 8 }, () => {
   });
 
   it("holds nothing against a plane's RC before the autopilot's own time-out", async (test) => {
-    const parameters = { ...plane.parameters, FS_SHORT_TIMEOUT: 4 };
+    const parameters = { ...plane.parameters, FS_SHORT_TIMEOUT: 8 };
     const bench = (await Bench.setUp(test, { firmware: { ...plane, parameters } })).run();
+    await bench.settingsAreRead();
     await bench.takeOff();
 
-    // ArduPlane/GCS_Plane.cpp clears the health bit 0.2 s after the last frame. The fade is counted in messages, 5 a second.
-    let fading = 8;
+    // ArduPlane/GCS_Plane.cpp clears the health bit 0.2 s after the last frame. The default time-out is 1.5 s.
+    const backMs = performance.now() + 3000;
+    let sinceBack = 0;
     bench.autopilot.sensors.change = (message) => {
-      if (message instanceof common.SysStatus && fading-- > 0) {
+      if (message instanceof common.SysStatus && performance.now() < backMs) {
         message.onboardControlSensorsHealth &= ~RC_RECEIVER;
+      } else if (message instanceof common.SysStatus) {
+        sinceBack++;
       }
     };
-    await bench.until(() => fading < -5);
+    await bench.until(() => sinceBack > 5);
     assert.deepEqual(bench.blamed, []);
 
     bench.fail('link0');
@@ -114,5 +118,6 @@ describe('fallbacks', { concurrency: 8 }, () => {
     await bench.settle();
 
     assert.deepEqual(bench.story, ['land sent', 'land confirmed']);
+    assert.equal(bench.events.find(({ status }) => status === 'confirmed')?.reason, 'the autopilot is landing');
   });
 });

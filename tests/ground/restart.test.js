@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { Bench } from '../autopilots/support/bench.js';
+import { Bench, PLAIN_RULES } from '../autopilots/support/bench.js';
 import { groundStation, mosquitto } from './support/programs.js';
 import { radio } from './support/radio.js';
 
@@ -14,7 +14,7 @@ const stateFile = (bench, name) => (existsSync(join(bench.folder, name)) ? readF
  * @param {Bench} bench
  */
 async function returnAndDie(bench) {
-  await bench.run().takeOff();
+  await bench.run(PLAIN_RULES).takeOff();
   bench.fail('baro0', 'gnss0');
   await bench.reaches('return confirmed');
   await bench.until(() => /"action":"return","status":"confirmed"/.test(stateFile(bench, 'flight.json')));
@@ -29,7 +29,7 @@ describe('a service killed in flight', { concurrency: 3 }, () => {
 
     // Both look well again, so only the saved state can hold them failed.
     bench.autopilot.sensors.failed.clear();
-    await bench.run().allAre('healthy', ['baro1', 'baro2', 'gnss1', 'link0']);
+    await bench.run(PLAIN_RULES).allAre('healthy', ['baro1', 'baro2', 'gnss1', 'link0']);
     await bench.settle();
     await bench.settle();
 
@@ -59,7 +59,7 @@ describe('a service killed in flight', { concurrency: 3 }, () => {
 
     bench.autopilot.reboot();
     bench.autopilot.sensors.failed.clear();
-    await bench.run().allAre('healthy');
+    await bench.run(PLAIN_RULES).allAre('healthy');
 
     assert.deepEqual(bench.blamed, []);
     assert.match(bench.errors, /the saved state is of another flight/);

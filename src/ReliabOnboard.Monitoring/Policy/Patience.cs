@@ -19,8 +19,11 @@ internal sealed class Patience(StateVector vector, Situation situation)
     // A receiver that has jumped still gives a velocity, and the autopilot takes the jump in after 10 s.
     private const double GlitchS = 30;
 
-    // As long as an outage of the only receiver: the aircraft is no worse off with one of two.
+    // A brief upset passes in this time, and the last unit is most unlikely to fail in it.
     private const double MarginS = 8.5;
+
+    // A receiver that has reset or been shaded has its fix again within a cold start, and the other navigates meanwhile.
+    private const double SpareReceiverS = 30;
 
     // Time for the autopilot to say whether it still believes the unit.
     private const double BaroS = 3;
@@ -38,8 +41,14 @@ internal sealed class Patience(StateVector vector, Situation situation)
     private const double CatchUpS = 1.5;
 
     /// <summary>For all but the loss of every receiver.</summary>
-    public static double UsualS(ComponentKind kind, bool isMargin) =>
-        isMargin ? MarginS : kind == ComponentKind.Baro ? BaroS : kind == ComponentKind.Control ? TumbleS : OtherS;
+    public static double UsualS(ComponentKind kind, bool isMargin) => (kind, isMargin) switch
+    {
+        (ComponentKind.Gnss, true) => SpareReceiverS,
+        (_, true) => MarginS,
+        (ComponentKind.Baro, _) => BaroS,
+        (ComponentKind.Control, _) => TumbleS,
+        _ => OtherS,
+    };
 
     public bool MayPass(double nowS, Held held)
     {

@@ -19,7 +19,12 @@ public sealed class AsConfiguredTests
     [InlineData("gnss1 no-fix at 10s", "")]
     public void A_receiver_that_the_owner_has_switched_off_is_no_stand_in_and_no_loss(string fault, string commanded)
     {
-        var bench = new Bench(fault) { Configuration = Bench.DefaultRules, Settings = new(0) { Unused = "gnss1" } }.Fly();
+        var bench = new Bench(fault)
+        {
+            Flight = new Hover { DurationS = 50 },
+            Configuration = Bench.DefaultRules,
+            Settings = new(0) { Unused = "gnss1" },
+        }.Fly();
 
         Assert.Equal((commanded, ""), (bench.Commanded, bench.StoryOf(FallbackAction.Isolate)));
         Assert.Contains(bench.Notices(), notice => notice.StartsWith($"{fault[..5]} failed", StringComparison.Ordinal));

@@ -12,23 +12,24 @@ public sealed class DefaultRuleTests
     [InlineData("Notify Notify Return", "baro0 frozen at 10s", "baro1 frozen at 20s")]
     [InlineData("Notify Return", "gnss0 no-fix at 10s")]
     [InlineData("Notify", "link0 down at 10s")]
-    [InlineData("Notify", "gnss0 no-fix at 10s for 7s")]
+    [InlineData("Notify", "gnss0 no-fix at 10s for 27s")]
+    [InlineData("Notify", "gnss0 silent at 10s for 12s")]
     [InlineData("Notify Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 12s")]
-    [InlineData("Notify Return Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 25s")]
+    [InlineData("Notify Return Notify Land", "gnss0 no-fix at 10s", "gnss1 no-fix at 45s")]
     [InlineData("Notify Notify Notify", "gnss0 no-fix at 10s for 5s", "gnss1 no-fix at 10s for 5s", "link0 down at 35s")]
     public void Faults_in_flight_bring_these_fallbacks(string actions, params string[] faults) =>
-        Assert.Equal(actions,
-            string.Join(' ', new MonitorRun(new Hover().Samples().With(faults)).Fallbacks.Select(fallback => fallback.Action)));
+        Assert.Equal(actions, string.Join(' ', Fly(faults).Fallbacks.Select(fallback => fallback.Action)));
 
-    [Fact]
-    public void Lost_margin_is_waited_out_and_says_what_is_left()
+    [Theory]
+    [InlineData(30, "position_lost is one failure away: gnss0 has failed, gnss1 is left", "gnss0 no-fix at 10s")]
+    [InlineData(8.5, "altitude_lost is one failure away: baro0 and baro1 have failed, baro2 is left",
+        "baro0 nan at 5s", "baro1 nan at 10s")]
+    public void Lost_margin_is_waited_out_and_says_what_is_left(double waitS, string reason, params string[] faults)
     {
-        var verdicts = new MonitorRun(new Hover().Samples().With("gnss0 no-fix at 10s"));
+        var fallback = Assert.Single(Fly(faults).Manoeuvres);
 
-        var fallback = Assert.Single(verdicts.Manoeuvres);
-        Assert.Equal(10 + 8.5, fallback.TimeS, 0.06);
-        Assert.Equal((FallbackStatus.Advised, "position_lost is one failure away: gnss0 has failed, gnss1 is left"),
-            (fallback.Status, fallback.Reason));
+        Assert.Equal(10 + waitS, fallback.TimeS, 0.06);
+        Assert.Equal((FallbackStatus.Advised, reason), (fallback.Status, fallback.Reason));
     }
 
     [Fact]
@@ -82,4 +83,6 @@ public sealed class DefaultRuleTests
         Assert.Equal(FallbackAction.Hold, fallback.Action);
         Assert.Equal(verdicts.Failure("gnss0").TimeS + 5, fallback.TimeS, 1e-6);
     }
+
+    private static MonitorRun Fly(string[] faults) => new(new Hover { DurationS = 75 }.Samples().With(faults));
 }

@@ -9,7 +9,7 @@ public sealed class ProvisoTests
 {
     private const string GnssGone = "gnss0 no-fix at 10s";
 
-    private static readonly Hover TwoReceivers = Flying.Lone with { Receivers = 2 };
+    private static readonly Hover TwoReceivers = Flying.Lone with { Receivers = 2, DurationS = 60 };
     private static readonly Hover OneBaro = Flying.Lone with { Baros = 1 };
 
     [Theory]
@@ -150,9 +150,9 @@ public sealed class ProvisoTests
     public void A_return_waits_for_the_take_off_to_end()
     {
         var bench = Flying.Mission(TwoReceivers, GnssGone)
-            .Saying(report => report with { IsTakingOff = report.TimeS < 25 }).Fly();
+            .Saying(report => report with { IsTakingOff = report.TimeS < 45 }).Fly();
 
-        Assert.InRange(Assert.Single(bench.Manoeuvres).TimeS, 25, 25.2);
+        Assert.InRange(Assert.Single(bench.Manoeuvres).TimeS, 45, 45.2);
     }
 
     [Theory]
@@ -161,7 +161,7 @@ public sealed class ProvisoTests
     [InlineData(0, false, "Return")]
     public void A_wing_that_our_return_has_left_circling_is_landed_if_it_can_be(double degPerS, bool cannotLand, string commanded)
     {
-        var bench = Flying.Mission(TwoReceivers with { DurationS = 80 }, GnssGone)
+        var bench = Flying.Mission(TwoReceivers with { DurationS = 100 }, GnssGone)
             .Saying(report =>
                 report with { Lift = Lift.Wing, CannotLand = cannotLand, HeadingDeg = degPerS * report.TimeS % 360 })
             .Fly();
@@ -182,8 +182,9 @@ public sealed class ProvisoTests
     [Fact]
     public void A_refusal_does_not_stand_in_the_way_of_a_later_fallback()
     {
-        var bench = new Bench("gnss0 no-fix at 5s", "gnss1 no-fix at 25s")
+        var bench = new Bench("gnss0 no-fix at 5s", "gnss1 no-fix at 45s")
         {
+            Flight = TwoReceivers,
             Configuration = Bench.DefaultRules,
             Replies = [Reply.Refuses, Reply.Refuses, Reply.Obeys],
         }.Fly();

@@ -6,8 +6,8 @@ namespace ReliabOnboard.Monitoring.Tests.Policy;
 /// <summary>Whose change of mode it was, and what that ends.</summary>
 public sealed class TakeoverTests
 {
-    private static readonly Hover TwoReceivers = Flying.Lone with { Receivers = 2, DurationS = 50 };
-    private static readonly string[] OneThenBoth = ["gnss0 no-fix at 5s", "gnss1 no-fix at 30s"];
+    private static readonly Hover TwoReceivers = Flying.Lone with { Receivers = 2, DurationS = 75 };
+    private static readonly string[] OneThenBoth = ["gnss0 no-fix at 5s", "gnss1 no-fix at 55s"];
 
     [Theory]
     [InlineData(9.4, "Land")]
@@ -40,7 +40,7 @@ public sealed class TakeoverTests
     [Fact]
     public void The_autopilot_s_step_from_rtl_to_qrtl_is_no_takeover() => Assert.Equal(
         "Return Sent, Return Confirmed, Land Sent, Land Confirmed",
-        Flying.Mission(TwoReceivers, OneThenBoth).At(20, bench => bench.Mode = "QRTL").Fly().Story);
+        Flying.Mission(TwoReceivers, OneThenBoth).At(45, bench => bench.Mode = "QRTL").Fly().Story);
 
     [Fact]
     public void A_landing_that_shows_before_its_mode_is_confirmed_and_no_takeover()
@@ -83,7 +83,7 @@ public sealed class TakeoverTests
     [Fact]
     public void A_pilot_who_ends_our_return_for_the_mission_is_not_sent_home_again_but_a_new_trouble_is_acted_on()
     {
-        var bench = Flying.Mission(TwoReceivers, OneThenBoth).At(20, bench => bench.Mode = "AUTO").Fly();
+        var bench = Flying.Mission(TwoReceivers, OneThenBoth).At(45, bench => bench.Mode = "AUTO").Fly();
 
         Assert.Equal("Return Sent, Return Confirmed, Return Yielded, Land Sent, Land Confirmed", bench.Story);
     }
@@ -91,10 +91,10 @@ public sealed class TakeoverTests
     [Theory]
     [InlineData("LOITER", "Return")]
     [InlineData("AUTO", "Return Land")]
-    public void A_takeover_lasts_while_the_pilot_keeps_the_sticks_and_the_pilot_is_told_so(string modeAt25, string commanded)
+    public void A_takeover_lasts_while_the_pilot_keeps_the_sticks_and_the_pilot_is_told_so(string laterMode, string commanded)
     {
         var bench = Flying.Mission(TwoReceivers, OneThenBoth)
-            .At(20, bench => bench.Mode = "LOITER").At(25, bench => bench.Mode = modeAt25).Fly();
+            .At(45, bench => bench.Mode = "LOITER").At(50, bench => bench.Mode = laterMode).Fly();
 
         Assert.Equal(commanded, bench.Commanded);
         Assert.Contains(bench.Fallen, told => told.Reason == "taken over in LOITER: no mode commands until the autopilot flies");

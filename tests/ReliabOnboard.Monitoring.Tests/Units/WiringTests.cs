@@ -104,7 +104,7 @@ public sealed class WiringTests
     public void An_own_sensor_casts_the_deciding_vote_but_stands_in_only_if_the_aircraft_flies_on_it(
         bool fliesOnLanes, string last)
     {
-        var samples = WithBus(new Hover { DurationS = 30 }).With("baro0 bias 300Pa at 8s", "gnss0 no-fix at 18s");
+        var samples = WithBus(new Hover { DurationS = 55 }).With("baro0 bias 300Pa at 8s", "gnss0 no-fix at 18s");
 
         var verdicts =
             new MonitorRun(samples, new MonitorOptions { Wiring = Beside("baro2", "gnss1"), FliesOnLanes = fliesOnLanes });

@@ -42,10 +42,10 @@ public sealed class RestartTests : IDisposable
     public async Task A_failure_from_before_take_off_stays_a_finding_and_one_in_flight_stays_a_trigger(
         string fault, object? expected)
     {
-        // The rule that returns waits 8.5 s, and the first run ends before that.
+        // The rule that returns waits 30 s, and the first run ends before that.
         var before = await WatchAsync(0, 15, fault);
 
-        var after = await WatchAsync(17, 30, fault);
+        var after = await WatchAsync(17, 55, fault);
 
         Assert.Null(Manoeuvre(before));
         Assert.Equal(expected, Manoeuvre(after));

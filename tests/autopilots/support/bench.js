@@ -126,6 +126,11 @@ export class Bench {
       () => components.every((name) => this.events.findLast((event) => event.component === name)?.state === state));
   }
 
+  /** ArduPilot's motor parameters are asked for once the owner's settings are in. */
+  settingsAreRead() {
+    return this.until(() => this.autopilot.asked.has('FRAME_CLASS'));
+  }
+
   async takeOff() {
     await this.allAre('healthy');
     this.autopilot.flying = true;
