@@ -21,8 +21,8 @@ internal sealed class EngineWatch(FlightFacts facts, Motion motion)
     private const double LostM = 12;
     private const double LostS = 2.5;
 
-    // Without a pitot a turn into the wind looks like a loss, though one that ends.
-    private const double WithoutPitot = 3;
+    // Without a pitot a turn into the wind looks like a loss, and without GNSS so does a pitot that blocks. Both end.
+    private const double WithOneSpeed = 3;
 
     // Above a glide's sink, the count starts afresh.
     private const double LeastSinkMps = 0.5;
@@ -43,12 +43,11 @@ internal sealed class EngineWatch(FlightFacts facts, Motion motion)
 
     public void Step(double nowS)
     {
-        var hasPitot = double.IsFinite(motion.AirspeedMps);
-        var groundMps = double.IsFinite(motion.VelocityMps.Z)
-            ? (motion.VelocityMps - facts.WindMps(nowS)).Length
-            : motion.AirspeedMps;
-        var speedMps = hasPitot ? motion.AirspeedMps : groundMps;
-        var (byAirM, byGroundM) = (EnergyM(speedMps), EnergyM(groundMps));
+        // An autopilot answers a pitot that reads low by diving at full throttle, so the aircraft is slow only if both say so.
+        var (pitotMps, groundMps) = (motion.AirspeedMps, (motion.VelocityMps - facts.WindMps(nowS)).Length);
+        var speedMps = double.MaxNumber(pitotMps, groundMps);
+        var byAirM = EnergyM(double.IsFinite(pitotMps) ? pitotMps : groundMps);
+        var byGroundM = EnergyM(double.IsFinite(groundMps) ? groundMps : pitotMps);
         var wasPulling = _pulling.Holds;
         _pulling.Note(nowS, motion.IsAloft && IsThrottleHigh(nowS) && double.IsFinite(byAirM) && !(motion.TiltRad > SteepRad)
             && speedMps < FastShareOfCruise * facts.Homing.SpeedMps);
@@ -63,7 +62,7 @@ internal sealed class EngineWatch(FlightFacts facts, Motion motion)
         var isHovering = facts.Rotors > 0 && motion.Thrust > 0 && speedMps < SlowShareOfCruise * facts.Homing.SpeedMps;
         _headway = _pulling.Holds && isHovering && speedMps < _headway.SpeedMps + HeadwayMps ? _headway : (nowS, speedMps);
 
-        var caution = hasPitot ? 1 : WithoutPitot;
+        var caution = double.IsFinite(pitotMps) && double.IsFinite(groundMps) ? 1 : WithOneSpeed;
         if (Diagnosis.State == HealthState.Healthy)
         {
             _lowestM = byAirM;

@@ -87,7 +87,10 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
         HeightM = facts.IsFresh(nowS, ComponentKind.Position) ? facts.Read(ComponentKind.Position, 2) : double.NaN;
         _height.Add(HeightM, stepS);
         AirspeedMps = Usable(ComponentKind.Airspeed, last)?.Level.X ?? double.NaN;
-        VelocityMps = Usable(ComponentKind.Gnss, last)?.Latest.GnssReading.VelocityNedMps ?? Vec3.Zero * double.NaN;
+
+        // A fix from MAVLink or NMEA has no vertical speed.
+        var velocity = Usable(ComponentKind.Gnss, last)?.Latest.GnssReading.VelocityNedMps ?? Vec3.Zero * double.NaN;
+        VelocityMps = double.IsNaN(velocity.Z) ? velocity with { Z = -ClimbMps } : velocity;
         TiltRad = Math.Acos(facts.Down(ComponentKind.Attitude).Z);
 
         var isAirborne = aircraft.Flight.IsAirborne;
@@ -139,7 +142,7 @@ internal sealed class Motion(Aircraft aircraft, FlightFacts facts)
             Thrust += facts.Thrust(rotor) / facts.Rotors;
         }
 
-        var speedMps = double.IsNaN(AirspeedMps) ? double.Hypot(VelocityMps.X, VelocityMps.Y) : AirspeedMps;
+        var speedMps = double.MaxNumber(AirspeedMps, double.Hypot(VelocityMps.X, VelocityMps.Y));
         var wingHelps = facts.HasWing
             && (speedMps > WingIdleShare * facts.Homing.SpeedMps || facts.Command(facts.Rotors) > WingIdleShare);
         var turning = IsAloft && !wingHelps && Thrust > LeastThrust && facts.IsFresh(nowS, ComponentKind.Motor);
