@@ -13,6 +13,9 @@ internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight
     private const double GustLastsS = 2;
     private const double GustMemoryS = 30;
 
+    // An error that grows slowly, as in a VTOL's transition with a blocked pitot, must not all pass for gusts.
+    private const double MostGustMps = 4;
+
     private const double LimitSigmas = 3;
     private const double BlockedS = 3;
 
@@ -33,7 +36,8 @@ internal sealed class PitotReferee(Unit unit, Consensus gnss, FlightState flight
         var misfit = double.NaN;
         if (flight.IsAirborne && timeS - gnss.TimeS < OldestFixS && Math.Max(gnss.Fix.GroundSpeedMps, readMps) > WingBorneMps)
         {
-            var variance = Math.Max(LeastGustMps * LeastGustMps, _gustVariance) + Math.Pow(ScaleError * _expectedMps, 2);
+            var variance = Math.Clamp(_gustVariance, LeastGustMps * LeastGustMps, MostGustMps * MostGustMps)
+                + Math.Pow(ScaleError * _expectedMps, 2);
             var groundMps = double.IsNaN(velocity.Z) ? velocity with { Z = 0 } : velocity;
             (_expectedMps, var sigmas) = _winds.Fit(groundMps, readMps, variance);
             misfit = _expectedMps > WingBorneMps ? sigmas / LimitSigmas : double.NaN;
