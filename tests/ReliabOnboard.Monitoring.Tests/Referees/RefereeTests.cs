@@ -38,6 +38,23 @@ public sealed class RefereeTests
     }
 
     [Theory]
+    [InlineData(true, "airspeed0")]
+    [InlineData(false, "")]
+    public void A_pitot_that_stays_at_nothing_through_a_slow_transition_and_a_turn_is_failed(bool isBlocked, string failed)
+    {
+        // From a hover to 25 m/s in 15 s, on for 20 s, and then into a wide turn.
+        var flight = new Circuit
+        {
+            WindMps = new Vec3(5, 0, 0),
+            AirspeedMps = t => 25 * Math.Clamp((t - 10) / 15, 0, 1),
+            HeadingRad = t => Math.Tau * Math.Max(t - 45, 0) / 60,
+            Pitot = trueMps => isBlocked ? 1 : trueMps,
+        };
+
+        Assert.Equal(failed, string.Join(' ', new MonitorRun(flight.Samples().TakeWhile(sample => sample.TimeS < 80)).Failed));
+    }
+
+    [Theory]
     [InlineData(4)]
     [InlineData(10)]
     public void A_lone_receiver_that_jumps_and_comes_back_is_clear_when_it_does(double forS)
